@@ -1,0 +1,54 @@
+import js from "@eslint/js";
+import tseslint from "typescript-eslint";
+
+/** The folders of src/, from the top down. Each may import only from those after it (docs/architecture.md). */
+const LAYERS = [
+  "cli",
+  "api",
+  "pipeline",
+  "formats",
+  "checking",
+  "constructions",
+  "transforms",
+  "automata",
+  "ltl",
+  "symbolic",
+];
+
+const restrict = (files, patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
+
+const layerRules = LAYERS.slice(1).map((layer, i) =>
+  restrict(
+    [`src/${layer}/**`],
+    [
+      {
+        regex: `(^|/)(${LAYERS.slice(0, i + 1).join("|")})/|/index\\.js$`,
+        message: `${layer} may only import from the layers below it.`,
+      },
+      { regex: "^(?!\\.|moo$|nearley$)", message: "Only src/cli may import from Node or from further packages." },
+    ],
+  ),
+);
+
+const nodeGlobals = Object.fromEntries(
+  ["Buffer", "URL", "console", "process", "require"].map((name) => [name, "readonly"]),
+);
+
+export default tseslint.config(
+  { ignores: ["dist", "grammar/*.js", "playground/site", ".venv"] },
+  js.configs.recommended,
+  { files: ["**/*.js", "**/*.cjs"], languageOptions: { globals: nodeGlobals } },
+  { files: ["**/*.ts"], extends: [tseslint.configs.strict] },
+  {
+    files: ["src/**", "playground/**/*.ts", "benchmarks/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-inferrable-types": "off",
+    },
+  },
+  ...layerRules,
+  restrict(
+    ["playground/**"],
+    [{ regex: "src/", message: "The playground uses the public API only: import from ltl2dra." }],
+  ),
+);

@@ -1,0 +1,59 @@
+// Builds dist/: the grammars, the library with its declarations, and the commands.
+import { execFileSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+import { writeNotices } from "./notices.js";
+
+const require = createRequire(import.meta.url);
+const { version, dependencies } = require("../package.json");
+const node = (...words) => execFileSync(process.execPath, words, { stdio: ["ignore", "ignore", "inherit"] });
+
+rmSync("dist", { recursive: true, force: true });
+for (const name of ["infix", "prefix"])
+  node(require.resolve("nearley/bin/nearleyc.js"), `grammar/${name}.ne`, "-o", `grammar/${name}.js`);
+
+const inputs = [];
+async function bundle(entry, outfile, options) {
+  const { metafile } = await build({
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    metafile: true,
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    external: [...Object.keys(dependencies), "./plots.js"],
+    define: { VERSION: JSON.stringify(version) },
+    legalComments: "none",
+    logLevel: "warning",
+    ...options,
+  });
+  inputs.push(...Object.keys(metafile.inputs));
+}
+
+await bundle("src/index.ts", "dist/index.js", { platform: "browser", target: "es2023" });
+await bundle("src/cli/worker.ts", "dist/worker.js");
+await bundle("src/cli/compare/plots.ts", "dist/plots.js", {
+  minify: true,
+  external: ["canvas"],
+  banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
+});
+await bundle("src/cli/launch.ts", "dist/launch.cjs", { format: "cjs" });
+// The commands are one function, as src/cli/launch.ts expects them.
+await bundle("src/cli/main.ts", "dist/commands.cjs", {
+  format: "cjs",
+  minify: true,
+  banner: { js: '(function (module, require, __dirname, importModule) { "use strict";' },
+  footer: { js: "})" },
+});
+writeFileSync(
+  "dist/commands.cjs",
+  readFileSync("dist/commands.cjs", "utf8")
+    .replaceAll('import("', 'importModule("')
+    .replace(/[^\0-\x7f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`),
+);
+
+node("scripts/cache.cjs");
+node(require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json");
+writeNotices(inputs, "dist/NOTICES.txt");

@@ -1,0 +1,69 @@
+import { countPairs, printAcceptance } from "../automata/acceptance.js";
+import type { Document } from "../automata/document.js";
+import { countStates, statesOf } from "../automata/graph.js";
+import { together } from "../automata/transfer.js";
+import { Budget, type Limits } from "../symbolic/budget.js";
+import { InputError } from "../symbolic/errors.js";
+
+/** An immutable automaton. States are numbered from 0. Use the functions of this package to do more with it. */
+export interface Automaton {
+  readonly name: string | undefined;
+  readonly propositions: readonly string[];
+  readonly states: number;
+  readonly edges: number;
+  readonly initial: readonly number[];
+  /** The number of acceptance sets. */
+  readonly sets: number;
+  /** The number of pairs of a Rabin, Streett or generalized Rabin condition. */
+  readonly pairs: number | undefined;
+  /** The condition as HOA writes it, such as `(Fin(0)&Inf(1))`. */
+  readonly acceptance: string;
+  /** HOA's `acc-name`, such as `Rabin 1`. */
+  readonly acceptanceName: string | undefined;
+  readonly stateBased: boolean;
+  readonly stateNames: readonly string[] | undefined;
+  /** The construction that made it; for `auto`, the method that won. */
+  readonly construction: string | undefined;
+}
+
+const documents = new WeakMap<Automaton, Document>();
+
+/** The document in a new workspace, which has only its own labels. */
+function copy(document: Document, limits: Limits): Document {
+  return { ...document, automaton: together([document.automaton], new Budget(limits))[0] };
+}
+
+/** A value that no longer depends on the workspace of the call that made it. */
+export function publish(source: Document): Automaton {
+  const document = copy(source, { maxMemory: Infinity });
+  const { automaton, name, stateBased, jumps, construction } = document;
+  const { acceptance, describe } = automaton;
+  const value: Automaton = Object.freeze({
+    name,
+    propositions: Object.freeze([...automaton.alphabet.propositions]),
+    states: countStates(automaton),
+    edges: automaton.target.length + (jumps?.flat().length ?? 0),
+    initial: Object.freeze([...automaton.initial]),
+    sets: acceptance.sets,
+    pairs: countPairs(acceptance),
+    acceptance: printAcceptance(acceptance),
+    acceptanceName: acceptance.name,
+    stateBased,
+    stateNames: describe && Object.freeze(statesOf(automaton).map(describe)),
+    construction,
+  });
+  documents.set(value, document);
+  return value;
+}
+
+/** What a published value holds, for reading only: work on it belongs in a workspace of its own. */
+export function contentOf(automaton: Automaton): Document {
+  const document = documents.get(automaton);
+  if (!document) throw new InputError("expected an automaton from translate or readHoa");
+  return document;
+}
+
+/** A working copy under the given limits. */
+export function open(automaton: Automaton, limits: Limits = {}): Document {
+  return copy(contentOf(automaton), limits);
+}

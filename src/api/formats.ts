@@ -1,0 +1,51 @@
+import { writeDot } from "../formats/dot.js";
+import type { Warn } from "../formats/hoa-header.js";
+import { writeHoa } from "../formats/hoa-writer.js";
+import { writeJson } from "../formats/json.js";
+import { AutomatonStream } from "../formats/stream.js";
+import { writeSvg } from "../formats/svg.js";
+import { normalizeText } from "../formats/text.js";
+import { toDocument } from "../pipeline/alternation.js";
+import { checkLimits } from "../pipeline/options.js";
+import { Budget, type Limits } from "../symbolic/budget.js";
+import { guardEngineLimits, InputError } from "../symbolic/errors.js";
+import { type Automaton, open, publish } from "./automaton.js";
+
+export interface ReadOptions extends Limits {
+  /** Called for a false `properties:` word, and for an unknown header that may matter. */
+  readonly onWarning?: Warn;
+}
+
+/** The automata of a text in HOA, ltl2dstar's format or our JSON. Throws an `InputError` at the first broken one. */
+export function readHoa(text: string, options: ReadOptions = {}): Automaton[] {
+  if (typeof text !== "string") throw new InputError("expected the automata as a string");
+  checkLimits(options);
+  const stream = new AutomatonStream(() => new Budget(options), options.onWarning ?? ((): void => undefined));
+  return Array.from(stream.push(normalizeText(text), true), (item) => {
+    if (item.error) throw item.error;
+    return guardEngineLimits(() => publish(toDocument(item.parsed)));
+  });
+}
+
+export function toHoa(automaton: Automaton): string {
+  return guardEngineLimits(() => writeHoa(open(automaton)));
+}
+
+/** One line of JSON, which `readHoa` reads back. */
+export function toJson(automaton: Automaton): string {
+  return guardEngineLimits(() => writeJson(open(automaton)));
+}
+
+export interface DrawOptions {
+  /** Whether to write the names of the states into them, if they have any. True by default. */
+  readonly stateLabels?: boolean;
+}
+
+export function toDot(automaton: Automaton, options: DrawOptions = {}): string {
+  return guardEngineLimits(() => writeDot(open(automaton), options.stateLabels));
+}
+
+/** Loads Graphviz on demand. Throws a `LimitError` for an automaton that is too large to draw. */
+export async function toSvg(automaton: Automaton, options: DrawOptions = {}): Promise<string> {
+  return writeSvg(open(automaton), options.stateLabels);
+}

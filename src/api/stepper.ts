@@ -1,0 +1,95 @@
+import { acceptingRun, edgesReading, runsOn } from "../automata/emptiness.js";
+import { sourcesOf } from "../automata/graph.js";
+import { type Letter, parseWord, printLetter } from "../ltl/word.js";
+import { InputError } from "../symbolic/errors.js";
+import { members } from "../symbolic/marks.js";
+import { absorbJumps } from "../transforms/epsilon.js";
+import { type Automaton, open } from "./automaton.js";
+
+/** The true propositions, as a list or as an object of truth values. */
+export type LetterInput = Iterable<string> | Readonly<Record<string, boolean>>;
+
+export interface Step {
+  readonly state: number;
+  /** The acceptance sets of the transition. */
+  readonly marks: readonly number[];
+}
+
+/** Runs an automaton letter by letter, for monitors and reward machines. It keeps no state of its own. */
+export interface Stepper {
+  readonly initial: number;
+  /** The successor, or undefined if there is none. Throws if the automaton has a choice here. */
+  step(state: number, letter: LetterInput): Step | undefined;
+  successors(state: number, letter: LetterInput): Step[];
+  /** The states that `state` may move to without a letter, in an automaton made with `epsilon`. */
+  jumps(state: number): number[];
+}
+
+function toLetter(letter: LetterInput): Letter {
+  if (typeof letter !== "object" || letter === null)
+    throw new InputError('expected a letter such as ["a"] or { a: true }');
+  return new Set(Symbol.iterator in letter ? letter : Object.keys(letter).filter((name) => letter[name]));
+}
+
+export function stepper(automaton: Automaton): Stepper {
+  const { automaton: core, jumps } = open(automaton, { maxMemory: Infinity });
+  const check = (state: number): number => {
+    if (Number.isInteger(state) && state >= 0 && state < automaton.states) return state;
+    throw new InputError(`there is no state ${state}`);
+  };
+  const successors = (state: number, letter: LetterInput): Step[] =>
+    edgesReading(core, check(state), toLetter(letter)).map((edge) => ({
+      state: core.target[edge],
+      marks: members(core.marks[edge]),
+    }));
+  if (core.initial.length !== 1)
+    throw new InputError("a stepper needs exactly one initial state; convert the automaton first");
+  return {
+    initial: core.initial[0],
+    successors,
+    jumps: (state) => [...(jumps?.[check(state)] ?? [])],
+    step: (state, letter) => {
+      const [first, second] = successors(state, letter);
+      if (second) throw new InputError(`state ${state} has several successors on this letter; use successors()`);
+      return first;
+    },
+  };
+}
+
+export interface RunStep extends Step {
+  readonly from: number;
+  /** The letter read, as in a word. */
+  readonly letter: string;
+}
+
+export interface Run {
+  readonly isAccepted: boolean;
+  readonly steps: readonly RunStep[];
+  /** The step from which the run repeats forever; undefined if it gets stuck after its last step. */
+  readonly loopStart: number | undefined;
+}
+
+/** A run on a word such as `a; cycle{b}`: an accepting one if there is any, else the one that always takes the first edge. */
+export function runOn(automaton: Automaton, word: string): Run {
+  const core = absorbJumps(open(automaton));
+  const lasso = parseWord(word);
+  const letters = [...lasso.prefix, ...lasso.cycle];
+  const runs = runsOn(core, lasso);
+  const accepting = acceptingRun(runs);
+  const edges = accepting ? [...accepting.prefix, ...accepting.cycle] : [];
+  let loopStart = accepting?.prefix.length;
+  for (let node = runs.initial.at(0); !accepting && node !== undefined && runs.first[node] < runs.first[node + 1];) {
+    const edge = runs.first[node];
+    if (edges.includes(edge)) loopStart = edges.indexOf(edge);
+    node = loopStart === undefined ? runs.target[edges[edges.push(edge) - 1]] : undefined;
+  }
+  const source = sourcesOf(runs);
+  const stateAt = (node: number): number => Math.floor(runs.keys[node] / letters.length);
+  const steps = edges.map((edge) => ({
+    from: stateAt(source[edge]),
+    letter: printLetter(letters[runs.keys[source[edge]] % letters.length], automaton.propositions),
+    state: stateAt(runs.target[edge]),
+    marks: members(runs.marks[edge]),
+  }));
+  return { isAccepted: accepting !== undefined, steps, loopStart };
+}

@@ -1,0 +1,111 @@
+import type { Budget } from "../symbolic/budget.js";
+import { filled, hasSorted, minBy, range, undominated } from "../symbolic/collections.js";
+import { isSubset, type Marks, NO_MARKS, intersection, union } from "../symbolic/marks.js";
+import { Tarjan } from "./components.js";
+import { all, type Condition, holds, isAtom, NEVER, operandsOf, restrict, setsOf } from "./condition.js";
+import { countStates, type Graph, sourcesOf } from "./graph.js";
+
+/** A strongly connected set of edges, ascending: what some run takes infinitely often. */
+export interface Cycle {
+  readonly edges: readonly number[];
+  readonly marks: Marks;
+}
+
+/** Searches one graph for cycles that satisfy Emerson-Lei conditions (Baier et al., ATVA 2019). */
+export class Cycles {
+  readonly source: readonly number[];
+  private readonly tarjan: Tarjan;
+  private readonly successors: number[];
+
+  constructor(
+    readonly graph: Graph,
+    readonly budget: Budget,
+  ) {
+    this.source = sourcesOf(graph);
+    this.tarjan = new Tarjan(countStates(graph));
+    this.successors = filled(graph.target.length, 0);
+  }
+
+  /** The edges inside each component that has any, bottom components first. */
+  components(): Cycle[] {
+    return this.split(range(this.graph.target.length));
+  }
+
+  /** The maximal cycles made of `edges`, which must ascend, that avoid the marks `avoided`. */
+  split(edges: readonly number[], avoided: Marks = NO_MARKS): Cycle[] {
+    const { source, successors, tarjan } = this;
+    const { target, marks } = this.graph;
+    this.budget.spend(8 + edges.length);
+    const kept = avoided === NO_MARKS ? edges : edges.filter((edge) => intersection(marks[edge], avoided) === NO_MARKS);
+    const roots: number[] = [];
+    for (let i = 0, previous = -1; i < kept.length; i++) {
+      const state = source[kept[i]];
+      if (state !== previous) {
+        roots.push((previous = state));
+        tarjan.begin[state] = i;
+      }
+      tarjan.end[state] = i + 1;
+      successors[i] = target[kept[i]];
+    }
+    const cycles = new Array<{ edges: number[]; marks: Marks } | undefined>(tarjan.run(roots, successors));
+    for (const edge of kept) {
+      const component = tarjan.component[source[edge]];
+      if (component !== tarjan.component[target[edge]]) continue;
+      const cycle = (cycles[component] ??= { edges: [], marks: NO_MARKS });
+      cycle.edges.push(edge);
+      cycle.marks = union(cycle.marks, marks[edge]);
+    }
+    tarjan.reset();
+    return cycles.filter((cycle) => cycle !== undefined);
+  }
+
+  /** Some cycle within `cycle` that satisfies the condition. */
+  find(cycle: Cycle, condition: Condition): Cycle | undefined {
+    const found: Cycle[] = [];
+    this.search(cycle, condition, found, 1);
+    return found.at(0);
+  }
+
+  /** The maximal cycles that satisfy the condition, within any of the disjoint `cycles`. */
+  maximal(cycles: readonly Cycle[], condition: Condition): Cycle[] {
+    return cycles.flatMap((cycle) => {
+      const found: Cycle[] = [];
+      this.search(cycle, condition, found, Infinity);
+      if (found.length < 2) return found;
+      this.budget.spend(found.length ** 2 / 4);
+      // Each is all that its marks allow around any one of its edges, so one edge decides inclusion.
+      return undominated(found, (a, b) => isSubset(b.marks, a.marks) && hasSorted(a.edges, b.edges[0]));
+    });
+  }
+
+  /** The states on a cycle, ascending. */
+  statesOn(cycle: Cycle): number[] {
+    const states: number[] = [];
+    for (const edge of cycle.edges) if (states.at(-1) !== this.source[edge]) states.push(this.source[edge]);
+    return states;
+  }
+
+  private search(cycle: Cycle, wanted: Condition, found: Cycle[], enough: number): void {
+    if (found.length >= enough) return;
+    if (holds(wanted, cycle.marks)) {
+      found.push(cycle);
+      return;
+    }
+    this.budget.spend(4);
+    const condition = restrict(wanted, cycle.marks);
+    if (condition === NEVER) return;
+    const conjuncts = operandsOf("&", condition);
+    const fins = conjuncts.filter((conjunct) => conjunct.kind === "Fin");
+    if (fins.length > 0) {
+      for (const part of this.split(cycle.edges, setsOf(all(fins)))) this.search(part, condition, found, enough);
+      return;
+    }
+    // Some disjunction fails on the whole cycle, and a smaller cycle must satisfy one of its disjuncts.
+    const failing = minBy(
+      conjuncts.filter((conjunct) => !holds(conjunct, cycle.marks)),
+      (conjunct) => (isAtom(conjunct) ? 1 : conjunct.operands.length),
+    );
+    const others = conjuncts.filter((conjunct) => conjunct !== failing);
+    for (const disjunct of operandsOf("|", failing)) this.search(cycle, all([...others, disjunct]), found, enough);
+  }
+}

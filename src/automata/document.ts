@@ -1,0 +1,16 @@
+import type { Automaton } from "./automaton.js";
+
+/** For each state, the states that it may move to without reading a letter. */
+export type Jumps = readonly (readonly number[])[];
+
+/** An automaton as it is written to a file or read from one. */
+export interface Document {
+  /** Its `describe`, if any, gives the names of the states. */
+  readonly automaton: Automaton;
+  readonly name?: string;
+  /** Whether to write the marks on the states. Then all edges of a state have the same. */
+  readonly stateBased: boolean;
+  readonly jumps?: Jumps;
+  /** The construction that made it. */
+  readonly construction?: string;
+}

@@ -1,0 +1,61 @@
+import { type Automaton, isDeterministic, type Total } from "../automata/automaton.js";
+import { dualize, totalize } from "../automata/complete.js";
+import { acceptedWord } from "../automata/emptiness.js";
+import { type Branching, branchingOf } from "../automata/explore.js";
+import { intersection } from "../automata/product.js";
+import { determinize } from "../constructions/determinize/determinize.js";
+import { reduceBuchi, toSmallBuchi } from "../constructions/tableau/tableau.js";
+import type { Formula } from "../ltl/formula.js";
+import type { Lasso } from "../ltl/word.js";
+import type { Alphabet } from "../symbolic/alphabet.js";
+import { toGeneralizedBuchi } from "../transforms/buchi.js";
+import { trim } from "../transforms/trim.js";
+import { plainTableau } from "./plain-tableau.js";
+
+/** A word that exactly one of two languages contains. */
+export interface Difference {
+  readonly word: Lasso;
+  readonly isInFirst: boolean;
+}
+
+/** A small Büchi automaton for any automaton's language. */
+export function asBuchi(automaton: Automaton): Automaton {
+  return toSmallBuchi(reduceBuchi(toGeneralizedBuchi(trim(automaton))));
+}
+
+/** A deterministic, complete automaton for the same language. */
+export function asTotal(automaton: Automaton): Total {
+  return isDeterministic(automaton) ? totalize(automaton) : determinize(asBuchi(automaton));
+}
+
+function complementOf(automaton: Automaton): Branching {
+  return branchingOf(dualize(asTotal(automaton)));
+}
+
+function difference(
+  alphabet: Alphabet,
+  sides: readonly (readonly [Branching, () => Branching])[],
+): Difference | undefined {
+  for (const [i, [accepting, rejecting]] of sides.entries()) {
+    const word = acceptedWord(intersection(alphabet, accepting, rejecting()));
+    if (word) return { word, isInFirst: i === 0 };
+  }
+  return undefined;
+}
+
+/** A word on which two automata of one workspace differ, if there is one. */
+export function distinguish(a: Automaton, b: Automaton): Difference | undefined {
+  return difference(a.alphabet, [
+    [branchingOf(a), (): Branching => complementOf(b)],
+    [branchingOf(b), (): Branching => complementOf(a)],
+  ]);
+}
+
+/** A word on which the automaton (first) differs from the formula as parsed (second); undefined proves them equivalent. */
+export function verify(automaton: Automaton, formula: Formula): Difference | undefined {
+  const { alphabet } = automaton;
+  return difference(alphabet, [
+    [branchingOf(automaton), (): Branching => plainTableau(formula, false, alphabet)],
+    [plainTableau(formula, true, alphabet), (): Branching => complementOf(automaton)],
+  ]);
+}

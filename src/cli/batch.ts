@@ -1,0 +1,53 @@
+import { isatty } from "node:tty";
+import { type FormulaText, type Input, readAll } from "./input.js";
+import { Output } from "./output.js";
+import { placeOfText, type Reporter } from "./report.js";
+import { Runner } from "./runner.js";
+import type { Outcome, Settings } from "./task.js";
+
+/** How far reading may run ahead of writing, for each thread. One slow formula holds up the output, not the other threads. */
+const READ_AHEAD = 256;
+const QUIET_MILLISECONDS = 1000;
+const PROGRESS_MILLISECONDS = 200;
+
+/** Translates formulas and writes each result, in order, as soon as it is ready. */
+export async function runBatch(
+  inputs: readonly Input<FormulaText>[],
+  settings: Settings,
+  target: { path?: string; jobs: number },
+  reporter: Reporter,
+): Promise<void> {
+  const output = new Output(target.path);
+  const runner = new Runner(settings, target.jobs);
+  let [done, succeeded] = [0, 0];
+  let nextProgress = performance.now() + QUIET_MILLISECONDS;
+  const deliver = ({ text, source, line }: FormulaText, outcome: Outcome): void => {
+    for (const problem of outcome.problems) reporter.report(problem, placeOfText(source, line, text));
+    output.write(outcome.output);
+    done++;
+    if (outcome.isSuccess) succeeded++;
+    if (performance.now() < nextProgress) return;
+    nextProgress = performance.now() + PROGRESS_MILLISECONDS;
+    // Results that scroll by on the same terminal are progress enough.
+    if (isatty(2) && (target.path !== undefined || !isatty(1)))
+      reporter.progress(`${done} formulas, ${done - succeeded} failed`);
+  };
+
+  try {
+    const window: Promise<void>[] = [];
+    for await (const formula of readAll(inputs, reporter)) {
+      const outcome = runner.run(formula.text, output.defersSignals);
+      const delivered = Promise.all([outcome, window.at(-1)]).then(([own]) => deliver(formula, own));
+      // A failure to write is met below, when its turn comes.
+      delivered.catch(() => undefined);
+      window.push(delivered);
+      if (window.length > (target.jobs === 1 ? 0 : READ_AHEAD * target.jobs)) await window.shift();
+    }
+    await window.at(-1);
+    if (succeeded > 0) output.commit();
+  } finally {
+    reporter.progress("");
+    output.discard();
+    await runner.close();
+  }
+}

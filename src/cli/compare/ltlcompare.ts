@@ -1,0 +1,132 @@
+import { isatty } from "node:tty";
+import { Formulas } from "../../ltl/formula.js";
+import { randomFormula } from "../../ltl/generate.js";
+import { parse } from "../../ltl/parse.js";
+import { printFormula } from "../../ltl/print.js";
+import { TYPES } from "../../pipeline/options.js";
+import { choose } from "../../pipeline/suggest.js";
+import { range } from "../../symbolic/collections.js";
+import { InputError } from "../../symbolic/errors.js";
+import { seededRandom } from "../../symbolic/random.js";
+import { type Arguments, parseArguments, shortHelp, type Usage } from "../arguments.js";
+import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, limitsOf, syntaxOf } from "../flags.js";
+import { type FormulaText, type Input, readAll, readFormulas } from "../input.js";
+import { Output, print, writeWhole } from "../output.js";
+import { NO, OK, placeOfText, problemOf, type Reporter } from "../report.js";
+import { type Cell, measure } from "./cross-check.js";
+import { printHtml } from "./html.js";
+import { PUBLISHED_SETS } from "./sets.js";
+import { printCsv, printTable } from "./tables.js";
+import { toolFor } from "./tools.js";
+
+const DEFAULT_TIMEOUT = 10;
+const MAX_RANDOM_SIZE = 1000;
+const SET_NAMES = Object.keys(PUBLISHED_SETS);
+
+const USAGE: Usage = {
+  synopsis: "[FORMULA…] --tool TOOL… [OPTION…]",
+  summary: "Runs LTL translators side by side, checks the language of every answer, and compares sizes and times.",
+  groups: {
+    Formulas: {
+      ...INPUT_FLAGS,
+      set: { value: "NAME", choices: SET_NAMES, describe: `a published set: ${SET_NAMES.join(", ")}` },
+      random: { value: "N", describe: "N random formulas" },
+      seed: { value: "S", describe: "their seed (default 1)" },
+      size: { value: "N", describe: "the nodes of each (default 15)" },
+      propositions: { value: "N", describe: "the propositions to draw from (default 4)" },
+    },
+    Tools: {
+      tool: {
+        value: "TOOL",
+        describe:
+          "a construction of ours, as safra or safra:dpa, or a shell command with\n%f (formula), %l (as LBT), %O (output file); a leading {name} names it",
+      },
+      type: { value: "TYPE", choices: TYPES, describe: "the type that our constructions make (default dra)" },
+      "skip-check": { describe: "only measure" },
+    },
+    Output: {
+      csv: { value: "[FILE]", describe: "write CSV there, or without FILE instead of the table" },
+      html: { value: "[FILE]", describe: "likewise, a report with scatter and cactus plots" },
+    },
+    Limits: {
+      ...LIMIT_FLAGS,
+      timeout: { value: "SECONDS", describe: `for each tool and formula (default ${DEFAULT_TIMEOUT})` },
+    },
+  },
+  examples: [
+    'ltlcompare --set dac --tool auto --tool safra --tool "{spot} ltl2tgba -D -P %f > %O"',
+    "ltlcompare --random 100 --seed 7 --tool auto --tool rabinizer --html report.html",
+  ],
+};
+
+/** The published and random formulas asked for. They are in Spot's syntax whatever `--syntax` says. */
+function builtInFormulas(args: Arguments): string[] {
+  const random = seededRandom(args.wholeNumber("seed", 0) ?? 1);
+  const names = range(args.wholeNumber("propositions") ?? 4).map((i) => `p${i}`);
+  const size = args.wholeNumber("size") ?? 15;
+  if (size > MAX_RANDOM_SIZE) throw new InputError(`--size can be at most ${MAX_RANDOM_SIZE}`);
+  return [
+    ...args
+      .strings("set")
+      .flatMap((list) => list.split(","))
+      .flatMap((name) => PUBLISHED_SETS[choose("--set", name, SET_NAMES)]),
+    ...range(args.wholeNumber("random") ?? 0).map(() =>
+      printFormula(randomFormula(new Formulas(), random, names, size)),
+    ),
+  ];
+}
+
+export async function ltlcompare(words: readonly string[], reporter: Reporter): Promise<void> {
+  const args = parseArguments("ltlcompare", USAGE, words);
+  if (!args) return;
+  const limits = { ...limitsOf(args), timeout: args.number("timeout") ?? DEFAULT_TIMEOUT };
+  const type = choose("--type", args.string("type") ?? "dra", TYPES);
+  const tools = (args.strings("tool").length > 0 ? args.strings("tool") : ["auto", "safra", "rabinizer"]).map((tool) =>
+    toolFor(tool, type, limits),
+  );
+  const given = inputsOf(args);
+  const builtIn = builtInFormulas(args).map((text) => ({ text, source: "" }));
+  if (given.length + builtIn.length === 0) {
+    if (isatty(0)) throw new InputError(`expected formulas\n${shortHelp("ltlcompare", USAGE).trimEnd()}`);
+    given.push(() => readFormulas("-"));
+  }
+  const reports = Object.entries({ csv: printCsv, html: printHtml }).flatMap(([flag, write]) => {
+    const path = args.string(flag);
+    return path === undefined ? [] : { path: path || "-", write };
+  });
+  for (const { path } of reports) new Output(path).discard();
+
+  const rows: { formula: string; cells: Cell[] }[] = [];
+  const inputs: Input<FormulaText>[] = [...given, (): FormulaText[] => builtIn];
+  for await (const { text, source, line } of readAll(inputs, reporter)) {
+    const place = placeOfText(source, line, text);
+    const syntax = source === "" ? "spot" : syntaxOf(args);
+    try {
+      const formula = parse(text, new Formulas(), {
+        syntax,
+        onWarning: (message, position) => reporter.report({ status: OK, message, position }, place),
+      });
+      const cells: Cell[] = [];
+      for (const tool of tools)
+        cells.push(
+          await measure(
+            tool,
+            formula,
+            syntax === "spot" ? text : printFormula(formula),
+            limits,
+            !args.has("skip-check"),
+          ),
+        );
+      if (cells.some(({ status }) => status === "wrong")) reporter.raise(NO);
+      rows.push({ formula: text, cells });
+    } catch (error) {
+      reporter.report(problemOf(error), place);
+    }
+    if (isatty(2)) reporter.progress(`${rows.length} formulas`);
+  }
+  reporter.progress("");
+  if (rows.length === 0) return;
+  const comparison = { tools: tools.map(({ name }) => name), rows };
+  for (const { path, write } of reports) writeWhole(path, await write(comparison));
+  if (reports.every(({ path }) => path !== "-")) print(printTable(comparison));
+}

@@ -1,0 +1,144 @@
+import { getHeapStatistics } from "node:v8";
+import { PARITY_STYLES } from "../automata/acceptance.js";
+import { type Syntax, SYNTAXES } from "../ltl/parse.js";
+import { CONSTRUCTION_NAMES, type ConstructionName, summaryOf } from "../pipeline/constructions.js";
+import { checkStatsFormat, type FormatName, FORMATS } from "../pipeline/formats.js";
+import { type AutomatonOptions, EFFORTS } from "../pipeline/options.js";
+import { choose } from "../pipeline/suggest.js";
+import { DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES, type Limits } from "../symbolic/budget.js";
+import { InputError } from "../symbolic/errors.js";
+import type { Arguments, Flags } from "./arguments.js";
+import { type FormulaText, type Input, readFormulas } from "./input.js";
+
+// The flags that several commands share, each table with the function that reads it.
+
+export const SYNTAX_FLAGS: Flags = {
+  syntax: { value: "NAME", choices: SYNTAXES, describe: "spot (default), lbt (prefix) or owl (Owl's precedence)" },
+};
+
+export function syntaxOf(args: Arguments): Syntax {
+  return choose("--syntax", args.string("syntax") ?? "spot", SYNTAXES);
+}
+
+export const INPUT_FLAGS: Flags = {
+  formula: { alias: ["f", "i"], value: "LTL", describe: "a formula" },
+  filein: { alias: ["F", "I"], value: "FILE", describe: "one formula a line; - is standard input" },
+  ...SYNTAX_FLAGS,
+};
+
+/** The formulas and files on the command line, in the order given, each as a series of formulas. */
+export function inputsOf(args: Arguments): Input<FormulaText>[] {
+  const queues = { file: args.strings("filein"), flag: args.strings("formula"), word: [...args.positional] };
+  const inputs: Input<FormulaText>[] = [];
+  const take = (kind: keyof typeof queues): void => {
+    const text = queues[kind].shift() as string;
+    inputs.push(() => (kind === "file" ? readFormulas(text) : [{ text, source: "<argument>" }]));
+  };
+  // yargs sorts values by flag, so find each again among the words.
+  args.words.forEach((word, i) => {
+    const isValueOf = (kind: "file" | "flag", flag: RegExp): boolean =>
+      queues[kind].length > 0 &&
+      (word === queues[kind][0]
+        ? flag.test(args.words[i - 1] ?? "")
+        : flag.test(word.split("=")[0]) && word.endsWith(`=${queues[kind][0]}`));
+    if (isValueOf("file", /^(--filein|-[A-Za-z]*[FI])$/)) take("file");
+    else if (isValueOf("flag", /^(--formula|-[A-Za-z]*[fi])$/)) take("flag");
+    else if (word === queues.word[0]) take("word");
+  });
+  for (const kind of ["file", "flag", "word"] as const) while (queues[kind].length > 0) take(kind);
+  return inputs;
+}
+
+export const LIMIT_FLAGS: Flags = {
+  timeout: { value: "SECONDS", describe: "give up on one input after this time" },
+  "max-states": { value: "N", describe: `give up beyond N states (default ${DEFAULT_MAX_STATES})` },
+  "max-memory": { value: "MB", describe: `give up beyond this much memory (default ${DEFAULT_MAX_MEMORY})` },
+};
+
+/** The share of the engine's heap that we may fill before giving up is no longer safe. */
+const USABLE_HEAP = 0.6;
+
+/** How many megabytes this thread can use without the engine ending the process. */
+export function memoryOfThisThread(): number {
+  return Math.floor((USABLE_HEAP * getHeapStatistics().heap_size_limit) / 2 ** 20);
+}
+
+export function limitsOf(args: Arguments): Limits {
+  return {
+    timeout: args.number("timeout"),
+    maxStates: args.wholeNumber("max-states"),
+    maxMemory: args.number("max-memory") ?? Math.min(DEFAULT_MAX_MEMORY, memoryOfThisThread()),
+  };
+}
+
+export const AUTOMATON_FLAGS: Flags = {
+  construction: {
+    alias: ["t"],
+    value: "NAME",
+    choices: CONSTRUCTION_NAMES,
+    describe: CONSTRUCTION_NAMES.map((name) => `${name}: ${summaryOf(name)}`).join("\n"),
+  },
+  effort: { value: "LEVEL", choices: EFFORTS, describe: "fast, normal (default) or max: how hard auto works" },
+  "state-based": { alias: ["S", "state-acceptance"], describe: "marks on states, not on transitions" },
+  complete: { alias: ["c", "C"], describe: "a successor for every letter" },
+  "state-labels": { describe: "name each state by what it means" },
+  generalized: { describe: "generalized Büchi for ldba and nba, generalized Rabin for dra" },
+  epsilon: { alias: ["e"], describe: "ldba: jumps as edges that read no letter" },
+  parity: {
+    value: "STYLE",
+    choices: PARITY_STYLES,
+    describe: `dpa: ${PARITY_STYLES.map((style) => `"${style}"`).join(" ")}`,
+  },
+  colored: { describe: "dpa: one priority on every edge" },
+  raw: { describe: "turn off everything optional" },
+  disable: { value: "NAME,…", describe: "turn off single optimisations; help lists them" },
+};
+
+/** `planFor` checks the names among these. */
+export function automatonOptionsOf(args: Arguments): AutomatonOptions {
+  return {
+    ...limitsOf(args),
+    construction: args.string("construction") as ConstructionName | undefined,
+    effort: args.string("effort") as AutomatonOptions["effort"],
+    stateBased: args.has("state-based"),
+    complete: args.has("complete"),
+    stateLabels: args.has("state-labels"),
+    generalized: args.has("generalized"),
+    epsilon: args.has("epsilon"),
+    parity: args.string("parity")?.replace("-", " ") as AutomatonOptions["parity"],
+    colored: args.has("colored"),
+    raw: args.has("raw"),
+    disable: args.strings("disable").flatMap((list) => list.split(",").map((name) => name.trim())),
+  };
+}
+
+const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
+
+export const OUTPUT_FLAGS: Flags = {
+  ...Object.fromEntries(FORMAT_NAMES.map((name) => [name, { describe: FORMATS[name].summary }])),
+  stats: {
+    value: "FORMAT",
+    describe:
+      "a line of figures instead: %f formula, %s states, %e edges,\n%a sets, %p pairs, %r seconds, %k method, %m lower bound",
+  },
+  fileout: {
+    alias: ["o", "O"],
+    value: "FILE",
+    describe: "write there; replaced only at the end, if anything succeeded",
+  },
+};
+
+export interface Presentation {
+  readonly format: FormatName;
+  readonly stats: string | undefined;
+}
+
+/** `own` are the words typed, whose format overrides one from `LTL2DRA_OPTIONS`. */
+export function presentationOf(args: Arguments, own: readonly string[]): Presentation {
+  const chosen = FORMAT_NAMES.filter((name) => args.has(name));
+  const typed = chosen.filter((name) => own.includes(`--${name}`));
+  if (typed.length > 1) throw new InputError(`choose one of ${typed.map((name) => `--${name}`).join(" and ")}`);
+  const stats = args.string("stats");
+  if (stats !== undefined) checkStatsFormat(stats);
+  return { format: typed.at(0) ?? chosen.at(0) ?? "hoa", stats };
+}

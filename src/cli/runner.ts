@@ -1,0 +1,59 @@
+import { join } from "node:path";
+import type { Tinypool } from "tinypool";
+import { lazy } from "../symbolic/collections.js";
+import { memoryOfThisThread } from "./flags.js";
+import { errorCode, LIMIT } from "./report.js";
+import { failure, type Outcome, runTask, type Settings } from "./task.js";
+
+const WORKER_STACK_MB = 256;
+const WORKER_YOUNG_GENERATION_MB = 48;
+
+/**
+ * Runs tasks on this thread, or on a pool of worker threads. Workers have a deep stack and a heap that follows
+ * `--max-memory`, so they also take the formulas for which this thread's are too small.
+ */
+export class Runner {
+  private pool: Promise<Tinypool> | undefined;
+  private readonly fitsHere = lazy(() => (this.settings.options.maxMemory ?? 0) <= memoryOfThisThread());
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly jobs: number,
+  ) {}
+
+  /** With `inBackground`, this thread stays free for signals. */
+  async run(text: string, inBackground: boolean = false): Promise<Outcome> {
+    if (this.jobs === 1 && !inBackground && this.fitsHere()) {
+      const outcome = await runTask(text, this.settings);
+      if (!outcome.needsStack) return outcome;
+    }
+    const pool = await (this.pool ??= this.startPool());
+    try {
+      return (await pool.run({ text, settings: this.settings })) as Outcome;
+    } catch (error) {
+      const cause =
+        errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY"
+          ? "ran out of memory; raise the limit with --max-memory"
+          : `died: ${(error as Error).message}`;
+      return failure(text, this.settings, [{ status: LIMIT, message: `the worker thread ${cause}` }]);
+    }
+  }
+
+  async close(): Promise<void> {
+    await (await this.pool)?.destroy();
+  }
+
+  private async startPool(): Promise<Tinypool> {
+    const { Tinypool } = await import("tinypool");
+    return new Tinypool({
+      filename: join(__dirname, "worker.js"),
+      minThreads: this.jobs,
+      maxThreads: this.jobs,
+      resourceLimits: {
+        stackSizeMb: WORKER_STACK_MB,
+        maxYoungGenerationSizeMb: WORKER_YOUNG_GENERATION_MB,
+        maxOldGenerationSizeMb: Math.min(2 * (this.settings.options.maxMemory ?? 0) + 256, 1 << 20),
+      },
+    });
+  }
+}

@@ -1,0 +1,105 @@
+import { isatty } from "node:tty";
+import { CONSTRUCTION_NAMES, optimisationsOf } from "../pipeline/constructions.js";
+import { optionsForFormat } from "../pipeline/formats.js";
+import { type AutomatonType, planFor } from "../pipeline/options.js";
+import { choose } from "../pipeline/suggest.js";
+import { InputError } from "../symbolic/errors.js";
+import { type Arguments, defaultWords, parseArguments, shortHelp, type Usage } from "./arguments.js";
+import { runBatch } from "./batch.js";
+import {
+  AUTOMATON_FLAGS,
+  automatonOptionsOf,
+  INPUT_FLAGS,
+  inputsOf,
+  LIMIT_FLAGS,
+  OUTPUT_FLAGS,
+  presentationOf,
+  syntaxOf,
+} from "./flags.js";
+import { readFormulas } from "./input.js";
+import { print } from "./output.js";
+import { BAD_INPUT, type Reporter } from "./report.js";
+import type { Settings } from "./task.js";
+
+const RESULTS: Record<AutomatonType, string> = {
+  dra: "deterministic Rabin automata",
+  dgra: "deterministic generalized Rabin automata",
+  dsa: "deterministic Streett automata",
+  dpa: "deterministic parity automata",
+  dela: "deterministic automata with any Emerson-Lei condition",
+  ldba: "limit-deterministic Büchi automata that are good for MDPs",
+  nba: "nondeterministic Büchi automata",
+};
+
+const MAX_JOBS = 256;
+
+export function translatorUsage(type: AutomatonType): Usage {
+  const command = `ltl2${type}`;
+  return {
+    synopsis: "[OPTION…] [FORMULA…]",
+    summary: `Translates LTL formulas to ${RESULTS[type]}. With no formula, reads standard input.`,
+    groups: {
+      Input: INPUT_FLAGS,
+      Automaton: {
+        ...AUTOMATON_FLAGS,
+        verify: { describe: "prove the result equivalent to the formula, or exit 1" },
+        master: { describe: "print Rabinizer's master automaton instead" },
+        mojmir: { describe: "print Rabinizer's Mojmir automata instead" },
+        d: { describe: "Rabinizer 4's flag; changes nothing", isHidden: true },
+        p: { describe: "Rabinizer 4's flag; changes nothing", isHidden: true },
+      },
+      Output: OUTPUT_FLAGS,
+      Limits: {
+        ...LIMIT_FLAGS,
+        jobs: { alias: ["j"], value: "N", describe: "translate a batch in N threads; the output is the same" },
+      },
+    },
+    notes: "LTL2DRA_OPTIONS in the environment holds default flags.",
+    examples: [
+      `${command} "G F a -> G F b" --hoa`,
+      `${command} --verify --svg "G(request -> F grant)" -o response.svg`,
+      `${command} -F formulas.ltl --stats "%f,%s,%m" --timeout 10 -j 2`,
+    ],
+  };
+}
+
+/** Checks the flags once, so that a mistake among them is reported once and not for every formula. */
+export function settingsOf(args: Arguments, type: AutomatonType, words: readonly string[]): Settings {
+  const presentation = presentationOf(args, words);
+  const part = args.has("master") ? "master" : args.has("mojmir") ? "mojmir" : undefined;
+  const asked = { ...automatonOptionsOf(args), type, syntax: syntaxOf(args), verify: args.has("verify") };
+  if (part && !["hoa", "dot", "svg", "json"].includes(presentation.format))
+    throw new InputError(`--${part} cannot be written as --${presentation.format}`);
+  const options = optionsForFormat(
+    presentation.format,
+    part ? { ...asked, construction: "rabinizer" as const } : asked,
+  );
+  planFor(options);
+  return { ...presentation, options, part };
+}
+
+export function printOptimisations(args: Arguments): void {
+  const construction = choose("--construction", args.string("construction") ?? "auto", CONSTRUCTION_NAMES);
+  const listed = args.string("construction") ? [construction] : CONSTRUCTION_NAMES;
+  const lines = listed.flatMap((name) => [
+    `-t ${name}`,
+    ...Object.entries(optimisationsOf(name)).map(([key, text]) => `  ${key.padEnd(22)}${text}`),
+  ]);
+  print(`${lines.join("\n")}\n`);
+}
+
+export async function translator(type: AutomatonType, words: readonly string[], reporter: Reporter): Promise<void> {
+  const usage = translatorUsage(type);
+  const args = parseArguments(`ltl2${type}`, usage, [...defaultWords(), ...words]);
+  if (!args) return;
+  if (args.strings("disable").includes("help")) return printOptimisations(args);
+  const settings = settingsOf(args, type, words);
+  const inputs = inputsOf(args);
+  if (inputs.length === 0 && isatty(0)) {
+    process.stderr.write(shortHelp(`ltl2${type}`, usage));
+    return reporter.raise(BAD_INPUT);
+  }
+  const target = { path: args.string("fileout"), jobs: Math.min(args.wholeNumber("jobs") ?? 1, MAX_JOBS) };
+  if (inputs.length === 0) inputs.push(() => readFormulas("-"));
+  await runBatch(inputs, settings, target, reporter);
+}

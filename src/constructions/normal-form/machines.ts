@@ -1,0 +1,102 @@
+import { BUCHI, CO_BUCHI } from "../../automata/acceptance.js";
+import { type Machine, rowOfSteps, type Step } from "../../automata/explore.js";
+import type { Formula } from "../../ltl/formula.js";
+import { isIn, SAFETY } from "../../ltl/fragments.js";
+import type { Alphabet } from "../../symbolic/alphabet.js";
+import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
+import { sortedSet } from "../../symbolic/collections.js";
+import { mark, NO_MARKS } from "../../symbolic/marks.js";
+import { Pairs, Tuples } from "../../symbolic/tuples.js";
+import { Derivatives } from "../shared/derivatives.js";
+import { Obligations } from "../shared/obligations.js";
+
+// Deterministic automata for the classes that Δ₂ formulas are made of. The dual classes go through the negation.
+
+function derivativesOf(formula: Formula, alphabet: Alphabet): { derivatives: Derivatives; start: Bdd } {
+  const obligations = new Obligations(alphabet, formula);
+  const derivatives = new Derivatives(obligations);
+  return { derivatives, start: derivatives.stateOf(obligations.encode(formula)) };
+}
+
+/** G φ for a co-safety φ = F ψ: start again whenever φ is met (Esparza, Křetínský and Sickert, LICS 2018). */
+export function restartingMachine(eventuality: Formula, alphabet: Alphabet): Machine {
+  const { derivatives, start } = derivativesOf(eventuality, alphabet);
+  return {
+    initial: start,
+    acceptance: BUCHI,
+    describe: derivatives.describe,
+    row: (state) => {
+      const { partition, values } = derivatives.successors(state as Bdd);
+      return {
+        partition,
+        targets: values.map((next) => (next === TRUE ? start : next)),
+        marks: values.map((next) => (next === TRUE ? mark(0) : NO_MARKS)),
+      };
+    },
+  };
+}
+
+/**
+ * G F ψ for a ψ that only looks a few steps ahead: follow a copy of ψ from every position. The state depends only on
+ * the last letters, so in a product such machines share their history (as in Müller and Sickert's Delag).
+ */
+export function windowMachine(bounded: Formula, alphabet: Alphabet): Machine {
+  const { derivatives, start } = derivativesOf(bounded, alphabet);
+  const pending = new Tuples();
+  return {
+    initial: pending.of([]),
+    acceptance: BUCHI,
+    describe: (key) =>
+      `G F(${derivatives.describe(start)}) after {${pending.values[key].map(derivatives.describe).join(", ")}}`,
+    row: (key) => {
+      const copies = [start, ...(pending.values[key] as Bdd[])];
+      const steps = alphabet.zip(copies.map(derivatives.successors), (moved) => ({
+        target: pending.of(sortedSet(moved.filter((copy) => copy !== TRUE && copy !== FALSE))),
+        marks: moved.includes(TRUE) ? mark(0) : NO_MARKS,
+      }));
+      return rowOfSteps(steps);
+    },
+  };
+}
+
+/**
+ * A Σ₂ formula holds exactly if the safety part of some derivative does. Follow the derivative and one such safety
+ * part, and take a fresh one at a breakpoint whenever that fails (Sickert and Esparza, LICS 2020).
+ */
+export function breakpointMachine(formula: Formula, alphabet: Alphabet): Machine {
+  const { derivatives, start } = derivativesOf(formula, alphabet);
+  const safetyPart = derivatives.obligations.assuming((f) => (isIn(f, SAFETY) ? undefined : FALSE));
+  const pairs = new Pairs();
+  const step = ([whole, part]: Bdd[]): Step => {
+    if (part === TRUE) return { target: pairs.of(TRUE, TRUE), marks: NO_MARKS };
+    return part === FALSE
+      ? { target: pairs.of(whole, safetyPart(whole)), marks: mark(0) }
+      : { target: pairs.of(whole, part), marks: NO_MARKS };
+  };
+  return {
+    initial: pairs.of(start, safetyPart(start)),
+    acceptance: CO_BUCHI,
+    describe: (key) => derivatives.describe(pairs.left[key]),
+    row: (key) =>
+      rowOfSteps(
+        alphabet.zip(
+          [pairs.left[key], pairs.right[key]].map((state) => derivatives.successors(state as Bdd)),
+          step,
+        ),
+      ),
+  };
+}
+
+/** X applied `steps` times to what a machine accepts. The machine's keys must not be negative. */
+export function delayed(machine: Machine, steps: number, alphabet: Alphabet): Machine {
+  const { describe } = machine;
+  return {
+    ...machine,
+    initial: -steps,
+    describe: describe && ((key) => (key < 0 ? `X[${-key}](${describe(machine.initial)})` : describe(key))),
+    row: (key) =>
+      key < 0
+        ? { partition: alphabet.whole, targets: [key < -1 ? key + 1 : machine.initial], marks: [NO_MARKS] }
+        : machine.row(key),
+  };
+}

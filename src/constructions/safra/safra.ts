@@ -1,0 +1,94 @@
+import type { Automaton, Total } from "../../automata/automaton.js";
+import { dualize } from "../../automata/complete.js";
+import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js";
+import { countStates } from "../../automata/graph.js";
+import { product } from "../../automata/product.js";
+import type { Formula } from "../../ltl/formula.js";
+import { CO_SAFETY, isIn, NEXT_FREE, SAFETY } from "../../ltl/fragments.js";
+import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
+import { lazy, memoize } from "../../symbolic/collections.js";
+import { quotientByBisimulation } from "../../transforms/bisimulation.js";
+import { canonicalize } from "../../transforms/convert.js";
+import { reduceForward } from "../../transforms/simulation.js";
+import { toStateBased } from "../../transforms/state-based.js";
+import { collapseEmptyStates } from "../../transforms/trim.js";
+import type { Construction, Context } from "../construction.js";
+import { derivativeMachine } from "../shared/co-safety.js";
+import { race } from "../shared/race.js";
+import { smallBuchi } from "../tableau/tableau.js";
+import { determinizeBySafra } from "./determinize.js";
+import { insensitiveLetters, stutter } from "./stutter.js";
+
+const STUTTER_CHECK_WORK = 3_000_000;
+const SIMULATION_WORK = 2_000_000;
+
+/** Safra's construction needs the marks on states. */
+export function prepareForSafra(buchi: Automaton): Automaton {
+  const stateBased = toStateBased(buchi, true);
+  return buchi.alphabet.budget.optional(SIMULATION_WORK, () => reduceForward(stateBased)) ?? stateBased;
+}
+
+/** The tree of building blocks of Klein 2005, §5.1: the smallest Rabin automaton that any of them gives. */
+function rabinFor(root: Formula, { alphabet, forms, shape, isEnabled }: Context): Total {
+  const { budget } = alphabet;
+  /** §4.2, on the finished automaton. */
+  const clean = (automaton: Total): Total => {
+    const pruned = isEnabled("prune") ? collapseEmptyStates(automaton) : automaton;
+    const merge = (a: Total): Total => (isEnabled("bisimulation") ? quotientByBisimulation(a) : a);
+    return isEnabled("acceptance") ? merge(canonicalize(merge(pruned), { kind: "rabin" }) as Total) : merge(pruned);
+  };
+  const size = (automaton: Total): number => countStates(shape.stateBased ? toStateBased(automaton, true) : automaton);
+  const explore = (machine: Machine): Total => clean(exploreTotal(alphabet, machine));
+  const buchiFor = memoize((f: Formula) => smallBuchi(f, alphabet));
+  const stutteredIn = (f: Formula): Bdd => {
+    if (!isEnabled("stutter")) return FALSE;
+    if (isIn(f, NEXT_FREE)) return TRUE;
+    const negative = isEnabled("partial-stutter") && budget.optional(STUTTER_CHECK_WORK, () => buchiFor(forms.not(f)));
+    return negative ? insensitiveLetters(buchiFor(f), negative, STUTTER_CHECK_WORK) : FALSE;
+  };
+
+  const best: (f: Formula) => Total = memoize((f) => {
+    const letters = lazy(() => stutteredIn(f));
+    const buchi = lazy(() => prepareForSafra(buchiFor(f)));
+    const variants: (() => Total)[] = [];
+    if (isEnabled("safety") && (isIn(f, SAFETY) || isIn(f, CO_SAFETY)))
+      variants.push(() => explore(derivativeMachine(f, alphabet)));
+    if (isEnabled("union") && f.operator === "|") {
+      const rest = forms.formulas.make("|", f.operands.slice(1));
+      const united = (): Machine =>
+        product(
+          alphabet,
+          "|",
+          machineOf(best(f.operands[0])),
+          machineOf(best(f.operands.length > 2 ? rest : f.operands[1])),
+        );
+      variants.push(() => explore(united()));
+      if (isEnabled("stutter")) variants.push(() => explore(stutter(alphabet, united(), letters())));
+    }
+    variants.push(() => clean(determinizeBySafra(buchi(), letters(), isEnabled)));
+    if (isEnabled("stutter")) variants.push(() => clean(determinizeBySafra(buchi(), FALSE, isEnabled)));
+    return isEnabled("variants") ? race(variants, { size, budget, slack: 4, floor: 200_000 }).result : variants[0]();
+  });
+  return best(root);
+}
+
+export const safra: Construction = {
+  summary: "Büchi automaton, then Safra trees with the ltl2dstar optimisations and stuttering",
+  result: "deterministic",
+  optimisations: {
+    "true-loops": "stop at an accepting state that loops on every letter (Klein §4.1.1)",
+    "accepting-successors": "mark nodes whose runs can only accept (§4.1.2)",
+    reorder: "put independent siblings in a fixed order (§4.1.3)",
+    rename: "name new nodes so that the tree matches a known one (§4.1.4)",
+    union: "translate the disjuncts of a disjunction one by one (§4.3)",
+    negation: "get a Streett automaton as the Rabin automaton of the negation (§4.4)",
+    safety: "translate safety and co-safety formulas directly (§4.5)",
+    variants: "build every variant that applies, under a limit, and keep the smallest (§5.1)",
+    stutter: "skip states while a letter is repeated (Klein and Baier §3.3)",
+    "partial-stutter": "find the letters that may be repeated in a formula with X (Klein and Baier §3.2)",
+  },
+  build: (formula, context) =>
+    context.shape.kind === "streett" && context.isEnabled("negation")
+      ? dualize(rabinFor(context.forms.not(formula), context))
+      : rabinFor(formula, context),
+};

@@ -1,0 +1,90 @@
+import { type Formula, recursively, subformulas } from "../../ltl/formula.js";
+import { BOOLEAN, isIn, isJunction } from "../../ltl/fragments.js";
+import { printFormula } from "../../ltl/print.js";
+import type { Alphabet } from "../../symbolic/alphabet.js";
+import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
+import { expand, valuation } from "./expansion.js";
+
+/** Gives a temporal formula another unfolding than its expansion law, or undefined to keep that. */
+export type Exception = (f: Formula, unfolded: (operand: Formula) => Bdd) => Bdd | undefined;
+
+/** The after function for one way of unfolding: `alphabet.cut(unfold(state))` is af(state, ·). */
+export type Unfold = (obligation: Bdd) => Bdd;
+
+/**
+ * Boolean combinations of one formula's subformulas up to propositional equivalence: BDDs with a variable for each
+ * temporal subformula and each Boolean one. An *unfolded* obligation also reads the propositions, and there the
+ * variables speak of the next position (Esparza, Křetínský and Sickert 2016, §2.2.4 and §7.1).
+ */
+export class Obligations {
+  private readonly variables = new Map<Formula, number>();
+  private readonly formulas = new Map<number, Formula>();
+
+  /** `onVariable` may allocate a neighbour for each variable. */
+  constructor(
+    readonly alphabet: Alphabet,
+    root: Formula,
+    private readonly onVariable?: (f: Formula) => void,
+  ) {
+    for (const f of subformulas(root, (g) => !isIn(g, BOOLEAN)))
+      if (!isJunction(f) || isIn(f, BOOLEAN)) this.variableOf(f);
+  }
+
+  readonly encode: (f: Formula) => Bdd = recursively((f) => {
+    const { kernel } = this.alphabet;
+    if (f.operator === "true" || f.operator === "false") return f.operator === "true" ? TRUE : FALSE;
+    if (!isJunction(f) || isIn(f, BOOLEAN)) return kernel.literal(this.variableOf(f));
+    return f.operator === "&" ? kernel.andAll(f.operands.map(this.encode)) : kernel.orAll(f.operands.map(this.encode));
+  });
+
+  /** The formula that a variable stands for; undefined for a proposition of the current letter. */
+  formulaOf(variable: number): Formula | undefined {
+    return this.formulas.get(variable);
+  }
+
+  /** The formulas that an obligation depends on. */
+  mentions(obligation: Bdd): Formula[] {
+    return this.alphabet.kernel.support(obligation).flatMap((variable) => this.formulaOf(variable) ?? []);
+  }
+
+  /** Replaces each formula by its one-step unfolding. */
+  unfolding(exception?: Exception): Unfold {
+    const { kernel } = this.alphabet;
+    const unfolded = valuation(
+      this.alphabet,
+      (f, valueOf) =>
+        exception?.(f, valueOf) ??
+        (f.operator === "X" ? this.encode(f.operands[0]) : expand(kernel, f, valueOf, this.encode(f))),
+    );
+    return this.assuming(unfolded);
+  }
+
+  /** Replaces the formulas for which `value` gives a result. */
+  assuming(value: (f: Formula) => Bdd | undefined): (obligation: Bdd) => Bdd {
+    const { kernel } = this.alphabet;
+    return kernel.substitution((variable) => {
+      const f = this.formulaOf(variable);
+      return (f && value(f)) ?? kernel.literal(variable);
+    });
+  }
+
+  /** An obligation that is not unfolded, as LTL. */
+  print(obligation: Bdd): string {
+    const print = (variable: number): string => {
+      const f = this.formulaOf(variable) as Formula;
+      return f.operands.length > 1 && obligation !== this.encode(f) ? `(${printFormula(f)})` : printFormula(f);
+    };
+    const cubes = this.alphabet.covers().cubes(obligation);
+    return cubes.map((cube) => cube.map(print).join(" & ") || "true").join(" | ") || "false";
+  }
+
+  private variableOf(f: Formula): number {
+    let variable = this.variables.get(f);
+    if (variable === undefined) {
+      this.variables.set(f, (variable = this.alphabet.kernel.newVariable()));
+      this.formulas.set(variable, f);
+      this.onVariable?.(f);
+    }
+    return variable;
+  }
+}

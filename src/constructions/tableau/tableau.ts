@@ -1,0 +1,104 @@
+import { generalizedBuchi } from "../../automata/acceptance.js";
+import type { Automaton, Edge } from "../../automata/automaton.js";
+import { explore } from "../../automata/explore.js";
+import type { Formula } from "../../ltl/formula.js";
+import { isLeastFixpoint } from "../../ltl/fragments.js";
+import type { Alphabet } from "../../symbolic/alphabet.js";
+import { type Bdd, TRUE } from "../../symbolic/bdd.js";
+import { memoize } from "../../symbolic/collections.js";
+import { firstMarks, mark, without } from "../../symbolic/marks.js";
+import { degeneralize } from "../../transforms/buchi.js";
+import { canonicalize } from "../../transforms/convert.js";
+import { reduceBySimulation } from "../../transforms/simulation.js";
+import { trim } from "../../transforms/trim.js";
+import type { Construction } from "../construction.js";
+import { Derivatives } from "../shared/derivatives.js";
+import { expand } from "../shared/expansion.js";
+import { Obligations } from "../shared/obligations.js";
+
+const SIMULATION_WORK = 5_000_000;
+
+/** What a least fixpoint waits for. Those that wait for the same share an acceptance set. */
+function awaited(f: Formula): Formula {
+  return f.operator === "M" ? f : f.operands[f.operands.length - 1];
+}
+
+/**
+ * Couvreur's on-the-fly tableau (FM 1999), as a generalized Büchi automaton. A state unfolds into a BDD over the
+ * letter, the next obligations, and *promises* that record a postponed eventuality; each prime implicant is an edge.
+ */
+export function buildTableau(formula: Formula, alphabet: Alphabet): Automaton {
+  const { kernel } = alphabet;
+  const promises = new Map<Formula, number>();
+  const setOf = new Map<number, number>();
+  const obligations: Obligations = new Obligations(alphabet, formula, (f) => {
+    if (!isLeastFixpoint(f) || promises.has(awaited(f))) return;
+    const variable = kernel.newVariable();
+    promises.set(awaited(f), variable);
+    setOf.set(variable, setOf.size);
+  });
+  const postponed = (f: Formula): Bdd =>
+    kernel.and(obligations.encode(f), kernel.literal(promises.get(awaited(f)) as number));
+  const derivatives = new Derivatives(
+    obligations,
+    obligations.unfolding((f, unfolded) =>
+      isLeastFixpoint(f) ? expand(kernel, f, unfolded, postponed(f)) : undefined,
+    ),
+  );
+  const choices = memoize((remainder: Bdd) =>
+    alphabet
+      .covers()
+      .cubes(remainder)
+      .map((cube) => {
+        let marks = firstMarks(setOf.size);
+        let next = TRUE;
+        for (const variable of cube.toReversed()) {
+          const set = setOf.get(variable);
+          if (set === undefined) next = kernel.and(kernel.literal(variable), next);
+          else marks = without(marks, mark(set));
+        }
+        return { target: derivatives.stateOf(next), marks };
+      }),
+  );
+  return explore(alphabet, {
+    initial: [derivatives.stateOf(obligations.encode(formula))],
+    acceptance: generalizedBuchi(setOf.size),
+    describe: derivatives.describe,
+    edges: (state) => {
+      const { partition, values } = derivatives.remainders(state as Bdd);
+      const labels = alphabet.labels(partition);
+      return values.flatMap((remainder, cell) =>
+        choices(remainder).map((choice): Edge => ({ label: labels[cell], ...choice })),
+      );
+    },
+  });
+}
+
+/** Removes useless states and marks, and reduces by simulation as far as that is affordable. */
+export function reduceBuchi(automaton: Automaton): Automaton {
+  const { budget } = automaton.alphabet;
+  const simulate = (a: Automaton): Automaton => budget.optional(SIMULATION_WORK, () => reduceBySimulation(a)) ?? a;
+  return simulate(canonicalize(simulate(trim(automaton)), { kind: "generalized-buchi" }));
+}
+
+/** A small Büchi automaton for the formula. */
+export function smallBuchi(formula: Formula, alphabet: Alphabet): Automaton {
+  return toSmallBuchi(reduceBuchi(buildTableau(formula, alphabet)));
+}
+
+/** Degeneralises a reduced automaton and reduces it again. */
+export function toSmallBuchi(generalized: Automaton, reversed: boolean = false): Automaton {
+  const buchi = degeneralize(generalized, reversed);
+  return generalized.acceptance.sets > 1 ? degeneralize(reduceBuchi(buchi)) : buchi;
+}
+
+export const tableau: Construction = {
+  summary: "on-the-fly tableau on BDDs",
+  result: "nondeterministic",
+  optimisations: { simulation: "reduce by forward and backward direct simulation" },
+  build: (formula, { alphabet, shape, isEnabled }) => {
+    const automaton = buildTableau(formula, alphabet);
+    if (!isEnabled("simulation")) return automaton;
+    return shape.kind === "buchi" ? toSmallBuchi(reduceBuchi(automaton)) : reduceBuchi(automaton);
+  },
+};

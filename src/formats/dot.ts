@@ -1,0 +1,123 @@
+import { printCondition } from "../automata/condition.js";
+import { isDeterministicState, isLimitDeterministic } from "../automata/automaton.js";
+import type { Document } from "../automata/document.js";
+import { edgesOf, reachableFrom, sourcesOf, statesOf } from "../automata/graph.js";
+import { printName } from "../ltl/print.js";
+import type { Bdd } from "../symbolic/bdd.js";
+import { memoize } from "../symbolic/collections.js";
+import { type Marks, members, NO_MARKS } from "../symbolic/marks.js";
+import { type LabelSyntax, printCover } from "./labels.js";
+import { escapeMarkup } from "./markup.js";
+
+/** Okabe and Ito's palette, which colour-blind readers tell apart, each with a readable ink. The number is always shown too. */
+const BADGES = [
+  ["#0072B2", "white"],
+  ["#E69F00", "black"],
+  ["#009E73", "white"],
+  ["#CC79A7", "black"],
+  ["#56B4E9", "black"],
+  ["#D55E00", "white"],
+  ["#F0E442", "black"],
+];
+const LINE_WIDTH = 28;
+const CAPTION_WIDTH = 70;
+const MAX_CAPTION_LINES = 6;
+const MAX_DRAWN_CUBES = 64;
+
+/** Text inside an HTML-like label, where Graphviz would also expand escapes such as \N. */
+function text(raw: string): string {
+  return escapeMarkup(raw).replaceAll("\\", "\\\\");
+}
+
+/** Fills lines of about `width` characters with `pieces`. */
+function wrap(pieces: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    if (lines.length > 0 && lines[lines.length - 1].length + piece.length < width)
+      lines[lines.length - 1] += ` ${piece}`;
+    else lines.push(piece);
+  }
+  return lines;
+}
+
+function paragraph(raw: string, width: number): string {
+  const lines = wrap(raw.split(" "), width);
+  return (lines.length > MAX_CAPTION_LINES ? [...lines.slice(0, MAX_CAPTION_LINES), "…"] : lines)
+    .map(text)
+    .join("<br/>");
+}
+
+/** Some markup with a row of numbered badges below it. */
+function withBadges(markup: string, marks: Marks): string {
+  if (marks === NO_MARKS) return `<${markup}>`;
+  const badges = members(marks).map((set) => {
+    const [paper, ink] = BADGES[set % BADGES.length];
+    return `<td bgcolor="${paper}" style="rounded" width="17" height="17"><font color="${ink}" point-size="10">${set}</font></td>`;
+  });
+  const row = `<table border="0" cellspacing="1" cellpadding="1"><tr><td></td>${badges.join("")}<td></td></tr></table>`;
+  return `<<table border="0" cellspacing="0" cellpadding="1"><tr><td>${markup}</td></tr><tr><td>${row}</td></tr></table>>`;
+}
+
+/** For each edge, whether it jumps from the initial part of a limit-deterministic automaton into the accepting part. */
+function jumpingEdges({ automaton }: Document): boolean[] {
+  const source = sourcesOf(automaton);
+  if (!/^(generalized-)?Buchi/.test(automaton.acceptance.name ?? "") || !isLimitDeterministic(automaton)) return [];
+  const isFinal = reachableFrom(
+    automaton,
+    source.filter((_, edge) => automaton.marks[edge] !== NO_MARKS),
+  );
+  const { kernel } = automaton.alphabet;
+  const labels = automaton.labels();
+  const isChoice = (edge: number): boolean =>
+    edgesOf(automaton, source[edge]).some(
+      (other) => other !== edge && kernel.andNot(labels[edge], labels[other]) !== labels[edge],
+    );
+  const hasChoice = statesOf(automaton).map((state) => !isDeterministicState(automaton, state));
+  return source.map((state, edge) => hasChoice[state] && isFinal[automaton.target[edge]] && isChoice(edge));
+}
+
+/** A Graphviz drawing. With `names` off, states show only their numbers. */
+export function writeDot(document: Document, names: boolean = true): string {
+  const { automaton, name, stateBased, jumps } = document;
+  const { alphabet, acceptance, first, target, marks, describe } = automaton;
+  const syntax: LabelSyntax = {
+    true: "true",
+    and: " & ",
+    or: "\0| ",
+    literal: (variable, value) => (value ? "" : "!") + printName(alphabet.propositions[variable]),
+  };
+  const labelOf = memoize((label: Bdd) => {
+    const cover = printCover(alphabet, label, syntax, MAX_DRAWN_CUBES) ?? `(more than ${MAX_DRAWN_CUBES} conjunctions)`;
+    return wrap(cover.split("\0"), LINE_WIDTH).map(text).join("<br/>");
+  });
+  const isJump = jumpingEdges(document);
+  const condition = `${acceptance.name ? `${acceptance.name}: ` : ""}${printCondition(acceptance.condition)}`;
+  const title = name?.trim() ? `<b>${paragraph(name, CAPTION_WIDTH)}</b><br/>` : "";
+  const lines = [
+    "digraph automaton {",
+    `  graph [rankdir=LR, labelloc=t, pad=0.2, fontname="Helvetica", label=<${title}<font point-size="11">${paragraph(condition, CAPTION_WIDTH)}</font><br/> >];`,
+    `  node [shape=${describe && names ? "box" : "circle"}, style="rounded,filled", fillcolor="#F3F5F8", fontname="Helvetica", margin=${describe && names ? 0.1 : 0.02}];`,
+    '  edge [fontname="Helvetica", fontsize=12, arrowsize=0.7, color="#555555"];',
+    ...automaton.initial.flatMap((state) => [
+      `  start${state} [shape=point, style=invis, width=0];`,
+      `  start${state} -> ${state};`,
+    ]),
+    ...statesOf(automaton).flatMap((state) => {
+      const shown =
+        describe && names
+          ? `${state}<br/><font point-size="11">${paragraph(describe(state) || " ", LINE_WIDTH)}</font>`
+          : `${state}`;
+      const own = stateBased && first[state] < first[state + 1] ? marks[first[state]] : NO_MARKS;
+      return [
+        `  ${state} [id="state-${state}", label=${withBadges(shown, own)}];`,
+        ...edgesOf(automaton, state).map((edge) => {
+          const label = withBadges(labelOf(automaton.labels()[edge]), stateBased ? NO_MARKS : marks[edge]);
+          return `  ${state} -> ${target[edge]} [label=${label}${isJump[edge] ? ", style=dashed" : ""}];`;
+        }),
+        ...(jumps?.[state] ?? []).map((next) => `  ${state} -> ${next} [label="ε", style=dashed];`),
+      ];
+    }),
+    "}\n",
+  ];
+  return lines.join("\n");
+}

@@ -1,0 +1,56 @@
+import { printAcceptance } from "../automata/acceptance.js";
+import type { Document } from "../automata/document.js";
+import { countStates } from "../automata/graph.js";
+import { quoted } from "../ltl/print.js";
+import { memoize } from "../symbolic/collections.js";
+import { type Marks, members, NO_MARKS } from "../symbolic/marks.js";
+import { printLabels } from "./labels.js";
+import { PROPERTIES } from "./properties.js";
+
+function printMarks(marks: Marks): string {
+  return marks === NO_MARKS ? "" : ` {${members(marks).join(" ")}}`;
+}
+
+function propertiesOf({ automaton, stateBased, jumps }: Document): string[] {
+  if (jumps?.some((own) => own.length > 0)) return ["trans-labels", stateBased ? "state-acc" : "trans-acc"];
+  const isColored =
+    automaton.acceptance.name?.startsWith("parity") &&
+    (!stateBased || new Set(automaton.first).size === automaton.first.length);
+  const tested = ["deterministic", "complete", ...(isColored ? ["colored"] : [])].filter((word) =>
+    PROPERTIES[word](automaton),
+  );
+  return ["trans-labels", "explicit-labels", stateBased ? "state-acc" : "trans-acc", ...tested];
+}
+
+/** The Hanoi Omega-Automata format, one header and one edge a line, which is also what Rabinizer's clients parse. */
+export function writeHoa(document: Document): string {
+  const { automaton, name, stateBased, jumps } = document;
+  const { alphabet, acceptance, first, target, marks, describe } = automaton;
+  const { texts, aliases } = printLabels(automaton);
+  const header = [
+    "HOA: v1",
+    ...(name === undefined ? [] : [`name: ${quoted(name)}`]),
+    `States: ${countStates(automaton)}`,
+    ...automaton.initial.map((state) => `Start: ${state}`),
+    ["AP:", alphabet.propositions.length, ...alphabet.propositions.map(quoted)].join(" "),
+    ...aliases.map(([alias, expression]) => `Alias: ${alias} ${expression}`),
+    ...(acceptance.name ? [`acc-name: ${acceptance.name}`] : []),
+    `Acceptance: ${acceptance.sets} ${printAcceptance(acceptance)}`,
+    `properties: ${propertiesOf(document).join(" ")}`,
+    "--BODY--",
+  ];
+  const small = memoize(printMarks);
+  const marksText = (own: Marks): string => (typeof own === "number" ? small(own) : printMarks(own));
+  const blocks = [header.join("\n")];
+  for (let state = 0; state < countStates(automaton); state++) {
+    const stateMarks = stateBased && first[state] < first[state + 1] ? marksText(marks[first[state]]) : "";
+    const lines = [`State: ${state}${describe ? ` ${quoted(describe(state))}` : ""}${stateMarks}`];
+    for (let edge = first[state]; edge < first[state + 1]; edge++) {
+      alphabet.budget.spend(1);
+      lines.push(`[${texts[edge]}] ${target[edge]}${stateBased ? "" : marksText(marks[edge])}`);
+    }
+    blocks.push([...lines, ...(jumps?.[state] ?? [])].join("\n"));
+  }
+  blocks.push("--END--\n");
+  return blocks.join("\n");
+}

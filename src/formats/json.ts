@@ -1,0 +1,166 @@
+import { printAcceptance, recognize } from "../automata/acceptance.js";
+import { fromEdges, hasStateMarks, namesOf } from "../automata/automaton.js";
+import type { Document } from "../automata/document.js";
+import { edgesOf, statesOf } from "../automata/graph.js";
+import { Alphabet } from "../symbolic/alphabet.js";
+import { type Bdd, FALSE } from "../symbolic/bdd.js";
+import type { Budget } from "../symbolic/budget.js";
+import { Numbering } from "../symbolic/collections.js";
+import { InputError } from "../symbolic/errors.js";
+import { marksOf, members } from "../symbolic/marks.js";
+import { readCondition, readLabel } from "./expressions.js";
+import { MAX_SETS } from "./hoa-header.js";
+import { printLabels } from "./labels.js";
+import { Scanner } from "./scanner.js";
+
+// The format is described in docs/formats.md. Files of every released version must stay readable.
+
+const FORMAT = "ltl2dra";
+const VERSION = 1;
+
+export function writeJson({ automaton, name, stateBased, jumps }: Document): string {
+  const { acceptance, target, marks } = automaton;
+  const { texts, aliases } = printLabels(automaton);
+  const json = {
+    format: FORMAT,
+    version: VERSION,
+    name,
+    propositions: automaton.alphabet.propositions,
+    acceptance: { name: acceptance.name, sets: acceptance.sets, condition: printAcceptance(acceptance) },
+    stateBased,
+    initial: automaton.initial,
+    aliases: aliases.length > 0 ? aliases : undefined,
+    states: statesOf(automaton).map((state) => ({
+      name: automaton.describe?.(state),
+      edges: edgesOf(automaton, state).map((edge) => ({
+        label: texts[edge],
+        target: target[edge],
+        marks: members(marks[edge]),
+      })),
+      jumps: jumps?.[state],
+    })),
+  };
+  return `${JSON.stringify(json)}\n`;
+}
+
+/** A JSON value of unknown shape, with the path that led to it for error messages. */
+class Value {
+  constructor(
+    private readonly value: unknown,
+    private readonly path: string,
+    private readonly scanner: Scanner,
+  ) {}
+
+  fail(wanted: string): never {
+    return this.scanner.fail(`${this.path || "the JSON value"} must be ${wanted}`, 0);
+  }
+
+  field(name: string): Value {
+    if (typeof this.value !== "object" || this.value === null) this.fail("an object");
+    return new Value((this.value as Record<string, unknown>)[name], `${this.path}.${name}`, this.scanner);
+  }
+
+  optional(name: string): Value | undefined {
+    const field = this.field(name);
+    return field.value === undefined || field.value === null ? undefined : field;
+  }
+
+  items(): Value[] {
+    if (!Array.isArray(this.value)) this.fail("an array");
+    return this.value.map((item, i) => new Value(item, `${this.path}[${i}]`, this.scanner));
+  }
+
+  string(): string {
+    return typeof this.value === "string" ? this.value : this.fail("a string");
+  }
+
+  boolean(): boolean {
+    return typeof this.value === "boolean" ? this.value : this.fail("true or false");
+  }
+
+  below(limit: number): number {
+    const { value } = this;
+    return typeof value === "number" && Number.isInteger(value) && value >= 0 && value < limit
+      ? value
+      : this.fail(`a whole number below ${limit}`);
+  }
+
+  /** A string in HOA's syntax for labels or conditions. */
+  expression<T>(read: (scanner: Scanner) => T): T {
+    const scanner = new Scanner(this.string());
+    try {
+      const result = read(scanner);
+      return Number.isNaN(scanner.peek()) ? result : scanner.expected("the end");
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return this.fail(`a valid expression: ${error.message}`);
+    }
+  }
+}
+
+export function readJson(scanner: Scanner, budget: Budget): Document {
+  let root: Value;
+  try {
+    root = new Value(JSON.parse(scanner.text), "", scanner);
+  } catch (error) {
+    const { message } = error as Error;
+    return scanner.fail(
+      `this is not valid JSON: ${message.split("\n")[0]}`,
+      Number(/position (\d+)/.exec(message)?.[1] ?? 0),
+    );
+  }
+  if (root.field("format").string() !== FORMAT) root.field("format").fail(`"${FORMAT}"`);
+  if (root.field("version").below(Number.MAX_SAFE_INTEGER) !== VERSION)
+    root.field("version").fail(`${VERSION}; a later one needs a later ltl2dra`);
+
+  const propositions = root
+    .field("propositions")
+    .items()
+    .map((name) => name.string());
+  if (new Set(propositions).size < propositions.length) root.field("propositions").fail("distinct");
+  const alphabet = new Alphabet(propositions, budget);
+  const aliases = new Map<string, Bdd>();
+  const labelOf = (value: Value): Bdd => value.expression((own) => readLabel(own, alphabet, aliases));
+  for (const alias of root.optional("aliases")?.items() ?? [])
+    aliases.set(alias.field("0").string(), labelOf(alias.field("1")));
+  const declared = root.field("acceptance");
+  const sets = declared.field("sets").below(MAX_SETS);
+  const negated = new Numbering<number>();
+  const condition = declared.field("condition").expression((own) => readCondition(own, sets, negated));
+  if (negated.values.length > 0) declared.field("condition").fail("without negated sets");
+
+  const states = root.field("states").items();
+  budget.checkStates(states.length);
+  const statesIn = (list: Value | undefined): number[] =>
+    list?.items().map((state) => state.below(states.length)) ?? [];
+  const edges = states.map((state) =>
+    state
+      .field("edges")
+      .items()
+      .map((edge) => ({
+        label: labelOf(edge.field("label")),
+        target: edge.field("target").below(states.length),
+        marks: marksOf(
+          edge
+            .field("marks")
+            .items()
+            .map((set) => set.below(sets)),
+        ),
+      }))
+      .filter(({ label }) => label !== FALSE),
+  );
+  const automaton = {
+    ...fromEdges(alphabet, edges),
+    initial: [...new Set(statesIn(root.field("initial")))],
+    acceptance: recognize({ sets, condition }, declared.optional("name")?.string()),
+    describe: namesOf(states.map((state) => state.optional("name")?.string())),
+  };
+  return {
+    automaton,
+    name: root.optional("name")?.string(),
+    stateBased: root.field("stateBased").boolean() && hasStateMarks(automaton),
+    jumps: states.some((state) => state.optional("jumps"))
+      ? states.map((state) => statesIn(state.optional("jumps")))
+      : undefined,
+  };
+}

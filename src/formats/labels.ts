@@ -1,0 +1,56 @@
+import type { Automaton } from "../automata/automaton.js";
+import type { Alphabet } from "../symbolic/alphabet.js";
+import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
+import { memoize } from "../symbolic/collections.js";
+
+export const MAX_CUBES = 10_000;
+const COVER_WORK = 20_000_000;
+
+export interface LabelSyntax {
+  readonly true: string;
+  readonly and: string;
+  readonly or: string;
+  readonly literal: (variable: number, value: boolean) => string;
+}
+
+const HOA_SYNTAX: LabelSyntax = { true: "t", and: " & ", or: " | ", literal: (v, value) => (value ? `${v}` : `!${v}`) };
+
+/** An irredundant disjunction of conjunctions, or undefined if it has more than `most` of them. */
+export function printCover(
+  alphabet: Alphabet,
+  label: Bdd,
+  syntax: LabelSyntax,
+  most: number = MAX_CUBES,
+): string | undefined {
+  if (label === TRUE) return syntax.true;
+  const covers = alphabet.covers();
+  if ((alphabet.budget.attempt(COVER_WORK, () => covers.count(label)) ?? Infinity) > most) return undefined;
+  const printLiteral = (literal: number): string => syntax.literal(literal < 0 ? ~literal : literal, literal >= 0);
+  return covers
+    .cubes(label)
+    .map((cube) => cube.map(printLiteral).join(syntax.and))
+    .join(syntax.or);
+}
+
+/** The label of each edge in HOA's syntax, and the aliases, as name and expression, that those too long to expand use. */
+export function printLabels({ alphabet, labels }: Automaton): { texts: string[]; aliases: [string, string][] } {
+  const { kernel } = alphabet;
+  const names = new Map<Bdd, string>();
+  const aliases: [string, string][] = [];
+  const factor = (label: Bdd): string => {
+    for (const node of kernel.reachable([label]).filter((n) => !names.has(n))) {
+      const branches = [true, false].flatMap((value) => {
+        const rest = value ? kernel.high(node) : kernel.low(node);
+        const test = HOA_SYNTAX.literal(kernel.variableOf(node), value);
+        return rest === FALSE ? [] : rest === TRUE ? test : `${test} & ${names.get(rest)}`;
+      });
+      names.set(node, `@n${aliases.length}`);
+      aliases.push([`@n${aliases.length}`, branches.join(" | ")]);
+    }
+    return names.get(label) as string;
+  };
+  return {
+    texts: labels().map(memoize((label: Bdd) => printCover(alphabet, label, HOA_SYNTAX) ?? factor(label))),
+    aliases,
+  };
+}

@@ -1,0 +1,25 @@
+import type { Document } from "../automata/document.js";
+import { countStates } from "../automata/graph.js";
+import { lazy } from "../symbolic/collections.js";
+import { LimitError } from "../symbolic/errors.js";
+import { writeDot } from "./dot.js";
+
+export const MAX_DRAWN_STATES = 100;
+export const MAX_DRAWN_EDGES = 300;
+
+const graphviz = lazy(async () => (await import("@viz-js/viz")).instance());
+
+/** The drawing of `writeDot`, laid out by Graphviz, which is loaded at the first call. */
+export async function writeSvg(document: Document, names: boolean = true): Promise<string> {
+  const { automaton } = document;
+  const [states, edges] = [countStates(automaton), automaton.target.length];
+  if (states > MAX_DRAWN_STATES || edges > MAX_DRAWN_EDGES) {
+    const limits = `${MAX_DRAWN_STATES} states and ${MAX_DRAWN_EDGES} edges`;
+    throw new LimitError(
+      "size",
+      `${states} states and ${edges} edges are too many to draw (the limits are ${limits}); --dot has no limit`,
+    );
+  }
+  const svg = (await graphviz()).renderString(writeDot(document, names), { format: "svg" });
+  return svg.slice(svg.indexOf("<svg"));
+}

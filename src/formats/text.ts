@@ -1,0 +1,5 @@
+/** Text without a byte-order mark, with \n for every kind of line end. */
+export function normalizeText(text: string): string {
+  const unmarked = text.startsWith("\ufeff") ? text.slice(1) : text;
+  return unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
+}

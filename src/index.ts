@@ -1,0 +1,36 @@
+// The public API. Everything exported here is promised to keep working, so add to it on purpose.
+
+export type { Automaton } from "./api/automaton.js";
+export { type DrawOptions, readHoa, type ReadOptions, toDot, toHoa, toJson, toSvg } from "./api/formats.js";
+export {
+  acceptedWord,
+  accepts,
+  bisimulationQuotient,
+  complement,
+  convert,
+  convertAsync,
+  counterexample,
+  equivalent,
+  intersect,
+  lowerBound,
+  minimize,
+  type MinimizeOptions,
+  separatingWord,
+  unite,
+} from "./api/operations.js";
+export { type LetterInput, type Run, runOn, type RunStep, type Step, stepper, type Stepper } from "./api/stepper.js";
+export {
+  type ConstructionInfo,
+  type Formula,
+  listConstructions,
+  mojmirAutomata,
+  parseLtl,
+  translate,
+  translateAsync,
+} from "./api/translation.js";
+export type { ParseOptions } from "./ltl/parse.js";
+export type { ConstructionName } from "./pipeline/constructions.js";
+export type { AutomatonOptions, AutomatonType, Effort, TranslateOptions } from "./pipeline/options.js";
+export { VerificationError } from "./pipeline/translate.js";
+export type { Limits } from "./symbolic/budget.js";
+export { InputError, LimitError, type Position } from "./symbolic/errors.js";

@@ -1,0 +1,137 @@
+import { LimitError } from "../symbolic/errors.js";
+import { Tuples } from "../symbolic/tuples.js";
+import { classify } from "./fragments.js";
+
+const OPERATORS = [
+  "true",
+  "false",
+  "ap",
+  "!",
+  "&",
+  "|",
+  "xor",
+  "->",
+  "<->",
+  "X",
+  "F",
+  "G",
+  "U",
+  "R",
+  "W",
+  "M",
+] as const;
+const OPERATOR_CODES = new Map<string, number>(OPERATORS.map((operator, code) => [operator, code]));
+
+export type Operator = (typeof OPERATORS)[number];
+
+export const MAX_NESTING = 20_000;
+export const MAX_SUBFORMULAS = 1_000_000;
+
+/** A node of a `Formulas` table. Within one table, equal formulas are the same object. */
+export interface Formula {
+  /** Larger than the id of every subformula. */
+  readonly id: number;
+  readonly operator: Operator;
+  /** Two or more for `&` and `|`. */
+  readonly operands: readonly Formula[];
+  /** The proposition of an `ap`, otherwise empty. */
+  readonly name: string;
+  /** The fragments that it belongs to; see fragments.ts. */
+  readonly fragments: number;
+  readonly depth: number;
+}
+
+/** A hash-consing table. It builds exactly what it is asked for; `Rewriter` builds simplified formulas on top of it. */
+export class Formulas {
+  private readonly keys = new Tuples();
+  private readonly nodes: Formula[] = [];
+  private readonly atoms = new Map<string, Formula>();
+  readonly true: Formula = this.make("true");
+  readonly false: Formula = this.make("false");
+
+  ap(name: string): Formula {
+    let atom = this.atoms.get(name);
+    if (!atom) this.atoms.set(name, (atom = this.intern([-1, this.atoms.size], "ap", [], name)));
+    return atom;
+  }
+
+  make(operator: Operator, operands: readonly Formula[] = []): Formula {
+    const key = [OPERATOR_CODES.get(operator) ?? -1];
+    for (const operand of operands) key.push(operand.id);
+    return this.intern(key, operator, operands, "");
+  }
+
+  /** The same formula in this table. */
+  adopt(formula: Formula): Formula {
+    return fold<Formula>(formula, (f, operands) =>
+      f.operator === "ap" ? this.ap(f.name) : this.make(f.operator, operands),
+    );
+  }
+
+  private intern(key: readonly number[], operator: Operator, operands: readonly Formula[], name: string): Formula {
+    const id = this.keys.of(key);
+    if (id < this.nodes.length) return this.nodes[id];
+    const depth = 1 + operands.reduce((deepest, operand) => Math.max(deepest, operand.depth), 0);
+    this.nodes.push({ id, operator, operands, name, fragments: classify(operator, operands), depth });
+    if (id >= MAX_SUBFORMULAS) throw new LimitError("size", `more than ${MAX_SUBFORMULAS} subformulas (a fixed limit)`);
+    return this.nodes[id];
+  }
+}
+
+/** The distinct subformulas, each after its operands, left to right. Goes below a node only if `enter` allows. */
+export function subformulas(root: Formula, enter: (f: Formula) => boolean = () => true): Formula[] {
+  const order: Formula[] = [];
+  const seen = new Set<Formula>([root]);
+  const path = [root];
+  const done = [enter(root) ? 0 : root.operands.length];
+  while (path.length > 0) {
+    const top = path.length - 1;
+    if (done[top] === path[top].operands.length) {
+      order.push(path[top]);
+      path.pop();
+      done.pop();
+      continue;
+    }
+    const operand = path[top].operands[done[top]++];
+    if (seen.has(operand)) continue;
+    seen.add(operand);
+    path.push(operand);
+    done.push(enter(operand) ? 0 : operand.operands.length);
+  }
+  return order;
+}
+
+/** Computes a value for each subformula from those of its operands, without recursion. */
+export function fold<T>(root: Formula, combine: (f: Formula, operands: T[]) => T): T {
+  const values = new Map<Formula, T>();
+  const valueOf = (f: Formula): T => values.get(f) as T;
+  for (const f of subformulas(root)) values.set(f, combine(f, f.operands.map(valueOf)));
+  return valueOf(root);
+}
+
+/** The propositions in order of first appearance. */
+export function propositionsOf(formula: Formula): string[] {
+  return subformulas(formula)
+    .filter((f) => f.operator === "ap")
+    .map((f) => f.name);
+}
+
+/** The operands of `f` if its operator is `junction`, otherwise `f` alone. */
+export function junctsOf(junction: Operator, f: Formula): readonly Formula[] {
+  return f.operator === junction ? f.operands : [f];
+}
+
+const MAX_RECURSION_DEPTH = 200;
+
+/** Memoises a function that recurses on operands. On a deep formula it works bottom-up, so the stack stays shallow. */
+export function recursively<T>(compute: (f: Formula) => T): (f: Formula) => T {
+  const known = new Map<Formula, T>();
+  const evaluate = (f: Formula): T => {
+    if (!known.has(f)) known.set(f, compute(f));
+    return known.get(f) as T;
+  };
+  return (f) => {
+    if (f.depth > MAX_RECURSION_DEPTH && !known.has(f)) subformulas(f, (g) => !known.has(g)).forEach(evaluate);
+    return evaluate(f);
+  };
+}

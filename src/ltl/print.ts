@@ -1,0 +1,40 @@
+import { fold, type Formula, type Operator } from "./formula.js";
+import { isPlainName } from "./lexer.js";
+
+export function quoted(text: string): string {
+  return `"${text.replace(/["\\]/g, "\\$&")}"`;
+}
+
+/** A proposition as it is written in a formula or a word. */
+export function printName(name: string): string {
+  return isPlainName(name) ? name : quoted(name);
+}
+
+/** Infix text that parses back to the same formula under Spot's precedence and under Owl's. */
+export function printFormula(formula: Formula): string {
+  return fold<string>(formula, (f, texts) => {
+    const operands = texts.map((text, i) => (f.operands[i].operands.length > 1 ? `(${text})` : text));
+    if (operands.length === 0) return f.operator === "ap" ? printName(f.name) : f.operator;
+    if (operands.length > 1) return operands.reduce((text, operand) => `${text} ${f.operator} ${operand}`);
+    return f.operator + (f.operator === "!" || f.operands[0].operands.length > 1 ? "" : " ") + operands[0];
+  });
+}
+
+const LBT_SPELLINGS: Partial<Record<Operator, string>> = {
+  true: "t",
+  false: "f",
+  "->": "i",
+  "<->": "e",
+  xor: "^",
+  R: "V",
+};
+
+/** The formula in LBT's prefix notation. */
+export function printLbt(formula: Formula): string {
+  return fold<string>(formula, (f, operands) => {
+    const token = LBT_SPELLINGS[f.operator] ?? f.operator;
+    if (f.operator === "ap") return /^p\d+$/.test(f.name) ? f.name : quoted(f.name);
+    if (operands.length < 2) return [token, ...operands].join(" ");
+    return operands.reduce((left, right) => `${token} ${left} ${right}`);
+  });
+}

@@ -1,0 +1,63 @@
+import { InputError, positionAt } from "../symbolic/errors.js";
+import { printName } from "./print.js";
+
+/** The propositions that are true. */
+export type Letter = ReadonlySet<string>;
+
+/** The infinite word prefix · cycle^ω. The cycle is not empty. */
+export interface Lasso {
+  readonly prefix: readonly Letter[];
+  readonly cycle: readonly Letter[];
+}
+
+export function printLetter(letter: Letter, propositions: readonly string[]): string {
+  return propositions.map((name) => (letter.has(name) ? "" : "!") + printName(name)).join(" & ") || "true";
+}
+
+/** Writes `a & !b; cycle{b}`, naming each of `propositions` in each letter. */
+export function printWord(word: Lasso, propositions: readonly string[]): string {
+  const print = (letter: Letter): string => printLetter(letter, propositions);
+  return [...word.prefix.map(print), `cycle{${word.cycle.map(print).join("; ")}}`].join("; ");
+}
+
+/** Reads `a & !b; cycle{b}`. A proposition that a letter does not mention is false in it. */
+export function parseWord(text: string): Lasso {
+  let at = 0;
+  const skipSpace = (): number => (at = text.length - text.slice(at).trimStart().length);
+  const take = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = skipSpace();
+    const found = pattern.exec(text)?.[0];
+    at += found?.length ?? 0;
+    return found;
+  };
+  const fail = (message: string, offset: number = skipSpace()): never => {
+    throw new InputError(message, positionAt(text, offset));
+  };
+  const letter = (): Letter => {
+    const values = new Map<string, boolean>();
+    do {
+      const start = skipSpace();
+      const value = !take(/[!~¬]/y);
+      const word = take(/"(?:[^"\\]|\\.)*"|[“”][^“”]*[“”]|[\p{L}\p{N}_.]+/uy) ?? fail("expected a proposition");
+      if (/^(?:true|tt|1|false|ff|0)$/i.test(word)) {
+        if (/^[t1]/i.test(word) !== value) fail("no letter satisfies false", start);
+        continue;
+      }
+      const name = /^["“”]/.test(word) ? word.slice(1, -1).replace(/\\(["\\])/g, "$1") : word;
+      if (values.get(name) === !value) fail(`${word} is both true and false in this letter`, start);
+      values.set(name, value);
+    } while (take(/&&?|∧/y));
+    return new Set([...values.keys()].filter((name) => values.get(name)));
+  };
+
+  const prefix: Letter[] = [];
+  while (!take(/cycle\s*\{/y)) {
+    prefix.push(letter());
+    if (!take(/;/y)) fail("expected '&' or ';': a word ends in a cycle, as in a; cycle{b}");
+  }
+  const cycle = [letter()];
+  while (take(/;/y)) cycle.push(letter());
+  if (!take(/\}/y)) fail("expected '&', ';' or '}'");
+  if (skipSpace() < text.length) fail("expected the end of the word");
+  return { prefix, cycle };
+}

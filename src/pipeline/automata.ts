@@ -1,0 +1,93 @@
+import { type Automaton, isDeterministic, isLimitDeterministic } from "../automata/automaton.js";
+import { totalize } from "../automata/complete.js";
+import type { Document } from "../automata/document.js";
+import { nonEmptyStates } from "../automata/emptiness.js";
+import { countStates } from "../automata/graph.js";
+import { asBuchi, asTotal } from "../checking/languages.js";
+import { determinizeBySafra } from "../constructions/safra/determinize.js";
+import { prepareForSafra } from "../constructions/safra/safra.js";
+import { reduceBuchi } from "../constructions/tableau/tableau.js";
+import { FALSE } from "../symbolic/bdd.js";
+import { minBy } from "../symbolic/collections.js";
+import { InputError } from "../symbolic/errors.js";
+import { quotientByBisimulation } from "../transforms/bisimulation.js";
+import { degeneralize, toGeneralizedBuchi, withOneStart } from "../transforms/buchi.js";
+import { mergeAgainst } from "../transforms/merge-nondeterministic.js";
+import { reduce } from "../transforms/reduce.js";
+import type { SolverFactory } from "../transforms/sat.js";
+import { reduceForward } from "../transforms/simulation.js";
+import { toStateBased } from "../transforms/state-based.js";
+import { trim } from "../transforms/trim.js";
+import { ALLOWANCES } from "./efforts.js";
+import { finish } from "./finish.js";
+import { convertTotal } from "./named.js";
+import { type AutomatonOptions, type Plan, planFor } from "./options.js";
+import { shrink } from "./shrink.js";
+
+// The pipelines that start from an automaton instead of a formula.
+
+/** An equivalent automaton of the plan's type, determinised if that is needed. */
+export function convertAutomaton(automaton: Automaton, plan: Plan, solver?: SolverFactory): Document {
+  if (plan.construction !== "auto" && plan.construction !== "safra") {
+    throw new InputError(`the construction ${plan.construction} needs a formula; these take an automaton: auto, safra`);
+  }
+  if (plan.construction === "safra") {
+    const buchi = (): Automaton =>
+      plan.raw ? toStateBased(degeneralize(toGeneralizedBuchi(automaton)), false) : prepareForSafra(asBuchi(automaton));
+    const total = isDeterministic(automaton) ? totalize(automaton) : determinizeBySafra(buchi(), FALSE, plan.isEnabled);
+    return { ...finish(convertTotal(total, plan), plan), construction: "safra" };
+  }
+  const result =
+    plan.type === "nba"
+      ? withOneStart(
+          plan.shape.kind === "buchi" ? asBuchi(automaton) : reduceBuchi(toGeneralizedBuchi(trim(automaton))),
+        )
+      : shrink(reduce(asTotal(automaton), ALLOWANCES[plan.effort].residuals), plan, solver).automaton;
+  return { ...finish(result, { ...plan, isEnabled: () => true }), construction: "auto" };
+}
+
+/** The options that ask for the kind of condition that a deterministic automaton has. */
+function typeOf({ acceptance: { name = "" } }: Automaton): AutomatonOptions {
+  const parity = /^parity (m.. \w+)/.exec(name)?.[1] as AutomatonOptions["parity"];
+  if (parity) return { type: "dpa", parity };
+  if (name.startsWith("generalized-Rabin")) return { type: "dgra" };
+  if (/^(generalized-)?Buchi/.test(name)) return { type: "ldba", generalized: name !== "Buchi" };
+  return { type: name.startsWith("Rabin") ? "dra" : name.startsWith("Streett") ? "dsa" : "dela" };
+}
+
+/** Reductions of a nondeterministic automaton. A limit-deterministic one only gets those that keep it good for MDPs. */
+function reduceNondeterministic(automaton: Automaton, work: number): Automaton {
+  const { budget } = automaton.alphabet;
+  const quotient = quotientByBisimulation(trim(automaton));
+  if (!/^(generalized-)?Buchi|^all/.test(automaton.acceptance.name ?? "")) return quotient;
+  if (isLimitDeterministic(automaton)) {
+    const simulated = budget.optional(work, () => reduceForward(quotient));
+    return simulated && isLimitDeterministic(simulated) ? simulated : quotient;
+  }
+  const simulated = reduceBuchi(quotient);
+  const reference = budget.optional(work, () => reduce(asTotal(simulated), work).automaton);
+  const merged = reference ? mergeAgainst(simulated, reference, work) : simulated;
+  return automaton.acceptance.name === "Buchi" ? minBy([degeneralize(merged), quotient], countStates) : merged;
+}
+
+/** A smaller equivalent automaton with the same kind of condition; deterministic if the given one is. */
+export function minimizeAutomaton(automaton: Automaton, options: AutomatonOptions, solver?: SolverFactory): Document {
+  const { effort, stateBased, complete, stateLabels } = options;
+  const own = typeOf(automaton);
+  const plan = planFor({ effort, stateBased, complete, stateLabels, ...own });
+  if (!isDeterministic(automaton)) {
+    const reduced = reduceNondeterministic(automaton, ALLOWANCES[plan.effort].residuals);
+    return finish(reduced, plan);
+  }
+  const smaller = convertAutomaton(automaton, plan, solver);
+  // With marks on states or with memory already built in, the search may not find its way back to the given size.
+  const given = finish(quotientByBisimulation(automaton), plan);
+  return minBy([smaller, given], (document) => countStates(document.automaton));
+}
+
+/** The number of distinct non-empty residual languages, at least 1; with `complete`, the empty one counts too. */
+export function lowerBoundOf(deterministic: Automaton, complete: boolean): number {
+  const { automaton, classOf = [] } = reduce(totalize(deterministic), Infinity);
+  const isNonEmpty = nonEmptyStates(automaton);
+  return Math.max(1, new Set(classOf.filter((_, state) => complete || isNonEmpty[state])).size);
+}

@@ -1,0 +1,109 @@
+import { recognize } from "../automata/acceptance.js";
+import { type Automaton, isDeterministic } from "../automata/automaton.js";
+import { complete } from "../automata/complete.js";
+import type { Document } from "../automata/document.js";
+import { acceptsWord } from "../automata/emptiness.js";
+import { together } from "../automata/transfer.js";
+import { distinguish } from "../checking/languages.js";
+import { type Lasso, printWord } from "../ltl/word.js";
+import { InputError } from "../symbolic/errors.js";
+import { quotientByBisimulation } from "../transforms/bisimulation.js";
+import { withOneStart } from "../transforms/buchi.js";
+import { canonicalize } from "../transforms/convert.js";
+import { absorbJumps } from "../transforms/epsilon.js";
+import type { SolverFactory } from "../transforms/sat.js";
+import { toStateBased } from "../transforms/state-based.js";
+import { convertAutomaton, minimizeAutomaton } from "./automata.js";
+import { type Format, type FormatName, FORMATS } from "./formats.js";
+import { combine, complementOf, type EMPTINESS_CHECKS, witnessOf } from "./operations.js";
+import { type AutomatonOptions, planFor } from "./options.js";
+
+/** What `hoafilt` does to each automaton, in this order. */
+export interface Filter {
+  readonly and: readonly Document[];
+  readonly or: readonly Document[];
+  readonly complement: boolean;
+  /** With a `type`, the automaton is converted. */
+  readonly options: AutomatonOptions;
+  readonly reduction: "minimize" | "bisimulation" | undefined;
+  readonly format: FormatName;
+}
+
+/** Both automata in a new workspace, under the first one's budget. */
+function join(automaton: Automaton, other: Document): [Automaton, Automaton] {
+  const [a, b] = together([automaton, absorbJumps(other)], automaton.alphabet.budget);
+  return [a, b];
+}
+
+/** The automaton in the form that a format for some types only can hold, without a conversion. */
+function fitFormat(automaton: Automaton, format: FormatName): Automaton {
+  const name = automaton.acceptance.name ?? "";
+  if (format === "never" && (name === "Buchi" || name === "all"))
+    return canonicalize(withOneStart(automaton), { kind: "buchi" });
+  const fits =
+    isDeterministic(automaton) && (format === "aiger" || (format === "dstar" && /^(Rabin|Streett) [1-9]/.test(name)));
+  const { types }: Format = FORMATS[format];
+  if (types && !fits) throw new InputError(`--${format} cannot hold this automaton; add --to ${types[0]}`);
+  return automaton;
+}
+
+export function filter(input: Document, steps: Filter, solver?: SolverFactory): Document {
+  const { needs }: Format = FORMATS[steps.format];
+  const options = { ...steps.options, ...needs, stateLabels: steps.options.stateLabels ?? false };
+  const changesLanguage = steps.complement || steps.and.length + steps.or.length > 0;
+  const name = changesLanguage ? undefined : input.name;
+  if (!changesLanguage && !steps.reduction && !options.type && !options.complete && !options.stateBased) return input;
+
+  let automaton = absorbJumps(input);
+  for (const other of steps.and) automaton = combine("&", ...join(automaton, other));
+  for (const other of steps.or) automaton = combine("|", ...join(automaton, other));
+  if (steps.complement) automaton = complementOf(automaton);
+  if (options.type) {
+    const converted = convertAutomaton(automaton, planFor(options), solver);
+    // A conversion has taken the quotient already, and one by auto has minimised.
+    if (steps.reduction !== "minimize" || options.construction !== "safra" || options.epsilon)
+      return { ...converted, name };
+    automaton = converted.automaton;
+  }
+  automaton = fitFormat(automaton, steps.format);
+  if (steps.reduction === "minimize") return { ...minimizeAutomaton(automaton, options, solver), name };
+
+  const stateBased = options.stateBased ?? (input.stateBased && !changesLanguage && !input.jumps);
+  if (options.complete) automaton = complete(automaton);
+  if (stateBased) automaton = toStateBased(automaton, false);
+  if (steps.reduction) automaton = quotientByBisimulation(automaton);
+  return {
+    automaton: { ...automaton, acceptance: recognize(automaton.acceptance, automaton.acceptance.name) },
+    name,
+    stateBased,
+  };
+}
+
+export type Question =
+  | { readonly kind: "equivalence"; readonly other: Document }
+  | { readonly kind: "emptiness"; readonly check: (typeof EMPTINESS_CHECKS)[number] }
+  | { readonly kind: "membership"; readonly word: Lasso };
+
+/** The answer, and a line that gives it with a witness. */
+export function ask(document: Document, question: Question): { isYes: boolean; text: string } {
+  const automaton = absorbJumps(document);
+  if (question.kind === "membership") {
+    const isYes = acceptsWord(automaton, question.word);
+    return { isYes, text: isYes ? "accepted" : "rejected" };
+  }
+  if (question.kind === "emptiness") {
+    const word = witnessOf(automaton, question.check);
+    return {
+      isYes: !word,
+      text: word ? `not empty, it accepts: ${printWord(word, automaton.alphabet.propositions)}` : "empty",
+    };
+  }
+  const [a, b] = join(automaton, question.other);
+  const difference = distinguish(a, b);
+  if (!difference) return { isYes: true, text: "equivalent" };
+  const word = printWord(difference.word, a.alphabet.propositions);
+  return {
+    isYes: false,
+    text: `not equivalent, only the ${difference.isInFirst ? "input" : "other automaton"} accepts: ${word}`,
+  };
+}

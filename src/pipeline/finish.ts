@@ -1,0 +1,43 @@
+import { ACCEPT_NONE, recognize } from "../automata/acceptance.js";
+import type { Automaton } from "../automata/automaton.js";
+import { complete } from "../automata/complete.js";
+import type { Document } from "../automata/document.js";
+import { nonEmptyStates } from "../automata/emptiness.js";
+import { explore } from "../automata/explore.js";
+import { countStates } from "../automata/graph.js";
+import { TRUE } from "../symbolic/bdd.js";
+import { NO_MARKS } from "../symbolic/marks.js";
+import { canonicalize, renumber, simplifyCondition } from "../transforms/convert.js";
+import { separateJumps } from "../transforms/epsilon.js";
+import { toStateBased } from "../transforms/state-based.js";
+import { dropRejectingSinks, keepStates } from "../transforms/trim.js";
+import type { Plan } from "./options.js";
+
+const CONDITION_WORK = { fast: 50_000, normal: 300_000, max: 3_000_000 };
+
+function emptyLanguage({ alphabet }: Automaton, isComplete: boolean): Automaton {
+  const edges = isComplete ? [{ label: TRUE, target: 0, marks: NO_MARKS }] : [];
+  return explore(alphabet, { initial: [0], acceptance: ACCEPT_NONE, describe: () => "false", edges: () => edges });
+}
+
+function withCondition(automaton: Automaton, { type, shape, effort, isEnabled }: Plan): Automaton {
+  if (type === "dela") {
+    if (isEnabled("acceptance")) return simplifyCondition(automaton, shape.stateBased ?? false, CONDITION_WORK[effort]);
+    return { ...automaton, acceptance: recognize(automaton.acceptance) };
+  }
+  return (isEnabled("acceptance") ? undefined : renumber(automaton, shape.kind)) ?? canonicalize(automaton, shape);
+}
+
+/** The last steps for an automaton whose transitions admit the plan's shape: sinks, marks on states, the condition. */
+export function finish(built: Automaton, plan: Plan): Document {
+  const { stateBased = false } = plan.shape;
+  let automaton = stateBased ? toStateBased(built, plan.isEnabled("bisimulation")) : built;
+  const isNonEmpty = nonEmptyStates(automaton);
+  if (!automaton.initial.some((state) => isNonEmpty[state])) automaton = emptyLanguage(automaton, plan.complete);
+  else if (plan.complete) automaton = complete(automaton);
+  else automaton = plan.isEnabled("prune") ? keepStates(automaton, isNonEmpty) : dropRejectingSinks(automaton);
+  automaton.alphabet.budget.checkStates(countStates(automaton));
+  automaton = withCondition(automaton, plan);
+  if (!plan.stateLabels) automaton = { ...automaton, describe: undefined };
+  return { stateBased, ...(plan.epsilon ? separateJumps(automaton) : { automaton }) };
+}

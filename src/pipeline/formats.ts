@@ -1,0 +1,103 @@
+import { countPairs } from "../automata/acceptance.js";
+import { isDeterministic } from "../automata/automaton.js";
+import { totalize } from "../automata/complete.js";
+import type { Document } from "../automata/document.js";
+import { rebuild } from "../automata/explore.js";
+import { countStates } from "../automata/graph.js";
+import { toSequential } from "../automata/sequential.js";
+import { writeAiger } from "../formats/aiger.js";
+import { writeDot } from "../formats/dot.js";
+import { writeDstar } from "../formats/dstar.js";
+import { writeHoa } from "../formats/hoa-writer.js";
+import { writeJson } from "../formats/json.js";
+import { writeNever } from "../formats/never.js";
+import { writeSvg } from "../formats/svg.js";
+import { InputError } from "../symbolic/errors.js";
+import { lowerBoundOf } from "./automata.js";
+import type { AutomatonOptions, AutomatonType } from "./options.js";
+
+export interface Format {
+  readonly summary: string;
+  /** The types that it can hold, if not all. */
+  readonly types?: readonly AutomatonType[];
+  /** The options that it turns on. */
+  readonly needs?: AutomatonOptions;
+  readonly write: (document: Document) => string | Promise<string>;
+}
+
+export const FORMATS = {
+  hoa: { summary: "Hanoi Omega-Automata format (the default)", write: writeHoa },
+  dot: { summary: "Graphviz source", write: (document) => writeDot(document) },
+  svg: { summary: "a picture", write: (document) => writeSvg(document) },
+  json: { summary: "JSON, one automaton a line", write: writeJson },
+  dstar: {
+    summary: "ltl2dstar's v2 format (Rabin and Streett)",
+    types: ["dra", "dsa"],
+    needs: { stateBased: true, complete: true },
+    write: writeDstar,
+  },
+  never: {
+    summary: "a Spin never claim (Büchi)",
+    types: ["nba", "ldba"],
+    needs: { stateBased: true },
+    write: writeNever,
+  },
+  aiger: {
+    summary: "an ASCII AIGER circuit (deterministic types)",
+    types: ["dra", "dgra", "dsa", "dpa", "dela"],
+    needs: { complete: true },
+    write: ({ automaton, name }) => writeAiger(toSequential(rebuild(totalize(automaton))), name),
+  },
+} satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof FORMATS;
+
+/** The options under which a format can hold the result; refuses a type that it never can. */
+export function optionsForFormat<O extends AutomatonOptions>(name: FormatName, options: O): O {
+  const { types, needs }: Format = FORMATS[name];
+  if (
+    types &&
+    (!types.includes(options.type ?? "dra") || (name !== "aiger" && options.generalized) || options.epsilon)
+  ) {
+    throw new InputError(
+      `--${name} can only hold the types ${types.join(", ")}${options.generalized || options.epsilon ? ", plain" : ""}`,
+    );
+  }
+  return { ...options, ...needs };
+}
+
+/** What `--stats` may report about a result. */
+export interface Measured {
+  readonly document: Document;
+  readonly seconds: number;
+  /** Whether `%m` applies, and whether it counts the empty language. */
+  readonly bound: "none" | "non-empty" | "all";
+}
+
+const FIGURES: Record<string, (measured: Measured) => string | number | undefined> = {
+  s: ({ document }) => countStates(document.automaton),
+  e: ({ document }) => document.automaton.target.length + (document.jumps?.flat().length ?? 0),
+  a: ({ document }) => document.automaton.acceptance.sets,
+  p: ({ document }) => countPairs(document.automaton.acceptance),
+  r: ({ seconds }) => seconds.toFixed(6),
+  k: ({ document }) => document.construction,
+  m: ({ document: { automaton }, bound }) =>
+    bound !== "none" && isDeterministic(automaton) ? lowerBoundOf(automaton, bound === "all") : undefined,
+};
+
+export function checkStatsFormat(format: string): void {
+  const unknown = format.match(/%[^]?/g)?.find((directive) => !/^%[%f]/.test(directive) && !(directive[1] in FIGURES));
+  if (unknown)
+    throw new InputError(
+      `--stats does not know ${unknown}; it knows %f ${Object.keys(FIGURES)
+        .map((key) => `%${key}`)
+        .join(" ")} and %%`,
+    );
+}
+
+/** One line of `--stats`. Without a result, every figure is a dash. */
+export function printStats(format: string, name: string, measured?: Measured): string {
+  const expand = (_: string, key: string): string =>
+    key === "%" ? "%" : key === "f" ? name : `${(measured && FIGURES[key](measured)) ?? "-"}`;
+  return `${format.replace(/%([^])/g, expand)}\n`;
+}

@@ -1,0 +1,43 @@
+import type { Automaton, Total } from "../automata/automaton.js";
+import { totalize } from "../automata/complete.js";
+import { countStates } from "../automata/graph.js";
+import type { Construction, Context } from "../constructions/construction.js";
+import type { Formula } from "../ltl/formula.js";
+import { quotientByBisimulation } from "../transforms/bisimulation.js";
+import { degeneralize, withOneStart } from "../transforms/buchi.js";
+import { addMemory, canonicalize, renumber } from "../transforms/convert.js";
+import { toLimitDeterministic } from "../transforms/limit-deterministic.js";
+import { tidyMarks } from "../transforms/tidy-marks.js";
+import { collapseEmptyStates, trim } from "../transforms/trim.js";
+import { isDeterministicType, type Plan } from "./options.js";
+
+/** The quotient, and once more after the marks are in a normal form that lets it see more. */
+function quotient<A extends Automaton>(automaton: A, { shape, type, isEnabled }: Plan): A {
+  if (!isEnabled("bisimulation")) return automaton;
+  const merged = quotientByBisimulation<Automaton>(automaton);
+  if (!isEnabled("acceptance") || type === "dela" || countStates(merged) === 1) return merged as A;
+  return quotientByBisimulation(canonicalize(merged, { ...shape, stateBased: false })) as A;
+}
+
+/** From a deterministic construction's result to the plan's type, with no reduction but the shared ones. */
+export function convertTotal(native: Total, plan: Plan): Automaton {
+  const { shape, isEnabled } = plan;
+  let total = isEnabled("prune") ? collapseEmptyStates(native) : native;
+  if (isEnabled("acceptance")) total = tidyMarks(total);
+  if (isEnabled("bisimulation")) total = quotientByBisimulation(total);
+  if (!isDeterministicType(plan.type)) {
+    return quotient(toLimitDeterministic(total, { shrink: (part) => addMemory(part, shape.kind), work: 0 }), plan);
+  }
+  const isOfKind = shape.kind === "generalized-rabin" || renumber(total, shape.kind) !== undefined;
+  return quotient(isOfKind ? total : addMemory(total, shape.kind), plan);
+}
+
+/** Runs a published construction and converts its result. */
+export function runNamed(construction: Construction, formula: Formula, context: Context, plan: Plan): Automaton {
+  const native = construction.build(formula, context);
+  if (construction.result === "deterministic") return convertTotal(totalize(native), plan);
+  const pruned = plan.isEnabled("prune") ? trim(native) : native;
+  const started = plan.raw ? pruned : withOneStart(pruned);
+  const merged = plan.isEnabled("bisimulation") ? quotientByBisimulation(started) : started;
+  return quotient(plan.shape.kind === "buchi" && merged.acceptance.sets > 1 ? degeneralize(merged) : merged, plan);
+}

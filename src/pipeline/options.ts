@@ -1,0 +1,117 @@
+import { PARITY_STYLES, type ParityStyle } from "../automata/acceptance.js";
+import { type ParseOptions, SYNTAXES } from "../ltl/parse.js";
+import type { Limits } from "../symbolic/budget.js";
+import { InputError } from "../symbolic/errors.js";
+import type { Kind, Shape } from "../transforms/relabel.js";
+import { CONSTRUCTION_NAMES, type ConstructionName, CONSTRUCTIONS, optimisationsOf } from "./constructions.js";
+import { choose } from "./suggest.js";
+
+export const TYPES = ["dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba"] as const;
+export type AutomatonType = (typeof TYPES)[number];
+
+export const EFFORTS = ["fast", "normal", "max"] as const;
+export type Effort = (typeof EFFORTS)[number];
+
+/** What kind of automaton to make, and how. These mirror the flags of the commands. */
+export interface AutomatonOptions extends Limits {
+  /** `dra` by default. */
+  readonly type?: AutomatonType;
+  readonly construction?: ConstructionName;
+  readonly effort?: Effort;
+  readonly stateBased?: boolean;
+  readonly complete?: boolean;
+  readonly stateLabels?: boolean;
+  /** Generalized Büchi for `ldba` and `nba`; generalized Rabin for `dra`. */
+  readonly generalized?: boolean;
+  /** For `ldba`: jumps that read no letter. */
+  readonly epsilon?: boolean;
+  readonly parity?: ParityStyle;
+  readonly colored?: boolean;
+  readonly raw?: boolean;
+  readonly disable?: readonly string[];
+}
+
+export interface TranslateOptions extends AutomatonOptions, ParseOptions {
+  /** Prove the result equivalent to the formula, or throw a `VerificationError`. */
+  readonly verify?: boolean;
+}
+
+/** Options that have been checked, with their defaults filled in. */
+export interface Plan {
+  readonly type: AutomatonType;
+  readonly construction: ConstructionName;
+  readonly effort: Effort;
+  /** For `dela`, whose condition is free, the shape that its transitions are minimised for. */
+  readonly shape: Shape;
+  readonly complete: boolean;
+  readonly stateLabels: boolean;
+  readonly epsilon: boolean;
+  readonly raw: boolean;
+  readonly isEnabled: (optimisation: string) => boolean;
+}
+
+const KINDS: Record<AutomatonType, Kind> = {
+  dra: "rabin",
+  dgra: "generalized-rabin",
+  dsa: "streett",
+  dpa: "parity",
+  dela: "generalized-rabin",
+  ldba: "buchi",
+  nba: "buchi",
+};
+
+export function isDeterministicType(type: AutomatonType): boolean {
+  return type !== "ldba" && type !== "nba";
+}
+
+/** The types that a construction can deliver. */
+export function typesOf(name: ConstructionName): readonly AutomatonType[] {
+  const result = name === "auto" ? "deterministic" : CONSTRUCTIONS[name].result;
+  return result === "deterministic" ? TYPES : result === "limit-deterministic" ? ["ldba", "nba"] : ["nba"];
+}
+
+export function checkLimits({ timeout, maxStates, maxMemory }: Limits): void {
+  for (const [flag, value] of Object.entries({ timeout, "max-states": maxStates, "max-memory": maxMemory })) {
+    if (value !== undefined && !(typeof value === "number" && value > 0))
+      throw new InputError(`--${flag} must be a positive number`);
+  }
+}
+
+export function planFor(options: TranslateOptions): Plan {
+  const asked = choose("the type", options.type ?? "dra", TYPES);
+  const type = asked === "dra" && options.generalized ? "dgra" : asked;
+  const construction = choose("--construction", options.construction ?? "auto", CONSTRUCTION_NAMES);
+  choose("--syntax", options.syntax ?? "spot", SYNTAXES);
+  checkLimits(options);
+  if (!typesOf(construction).includes(type)) {
+    const working = CONSTRUCTION_NAMES.filter((name) => typesOf(name).includes(type)).join(", ");
+    throw new InputError(`the construction ${construction} cannot make the type ${type}; these can: ${working}`);
+  }
+  if (options.epsilon && type !== "ldba")
+    throw new InputError("--epsilon is only for limit-deterministic automata (ltl2ldba)");
+  if (options.epsilon && construction === "kini")
+    throw new InputError("--epsilon needs a deterministic initial part, which kini does not give");
+  if ((options.parity !== undefined || options.colored) && type !== "dpa")
+    throw new InputError("--parity and --colored are only for parity automata (ltl2dpa)");
+  if (options.generalized && (type === "dsa" || type === "dpa"))
+    throw new InputError(`there is no --generalized form of the type ${type}`);
+  const known = Object.keys(optimisationsOf(construction));
+  const disabled = (options.disable ?? []).map((name) => choose(`--disable, for ${construction},`, name, known));
+  const raw = options.raw ?? false;
+  return {
+    type,
+    construction,
+    raw,
+    effort: choose("--effort", options.effort ?? "normal", EFFORTS),
+    shape: {
+      kind: options.generalized && !isDeterministicType(type) ? "generalized-buchi" : KINDS[type],
+      stateBased: options.stateBased ?? false,
+      parity: choose("--parity", options.parity ?? "min odd", PARITY_STYLES),
+      colored: options.colored ?? false,
+    },
+    complete: options.complete ?? false,
+    stateLabels: options.stateLabels ?? false,
+    epsilon: options.epsilon ?? false,
+    isEnabled: (name) => !raw && !disabled.includes(name),
+  };
+}

@@ -1,0 +1,46 @@
+import type { Automaton, Total } from "../automata/automaton.js";
+import { countStates } from "../automata/graph.js";
+import type { Budget } from "../symbolic/budget.js";
+import { quotientByBisimulation } from "../transforms/bisimulation.js";
+import type { Table } from "../transforms/layers.js";
+import { toLimitDeterministic } from "../transforms/limit-deterministic.js";
+import { minimizeTotal, type Search } from "../transforms/minimize.js";
+import { reduce, type Reduced } from "../transforms/reduce.js";
+import type { Shape } from "../transforms/relabel.js";
+import { minimizeBySat, type SolverFactory } from "../transforms/sat.js";
+import { trim } from "../transforms/trim.js";
+import { ALLOWANCES } from "./efforts.js";
+import { isDeterministicType, type Plan } from "./options.js";
+
+export interface Shrunk {
+  /** Its transitions admit the plan's shape. */
+  readonly automaton: Automaton;
+  readonly isMinimal: boolean;
+}
+
+function searchFor({ effort, isEnabled }: Plan, solver: SolverFactory | undefined): Search {
+  const allowance = ALLOWANCES[effort];
+  const polish =
+    solver &&
+    ((table: Table, shape: Shape, budget: Budget): Table =>
+      minimizeBySat(table, shape, solver, allowance.solver, budget));
+  return isEnabled("merge")
+    ? { work: allowance.merging, isThorough: effort !== "fast", polish }
+    : { work: 0, isThorough: false };
+}
+
+/** The smallest automaton of the plan's type that the reductions find for a deterministic one; limit-deterministic for `nba`. */
+export function shrink(reduced: Reduced, plan: Plan, solver?: SolverFactory): Shrunk {
+  const search = searchFor(plan, solver);
+  if (isDeterministicType(plan.type)) return minimizeTotal(reduced, plan.shape, search);
+  if (reduced.isWeak) return { automaton: trim(reduced.automaton), isMinimal: true };
+
+  const { residuals, merging } = ALLOWANCES[plan.effort];
+  const general = minimizeTotal(reduced, { kind: "generalized-rabin" }, searchFor(plan, undefined)).automaton;
+  const { automaton, classOf } = general === reduced.automaton ? reduced : reduce(general, residuals);
+  const shrinkPart = (part: Total): Total => minimizeTotal(reduce(part, residuals), { kind: plan.shape.kind }, search).automaton;
+  const result = quotientByBisimulation(
+    toLimitDeterministic(automaton, { classOf, shrink: shrinkPart, work: 2 * merging }),
+  );
+  return { automaton: result, isMinimal: countStates(result) <= new Set(classOf).size - 1 };
+}

@@ -1,0 +1,35 @@
+import { lazy } from "../symbolic/collections.js";
+import { InputError } from "../symbolic/errors.js";
+import type { SolverFactory } from "../transforms/sat.js";
+import type { Plan } from "./options.js";
+
+const loadCadical = lazy(async (): Promise<SolverFactory> => {
+  const cadical = await import("cadical-wasm");
+  const module = await cadical.loadCadical();
+  return (shouldStop) => {
+    const solver = new cadical.Cadical(module, { quiet: true });
+    solver.setTerminate(shouldStop);
+    return {
+      addClause: (literals) => solver.addClause(literals),
+      solve: (conflicts) =>
+        ({ satisfiable: true, unsatisfiable: false, unknown: undefined })[solver.solve({ conflicts })],
+      value: (variable) => solver.value(variable),
+      dispose: () => solver.dispose(),
+    };
+  };
+});
+
+function needsSolver({ effort, construction }: Plan): boolean {
+  return effort === "max" && construction === "auto";
+}
+
+/** The SAT solver if the plan needs it. It is loaded at the first such call. */
+export async function solverFor(plan: Plan): Promise<SolverFactory | undefined> {
+  return needsSolver(plan) ? loadCadical() : undefined;
+}
+
+/** For synchronous callers: the plan, unless it needs the solver. */
+export function refuseSolver(plan: Plan, alternative: string): Plan {
+  if (needsSolver(plan)) throw new InputError(`the effort "max" loads a SAT solver, so it needs ${alternative}`);
+  return plan;
+}

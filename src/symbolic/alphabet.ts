@@ -1,0 +1,202 @@
+import { type Bdd, FALSE, Kernel, leaf, leafValue, TERMINAL, TRUE } from "./bdd.js";
+import type { Budget } from "./budget.js";
+import { filled, lazy, Numbering, range } from "./collections.js";
+import { Covers } from "./cover.js";
+import { hasMark } from "./marks.js";
+import { Pairs } from "./tuples.js";
+
+/**
+ * A partition of the letters into cells: a multi-terminal diagram whose leaves number the cells in order of first
+ * visit. That makes it canonical, so all states that split the letters alike share one, and all that is cached on it.
+ */
+export class Partition {
+  labels: readonly Bdd[] | undefined;
+  meets: Map<Partition, Meet> | undefined;
+
+  constructor(
+    readonly root: Bdd,
+    readonly size: number,
+  ) {}
+}
+
+/** A function of the letter: one value for each cell. */
+export interface LetterMap<T> {
+  readonly partition: Partition;
+  readonly values: readonly T[];
+}
+
+/** The common refinement of two partitions, and for each of its cells the two that it lies in. */
+export interface Meet {
+  readonly partition: Partition;
+  readonly left: readonly number[];
+  readonly right: readonly number[];
+}
+
+/** The workspace of one translation: its propositions, which are the kernel's first variables, and its budget. */
+export class Alphabet {
+  readonly kernel: Kernel;
+  /** The partition with one cell. */
+  readonly whole: Partition = new Partition(leaf(0), 1);
+  readonly covers: () => Covers = lazy(() => new Covers(this.kernel));
+  private readonly partitions = new Map<Bdd, Partition>([[leaf(0), this.whole]]);
+  private readonly variables: ReadonlyMap<string, number>;
+
+  constructor(
+    readonly propositions: readonly string[],
+    readonly budget: Budget,
+  ) {
+    this.kernel = new Kernel(budget, propositions.length);
+    this.variables = new Map(propositions.map((name, variable) => [name, variable]));
+  }
+
+  /** The letters in which the proposition holds. One that the alphabet lacks never holds. */
+  proposition(name: string): Bdd {
+    const variable = this.variables.get(name);
+    return variable === undefined ? FALSE : this.kernel.literal(variable);
+  }
+
+  /** The letter in which proposition i holds if bit i of `bits` is set. */
+  letter(bits: number): Bdd {
+    return this.propositions.reduceRight(
+      (rest, _, v) => this.kernel.and(this.kernel.literal(v, hasMark(bits, v)), rest),
+      TRUE,
+    );
+  }
+
+  /** What remains of `f` once the letter is known: a terminal, or a function of the variables below the propositions. */
+  cut(f: Bdd): LetterMap<Bdd> {
+    const rests = new Numbering<Bdd>();
+    const root = this.replaceBelow(f, this.propositions.length, (rest) => leaf(rests.of(rest)));
+    return { partition: this.intern(root, rests.values.length), values: rests.values };
+  }
+
+  /** For disjoint labels, the index of the one that holds the letter, or −1. */
+  locate(labels: readonly Bdd[]): LetterMap<number> {
+    const { partition, values } = this.cut(
+      labels.reduce((rest, label, i) => this.kernel.ite(label, leaf(i), rest), FALSE),
+    );
+    return { partition, values: values.map(leafValue) };
+  }
+
+  meet(a: Partition, b: Partition): Meet {
+    let meet = a.meets?.get(b);
+    if (!meet) (a.meets ??= new Map<Partition, Meet>()).set(b, (meet = this.refine(a, b)));
+    this.budget.spend(meet.left.length);
+    return meet;
+  }
+
+  /** The common refinement of many partitions; `values[i][cell]` is the cell of the i-th that `cell` lies in. */
+  meetAll(partitions: readonly Partition[]): { partition: Partition; values: number[][] } {
+    let partition = this.whole;
+    const meets = partitions.map((next) => {
+      const meet = this.meet(partition, next);
+      partition = meet.partition;
+      return meet;
+    });
+    const values = new Array<number[]>(meets.length);
+    let cells = range(partition.size);
+    for (let i = meets.length - 1; i >= 0; i--) {
+      const { left, right } = meets[i];
+      this.budget.spend(cells.length);
+      values[i] = cells.map((cell) => right[cell]);
+      cells = cells.map((cell) => left[cell]);
+    }
+    return { partition, values };
+  }
+
+  /** Applies `combine` to the values that the maps have on the same letter. */
+  zip<T, R>(maps: readonly LetterMap<T>[], combine: (values: T[]) => R): LetterMap<R> {
+    const { partition, values: cells } = this.meetAll(maps.map((map) => map.partition));
+    const values: R[] = [];
+    for (let cell = 0; cell < partition.size; cell++) {
+      this.budget.spend(4 + maps.length);
+      values.push(combine(maps.map((map, i) => map.values[cells[i][cell]])));
+    }
+    return { partition, values };
+  }
+
+  /** Joins cells. `groups` gives each cell its new number, of `count`, in order of first appearance. */
+  coarsen(partition: Partition, groups: readonly number[], count: number): Partition {
+    if (count === partition.size) return partition;
+    if (count === 1) return this.whole;
+    return this.intern(
+      this.replaceBelow(partition.root, TERMINAL, (cell) => leaf(groups[leafValue(cell)])),
+      count,
+    );
+  }
+
+  /** The same function, with one cell for each distinct value. */
+  joinEqual<T>({ partition, values }: LetterMap<T>): LetterMap<T> {
+    const distinct = new Numbering<T>();
+    const groups = values.map((value) => distinct.of(value));
+    return { partition: this.coarsen(partition, groups, distinct.values.length), values: distinct.values };
+  }
+
+  /** The letters of each cell. */
+  labels(partition: Partition): readonly Bdd[] {
+    return (partition.labels ??= this.separate(partition));
+  }
+
+  cellOf(partition: Partition, isTrue: (variable: number) => boolean): number {
+    return leafValue(this.kernel.evaluate(partition.root, isTrue));
+  }
+
+  /** The partition whose diagram is `root`, with leaves already in order of first visit. */
+  intern(root: Bdd, size: number): Partition {
+    let partition = this.partitions.get(root);
+    if (!partition) this.partitions.set(root, (partition = new Partition(root, size)));
+    return partition;
+  }
+
+  /** Replaces the subdiagrams that begin at `variable` or below, visiting low branches first. */
+  private replaceBelow(root: Bdd, variable: number, replace: (f: Bdd) => Bdd): Bdd {
+    const k = this.kernel;
+    const tag = k.newTag();
+    const visit = (f: Bdd): Bdd => {
+      const v = k.variableOf(f);
+      if (v >= variable) return replace(f);
+      return k.recall(tag, f, 0) ?? k.remember(tag, f, 0, k.node(v, visit(k.low(f)), visit(k.high(f))));
+    };
+    return visit(root);
+  }
+
+  private refine(a: Partition, b: Partition): Meet {
+    if (a === b) return { partition: a, left: range(a.size), right: range(a.size) };
+    if (a === this.whole) return { partition: b, left: filled(b.size, 0), right: range(b.size) };
+    if (b === this.whole) return { partition: a, left: range(a.size), right: filled(a.size, 0) };
+    const k = this.kernel;
+    const tag = k.newTag();
+    const cells = new Pairs();
+    const visit = (f: Bdd, g: Bdd): Bdd => {
+      const v = Math.min(k.variableOf(f), k.variableOf(g));
+      if (v === TERMINAL) return leaf(cells.of(leafValue(f), leafValue(g)));
+      const known = k.recall(tag, f, g);
+      if (known !== undefined) return known;
+      const low = visit(k.cofactor(f, v, false), k.cofactor(g, v, false));
+      return k.remember(tag, f, g, k.node(v, low, visit(k.cofactor(f, v, true), k.cofactor(g, v, true))));
+    };
+    const root = visit(a.root, b.root);
+    return { partition: this.intern(root, cells.left.length), left: cells.left, right: cells.right };
+  }
+
+  private separate(partition: Partition): Bdd[] {
+    const k = this.kernel;
+    // For each node, the cells below it in ascending order, each followed by the letters that lead there.
+    const known = new Map<Bdd, number[]>();
+    const below = (f: Bdd): number[] => known.get(f) ?? [leafValue(f), TRUE];
+    for (const f of k.reachable([partition.root])) {
+      const low = below(k.low(f));
+      const high = below(k.high(f));
+      const merged: number[] = [];
+      for (let i = 0, j = 0; i < low.length || j < high.length;) {
+        const cell = Math.min(i < low.length ? low[i] : TERMINAL, j < high.length ? high[j] : TERMINAL);
+        const ifLow = i < low.length && low[i] === cell ? low[(i += 2) - 1] : FALSE;
+        const ifHigh = j < high.length && high[j] === cell ? high[(j += 2) - 1] : FALSE;
+        merged.push(cell, k.node(k.variableOf(f), ifLow as Bdd, ifHigh as Bdd));
+      }
+      this.budget.spend(merged.length);
+      known.set(f, merged);
+    }
+    return below(partition.root).filter((_, i) => i % 2 === 1) as Bdd[];
+  }
+}

@@ -1,0 +1,237 @@
+import type { Budget } from "./budget.js";
+import { ascending } from "./collections.js";
+
+/** A node of a `Kernel`. Two nodes of one kernel are the same function exactly when they are the same number. */
+export type Bdd = number & { readonly brand: "Bdd" };
+
+export const FALSE = 0 as Bdd;
+export const TRUE = 1 as Bdd;
+
+/** The variable of every terminal: below all real ones. */
+export const TERMINAL = 0x3fffffff;
+
+/** The terminal of a multi-terminal diagram that carries `value` ≥ 0. */
+export function leaf(value: number): Bdd {
+  return ~value as Bdd;
+}
+
+export function leafValue(terminal: Bdd): number {
+  return ~terminal;
+}
+
+const INITIAL_NODES = 256;
+const MAX_CACHE_ENTRIES = 1 << 20;
+const BYTES_PER_NODE = 20;
+const UNMETERED_NODES = 1 << 16;
+
+function hash(a: number, b: number, c: number): number {
+  const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
+  return (mixed ^ (mixed >>> 16)) >>> 1;
+}
+
+/**
+ * Reduced ordered decision diagrams, Boolean and multi-terminal, with variable 0 on top. Nodes are never freed: a
+ * kernel serves one translation and is dropped with it.
+ */
+export class Kernel {
+  private count = 2;
+  /** Variable, low child and high child of each node. */
+  private nodes = new Int32Array(3 * INITIAL_NODES);
+  private unique = new Int32Array(2 * INITIAL_NODES);
+  /** Three operands and a result per entry; a new entry overwrites what shares its slot. */
+  private cache = new Int32Array(4 * INITIAL_NODES);
+  private lastTag = 0;
+
+  constructor(
+    readonly budget: Budget,
+    private variables: number,
+  ) {}
+
+  /** A variable below all that exist. */
+  newVariable(): number {
+    return this.variables++;
+  }
+
+  variableOf(f: Bdd): number {
+    return f < 2 ? TERMINAL : this.nodes[3 * f];
+  }
+
+  low(f: Bdd): Bdd {
+    return this.nodes[3 * f + 1] as Bdd;
+  }
+
+  high(f: Bdd): Bdd {
+    return this.nodes[3 * f + 2] as Bdd;
+  }
+
+  /** `f` with `variable` set to `value`. No variable of `f` may lie above it. */
+  cofactor(f: Bdd, variable: number, value: boolean): Bdd {
+    return this.variableOf(f) !== variable ? f : value ? this.high(f) : this.low(f);
+  }
+
+  /** The node that tests `variable`, which must lie above both children. */
+  node(variable: number, low: Bdd, high: Bdd): Bdd {
+    if (low === high) return low;
+    if (3 * this.count === this.nodes.length) this.grow();
+    const { nodes, unique } = this;
+    const mask = unique.length - 1;
+    let slot = hash(variable, low, high) & mask;
+    for (let n = unique[slot]; n !== 0; n = unique[(slot = (slot + 1) & mask)]) {
+      if (nodes[3 * n] === variable && nodes[3 * n + 1] === low && nodes[3 * n + 2] === high) return n as Bdd;
+    }
+    const n = this.count++;
+    nodes[3 * n] = variable;
+    nodes[3 * n + 1] = low;
+    nodes[3 * n + 2] = high;
+    unique[slot] = n;
+    return n as Bdd;
+  }
+
+  literal(variable: number, value: boolean = true): Bdd {
+    return value ? this.node(variable, FALSE, TRUE) : this.node(variable, TRUE, FALSE);
+  }
+
+  /** If `f` then `g` else `h`. The branches may be multi-terminal. */
+  ite(f: Bdd, g: Bdd, h: Bdd): Bdd {
+    if (f === TRUE || g === h) return g;
+    if (f === FALSE) return h;
+    if (g === TRUE && h === FALSE) return f;
+    const known = this.recall(f, g, h);
+    if (known !== undefined) return known;
+    const v = Math.min(this.nodes[3 * f], this.variableOf(g), this.variableOf(h));
+    const low = this.ite(this.cofactor(f, v, false), this.cofactor(g, v, false), this.cofactor(h, v, false));
+    const high = this.ite(this.cofactor(f, v, true), this.cofactor(g, v, true), this.cofactor(h, v, true));
+    return this.remember(f, g, h, this.node(v, low, high));
+  }
+
+  not(f: Bdd): Bdd {
+    return this.ite(f, FALSE, TRUE);
+  }
+
+  and(f: Bdd, g: Bdd): Bdd {
+    return f === g ? f : f < g ? this.ite(f, g, FALSE) : this.ite(g, f, FALSE);
+  }
+
+  or(f: Bdd, g: Bdd): Bdd {
+    return f === g ? f : f < g ? this.ite(f, TRUE, g) : this.ite(g, TRUE, f);
+  }
+
+  andNot(f: Bdd, g: Bdd): Bdd {
+    return f === g ? FALSE : this.ite(g, FALSE, f);
+  }
+
+  iff(f: Bdd, g: Bdd): Bdd {
+    return this.ite(f, g, this.not(g));
+  }
+
+  implies(f: Bdd, g: Bdd): boolean {
+    return this.and(f, g) === f;
+  }
+
+  andAll(operands: readonly Bdd[]): Bdd {
+    return this.bottomUp(operands).reduce((all, f) => this.and(all, f), TRUE);
+  }
+
+  orAll(operands: readonly Bdd[]): Bdd {
+    return this.bottomUp(operands).reduce((any, f) => this.or(any, f), FALSE);
+  }
+
+  /** A memoised function that replaces all variables at once, in a diagram of `source`, by functions of this kernel. */
+  substitution(replace: (variable: number) => Bdd, source: Kernel = this): (f: Bdd) => Bdd {
+    const known = new Map<Bdd, Bdd>();
+    const apply = (f: Bdd): Bdd => {
+      if (f < 2) return f;
+      let result = known.get(f);
+      if (result === undefined) {
+        this.budget.spend(2);
+        const test = replace(source.variableOf(f));
+        result = this.ite(
+          test,
+          test === FALSE ? FALSE : apply(source.high(f)),
+          test === TRUE ? FALSE : apply(source.low(f)),
+        );
+        known.set(f, result);
+      }
+      return result;
+    };
+    return apply;
+  }
+
+  /** The terminal that an assignment leads to. */
+  evaluate(f: Bdd, isTrue: (variable: number) => boolean): Bdd {
+    let n = f;
+    while (n >= 2) n = isTrue(this.variableOf(n)) ? this.high(n) : this.low(n);
+    return n;
+  }
+
+  /** The true variables of one model of `f` ≠ FALSE, which prefers false at each choice. */
+  model(f: Bdd): number[] {
+    const variables: number[] = [];
+    for (let n = f; n >= 2;) {
+      const needed = this.low(n) === FALSE;
+      if (needed) variables.push(this.variableOf(n));
+      n = needed ? this.high(n) : this.low(n);
+    }
+    return variables;
+  }
+
+  /** The inner nodes reachable from `roots`, children before parents. */
+  reachable(roots: readonly Bdd[]): Bdd[] {
+    const seen = new Set(roots.filter((f) => f >= 2));
+    for (const n of seen) {
+      if (this.low(n) >= 2) seen.add(this.low(n));
+      if (this.high(n) >= 2) seen.add(this.high(n));
+    }
+    this.budget.spend(seen.size);
+    return [...seen].sort(ascending);
+  }
+
+  /** The variables that `f` depends on, ascending. */
+  support(f: Bdd): number[] {
+    return [...new Set(this.reachable([f]).map((n) => this.variableOf(n)))].sort(ascending);
+  }
+
+  /** A first operand for `recall` and `remember` that no other operation uses. */
+  newTag(): number {
+    return --this.lastTag;
+  }
+
+  recall(a: number, b: number, c: number): Bdd | undefined {
+    const { cache } = this;
+    const at = (hash(a, b, c) << 2) & (cache.length - 1);
+    return cache[at] === a && cache[at + 1] === b && cache[at + 2] === c ? (cache[at + 3] as Bdd) : undefined;
+  }
+
+  remember(a: number, b: number, c: number, result: Bdd): Bdd {
+    this.budget.spend(1);
+    const { cache } = this;
+    const at = (hash(a, b, c) << 2) & (cache.length - 1);
+    cache[at] = a;
+    cache[at + 1] = b;
+    cache[at + 2] = c;
+    cache[at + 3] = result;
+    return result;
+  }
+
+  /** Combining from the lowest variables up puts each operand on top of the rest, which keeps wide formulas linear. */
+  private bottomUp(operands: readonly Bdd[]): readonly Bdd[] {
+    return operands.length < 3 ? operands : operands.toSorted((f, g) => this.variableOf(g) - this.variableOf(f));
+  }
+
+  private grow(): void {
+    const capacity = this.count * (this.count < UNMETERED_NODES ? 4 : 2);
+    if (capacity > UNMETERED_NODES) this.budget.reserve(BYTES_PER_NODE * capacity);
+    const nodes = new Int32Array(3 * capacity);
+    nodes.set(this.nodes);
+    const unique = new Int32Array(2 * capacity);
+    const mask = unique.length - 1;
+    for (let n = 2; n < this.count; n++) {
+      let slot = hash(nodes[3 * n], nodes[3 * n + 1], nodes[3 * n + 2]) & mask;
+      while (unique[slot] !== 0) slot = (slot + 1) & mask;
+      unique[slot] = n;
+    }
+    this.nodes = nodes;
+    this.unique = unique;
+    if (capacity <= MAX_CACHE_ENTRIES) this.cache = new Int32Array(4 * capacity);
+  }
+}

@@ -1,0 +1,114 @@
+import { LimitError } from "./errors.js";
+
+/** The user's limits on one translation or check. */
+export interface Limits {
+  /** Seconds of wall-clock time. No limit by default. */
+  readonly timeout?: number;
+  /** States of the result. Automata on the way to it may have this many too, and always 1,000. */
+  readonly maxStates?: number;
+  /** Megabytes, typed arrays included. */
+  readonly maxMemory?: number;
+}
+
+export const DEFAULT_MAX_STATES = 2_000_000;
+export const DEFAULT_MAX_MEMORY = 2048;
+
+const MIN_WORKING_STATES = 1000;
+const WORK_PER_CLOCK_READING = 1 << 15;
+const CLOCK_READINGS_PER_MEMORY_READING = 8;
+const MEGABYTE = 1 << 20;
+
+/** Thrown to unwind to the nearest `attempt`. Made once, since a stack trace costs more than most attempts. */
+const EXHAUSTED = new Error("work budget exhausted");
+
+/** Bytes in use where the host tells (Node does, a browser does not). */
+function hostMemory(): number {
+  const host = globalThis as { process?: { memoryUsage?: () => { heapUsed: number; arrayBuffers: number } } };
+  const usage = host.process?.memoryUsage?.();
+  return usage ? usage.heapUsed + usage.arrayBuffers : 0;
+}
+
+/**
+ * Counts work in units of about one BDD step or one edge visited. Choices between methods rest on this count alone,
+ * so they are the same on every machine; the clock and the memory gauge can only end the whole run.
+ */
+export class Budget {
+  spent = 0;
+  private ceiling = Infinity;
+  private stateCeiling = Infinity;
+  private nextCheck = WORK_PER_CLOCK_READING;
+  private checks = 0;
+  private baseline = Infinity;
+  private readonly deadline: number;
+  private readonly maxStates: number;
+  private readonly maxMemory: number;
+
+  constructor(private readonly limits: Limits = {}) {
+    this.deadline = limits.timeout === undefined ? Infinity : performance.now() + 1000 * limits.timeout;
+    this.maxStates = limits.maxStates ?? DEFAULT_MAX_STATES;
+    this.maxMemory = limits.maxMemory ?? DEFAULT_MAX_MEMORY;
+  }
+
+  spend(work: number): void {
+    this.spent += work;
+    if (this.spent >= this.nextCheck) this.check();
+  }
+
+  /** Reports that an automaton under construction has reached `count` states. */
+  reachStates(count: number): void {
+    if (count > this.stateCeiling) throw EXHAUSTED;
+    if (count > MIN_WORKING_STATES) this.checkStates(count);
+  }
+
+  checkStates(count: number): void {
+    if (count <= this.maxStates) return;
+    throw new LimitError("maxStates", `more than ${this.maxStates} states; raise the limit with --max-states`);
+  }
+
+  /** Announces an allocation, and refuses it if it would pass the limit on memory. */
+  reserve(bytes: number): void {
+    const used = hostMemory();
+    // The lowest reading stands for the caller's own data; a higher first one held garbage.
+    this.baseline = Math.min(this.baseline, used);
+    if (used - this.baseline + bytes <= this.maxMemory * MEGABYTE) return;
+    throw new LimitError("maxMemory", `more than ${this.maxMemory} MB of memory; raise the limit with --max-memory`);
+  }
+
+  isOverdue(): boolean {
+    return performance.now() > this.deadline;
+  }
+
+  checkClock(): void {
+    if (!this.isOverdue()) return;
+    throw new LimitError("timeout", `no result within ${this.limits.timeout} s; raise the limit with --timeout`);
+  }
+
+  /** The result of `task`, or undefined if it needs more than `work` units or an automaton of more than `states`. */
+  attempt<T>(work: number, task: () => T, states: number = Infinity): T | undefined {
+    const { ceiling, stateCeiling } = this;
+    this.ceiling = Math.min(ceiling, this.spent + work);
+    this.stateCeiling = Math.min(stateCeiling, states);
+    this.nextCheck = Math.min(this.nextCheck, this.ceiling);
+    try {
+      return task();
+    } catch (error) {
+      if (error !== EXHAUSTED || this.spent >= ceiling) throw error;
+      return undefined;
+    } finally {
+      this.ceiling = ceiling;
+      this.stateCeiling = stateCeiling;
+    }
+  }
+
+  /** As `attempt`, for work that the result does not depend on: passing the user's limit on states only ends it. */
+  optional<T>(work: number, task: () => T, states: number = Infinity): T | undefined {
+    return this.attempt(work, task, Math.min(states, Math.max(this.maxStates, MIN_WORKING_STATES)));
+  }
+
+  private check(): void {
+    if (this.spent >= this.ceiling) throw EXHAUSTED;
+    this.nextCheck = Math.min(this.ceiling, this.spent + WORK_PER_CLOCK_READING);
+    this.checkClock();
+    if (++this.checks % CLOCK_READINGS_PER_MEMORY_READING === 0) this.reserve(0);
+  }
+}

@@ -1,0 +1,120 @@
+/** 0, 1, …, `count` − 1. */
+export function range(count: number): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i < count; i++) numbers.push(i);
+  return numbers;
+}
+
+export function filled<T>(count: number, value: T): T[] {
+  return new Array<T>(count).fill(value);
+}
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, n) => total + n, 0);
+}
+
+/** The largest number, or `least` if that is larger. Unlike `Math.max(...numbers)`, safe on any length. */
+export function maximum(numbers: readonly number[], least: number = 0): number {
+  return numbers.reduce((most, n) => Math.max(most, n), least);
+}
+
+/** The first item with the least cost. */
+export function minBy<T>(items: readonly T[], cost: (item: T) => number): T {
+  const costs = items.map(cost);
+  return items[costs.reduce((best, c, i) => (c < costs[best] ? i : best), 0)];
+}
+
+export function ascending(a: number, b: number): number {
+  return a - b;
+}
+
+export function sortedSet(numbers: Iterable<number>): number[] {
+  return [...new Set(numbers)].sort(ascending);
+}
+
+/** The first index of a sorted list whose number is at least `value`. */
+export function lowerBound(sorted: readonly number[], value: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function hasSorted(sorted: readonly number[], value: number): boolean {
+  return sorted[lowerBound(sorted, value)] === value;
+}
+
+/** The numbers of the sorted list `a` that the sorted list `b` lacks. */
+export function minusSorted(a: readonly number[], b: readonly number[]): number[] {
+  let j = 0;
+  return a.filter((n) => {
+    while (j < b.length && b[j] < n) j++;
+    return j === b.length || b[j] !== n;
+  });
+}
+
+export function isSortedSubset(a: readonly number[], b: readonly number[]): boolean {
+  return a.length <= b.length && minusSorted(a, b).length === 0;
+}
+
+export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((item, i) => item === b[i]);
+}
+
+/** Drops every item that another covers; of items that cover each other, the first stays. */
+export function undominated<T>(items: readonly T[], covers: (better: T, worse: T) => boolean): T[] {
+  let kept: T[] = [];
+  for (const item of items) {
+    if (kept.some((other) => covers(other, item))) continue;
+    kept = kept.filter((other) => !covers(item, other));
+    kept.push(item);
+  }
+  return kept;
+}
+
+export function groupBy<T, K>(items: Iterable<T>, key: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const k = key(item);
+    const group = groups.get(k);
+    if (group) group.push(item);
+    else groups.set(k, [item]);
+  }
+  return groups;
+}
+
+export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
+  const known = new Map<K, V>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = compute(key)));
+    return value;
+  };
+}
+
+/** A function that computes its value at the first call. */
+export function lazy<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+/** A function that returns `value` and, unlike a closure made in place, keeps nothing else alive. */
+export function constant<T>(value: T): () => T {
+  return () => value;
+}
+
+/** Numbers values in order of first appearance. */
+export class Numbering<T> {
+  readonly values: T[] = [];
+  private readonly numbers = new Map<T, number>();
+
+  of(value: T): number {
+    let number = this.numbers.get(value);
+    if (number === undefined) this.numbers.set(value, (number = this.values.push(value) - 1));
+    return number;
+  }
+}
