@@ -41,7 +41,7 @@ function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan):
     const strategy: Strategy = {
       otherwise: "normalize",
       inTurnFrom: 1 + (isGeneralized ? MAX_PARALLEL_RECURRENCES : MAX_DEGENERALIZED_RECURRENCES),
-      windows: false,
+      recurrence: "smaller",
       residualWork: allowance.residuals,
       operandWork: plan.isEnabled("merge") ? allowance.operands : 0,
       ...changes,
@@ -54,7 +54,7 @@ function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan):
     reduce(negated(determinize(smallBuchi(forms.not(formula), alphabet))), allowance.residuals);
   return [
     compose({}),
-    ...(limits.length > 1 && limits.some((f) => !isIn(f, NEXT_FREE)) ? [compose({ windows: true })] : []),
+    ...(limits.some((f) => !isIn(f, NEXT_FREE)) ? [compose({ recurrence: "restart" }), compose({ recurrence: "window" })] : []),
     ...(limits.length > 1 ? [compose({ inTurnFrom: 2 })] : []),
     { name: "determinize", run: lazy(direct) },
     { name: "determinize-negation", run: lazy(dual) },

@@ -71,9 +71,7 @@ export class Fit {
       const count = seen.values.length;
       if (seen.of(allowed) < count) continue;
       const rejecting = this.rejectingWithin(component, allowed);
-      const covered = this.itemsOn(rejecting);
-      if (covered.length === allowed.length && !generalized) return undefined;
-      const obstacles = covered.length < allowed.length ? [covered] : this.largest(rejecting);
+      const obstacles = generalized && rejecting.length > 1 ? this.obstaclesAmong(component, rejecting) : [this.itemsOn(rejecting)];
       if (obstacles.some((items) => items.length === allowed.length)) return undefined;
       pairs.push({ allowed, infs: obstacles.map((items) => minusSorted(allowed, items)) });
       for (const items of obstacles) for (const inner of this.acceptingWithin(component, items)) pending.push(inner);
@@ -84,17 +82,9 @@ export class Fit {
   /** The Inf sets of a generalized Büchi condition for one component; undefined if none fits. */
   buchiSets(component: Cycle): Items[] | undefined {
     const items = this.itemsOn([component]);
-    const rejecting = this.rejectingWithin(component, items);
-    const obstacles = this.largest(rejecting);
+    const obstacles = this.obstaclesAmong(component, this.rejectingWithin(component, items));
     if (obstacles.some((obstacle) => this.acceptingWithin(component, obstacle).length > 0)) return undefined;
-    // Rejecting cycles can share a set as long as they form no accepting cycle together.
-    const groups: Items[] = [];
-    for (const obstacle of obstacles) {
-      const i = groups.findIndex((group) => this.acceptingWithin(component, unite(group, obstacle)).length === 0);
-      if (i < 0) groups.push(obstacle);
-      else groups[i] = unite(groups[i], obstacle);
-    }
-    return groups.map((group) => minusSorted(items, group));
+    return obstacles.map((obstacle) => minusSorted(items, obstacle));
   }
 
   /** The Rabin pair on `allowed` that accepts the most without accepting a rejecting cycle. */
@@ -145,6 +135,17 @@ export class Fit {
     for (const item of items) stamps[item] = stamp;
     const edges = cycle.edges.filter((edge) => stamps[itemOf[edge]] === stamp);
     return edges.length === cycle.edges.length ? [cycle] : this.cycles.split(edges);
+  }
+
+  /** Sets of items that cover each of the rejecting cycles. Those that form no accepting cycle together share one. */
+  private obstaclesAmong(component: Cycle, rejecting: readonly Cycle[]): Items[] {
+    const groups: Items[] = [];
+    for (const obstacle of this.largest(rejecting)) {
+      const i = groups.findIndex((group) => this.acceptingWithin(component, unite(group, obstacle)).length === 0);
+      if (i < 0) groups.push(obstacle);
+      else groups[i] = unite(groups[i], obstacle);
+    }
+    return groups;
   }
 
   private rejectingWithin(component: Cycle, items: Items): Cycle[] {

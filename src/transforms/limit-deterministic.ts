@@ -17,13 +17,14 @@ import { areIncluded, type StatePair } from "./inclusion.js";
 import { representatives } from "./refinement.js";
 import { relabel } from "./relabel.js";
 import { trim } from "./trim.js";
+import { widen } from "./widen.js";
 
 export interface LimitDeterministicOptions {
   /** Residual classes as `reduce` gives them; without them the initial part keeps all states. */
   readonly classOf?: readonly number[];
   /** Makes a deterministic part smaller, and fit for a Büchi condition if that is wanted. */
   readonly shrink: (part: Total) => Total;
-  /** The work for finding accepting parts that others make redundant. */
+  /** The work for each search for smaller accepting parts, and for parts that others make redundant. */
   readonly work: number;
 }
 
@@ -66,7 +67,11 @@ export function toLimitDeterministic(automaton: Total, options: LimitDeterminist
         describe: automaton.describe,
         edges: (state) => edgesInPair(automaton, pair, pair.infs.length, state),
       });
-      seeds.push({ witness, part: parts.push(finish(totalize(part))) - 1, state: 0 });
+      // A part may accept more than its pair does, as long as all of it is right.
+      const isRight = (wider: Total): boolean => areIncluded(wider, automaton, [[0, witness]])[0];
+      const widened = (own: Total): Total => (own.acceptance.sets > 0 ? widen(own, isRight, options.work) : own);
+      const wide = widened(relabel(totalize(part), { kind: "generalized-buchi" }) as Total);
+      seeds.push({ witness, part: parts.push(widened(finish(wide))) - 1, state: 0 });
     }
   }
   alphabet.budget.optional(options.work, () => shareParts(automaton, parts, seeds));

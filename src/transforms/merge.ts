@@ -1,6 +1,7 @@
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
 import type { Budget } from "../symbolic/budget.js";
 import { groupBy } from "../symbolic/collections.js";
+import { Partitioning } from "../symbolic/union-find.js";
 import type { Table } from "./layers.js";
 import { representatives } from "./refinement.js";
 import type { Shape } from "./relabel.js";
@@ -22,22 +23,16 @@ export function fitFloor(table: Table, shape: Shape, budget: Budget): Table | un
 
 /** Identifies two states and, to stay deterministic, their successors; returns each state's representative. */
 function congruence(table: Table, p: number, q: number): number[] {
-  const parent = statesOf(table);
-  const find = (state: number): number => {
-    let root = state;
-    while (parent[root] !== root) root = parent[root] = parent[parent[root]];
-    return root;
-  };
+  const blocks = new Partitioning(countStates(table));
   const pending = [p, q];
   while (pending.length > 0) {
-    const [b, a] = [find(pending.pop() as number), find(pending.pop() as number)];
-    if (a === b) continue;
-    parent[b] = a;
+    const [b, a] = [blocks.find(pending.pop() as number), blocks.find(pending.pop() as number)];
+    if (!blocks.join(a, b)) continue;
     for (let i = 0; i < table.first[a + 1] - table.first[a]; i++) {
       pending.push(table.target[table.first[a] + i], table.target[table.first[b] + i]);
     }
   }
-  return parent.map((_, state) => find(state));
+  return statesOf(table).map((state) => blocks.find(state));
 }
 
 /** The other states of `state`'s class, those with the most successors in common first. */

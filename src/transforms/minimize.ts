@@ -3,7 +3,7 @@ import { dualize } from "../automata/complete.js";
 import { countTerms } from "../automata/condition.js";
 import { countStates } from "../automata/graph.js";
 import type { Budget } from "../symbolic/budget.js";
-import { minBy } from "../symbolic/collections.js";
+import { lazy, minBy } from "../symbolic/collections.js";
 import { acdMemory } from "./acd.js";
 import { quotientByBisimulation } from "./bisimulation.js";
 import { addMemory } from "./convert.js";
@@ -92,14 +92,12 @@ function minimizeTable(
     tableWith(start, acdMemory(start, start.acceptance.condition, { rabin, reversed }, budget), budget);
   const starts: (() => Table)[] = [];
   if (shape.stateBased) {
-    const onEdges = minimizeTable(
-      table,
-      { ...shape, stateBased: false },
-      { ...search, polish: undefined },
-      budget,
-    ).table;
-    for (const keepUniform of [false, true]) {
-      starts.push(() => tableWith(onEdges, lastMarks(onEdges, onEdges.acceptance, keepUniform), budget));
+    // A parity automaton may have more states than a Rabin automaton, but far fewer different marks to remember.
+    for (const kind of shape.kind === "rabin" || shape.kind === "generalized-rabin" ? [shape.kind, "parity" as const] : [shape.kind]) {
+      const onEdges = lazy(() => minimizeTable(table, { kind }, { ...search, isThorough: false, polish: undefined }, budget).table);
+      for (const keepUniform of [false, true]) {
+        starts.push(() => tableWith(onEdges(), lastMarks(onEdges(), onEdges().acceptance, keepUniform), budget));
+      }
     }
   } else if (isGeneralized(shape)) {
     starts.push(() => table);
@@ -114,7 +112,7 @@ function minimizeTable(
   let best = merge(starts[0]());
   for (const start of search.isThorough ? starts.slice(1) : []) {
     if (countStates(best) <= least) break;
-    const other = budget.optional(search.work, start);
+    const other = budget.optional(3 * search.work, start);
     if (other) best = minBy([best, merge(other)], countStates);
   }
   if (search.polish && countStates(best) > least) best = search.polish(best, shape, budget);

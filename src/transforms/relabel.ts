@@ -13,7 +13,7 @@ import { negate } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { type Like, rebuild } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
-import { filled, maximum, minBy, range } from "../symbolic/collections.js";
+import { filled, maximum, minBy, range, sum } from "../symbolic/collections.js";
 import { mark, type Marks, NO_MARKS, renaming, union } from "../symbolic/marks.js";
 import { Fit, type Pair } from "./fit.js";
 import { type ComponentPairs, fewestPairs, marksOfPairs, pairsOfLevels } from "./pairs.js";
@@ -120,9 +120,12 @@ function labelPairs(
     // Each accepting level of a parity condition needs a pair of its own, so those pairs are the fewest possible.
     let pairs: Pair[] | undefined = level && pairsOfLevels(items, level, false);
     if (!pairs) {
-      pairs = fit.pairs(component, generalized);
-      if (!pairs) return undefined;
-      pairs = fewestPairs(fit, component, pairs);
+      const candidates = (generalized ? [true, false] : [false]).flatMap((hasSeveralInfs) => {
+        const own = fit.pairs(component, hasSeveralInfs);
+        return own ? [fewestPairs(fit, component, own)] : [];
+      });
+      if (candidates.length === 0) return undefined;
+      pairs = minBy(candidates, (own) => sum(own.map(({ infs }) => 1 + infs.length)));
     }
     const needed = (pair: Pair): Pair => ({
       ...pair,

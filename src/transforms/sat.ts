@@ -16,8 +16,10 @@ import { Encoding, type Sample, type Solver } from "./sat-encoding.js";
 /** Makes a solver that stops when `shouldStop` says so. */
 export type SolverFactory = (shouldStop: () => boolean) => Solver;
 
-const CONFLICTS_PER_CALL = 4000;
-const WORK_PER_QUESTION = 3_000_000;
+/** The solver runs in slices, so that its effort is counted and not timed. */
+const CONFLICTS_PER_SLICE = 200;
+const WORK_PER_CONFLICT = 400;
+const WORK_PER_QUESTION = 6_000_000;
 const SAMPLES_PER_ROUND = 4;
 
 /** The condition to look for: as large as the table's own, and a little more. */
@@ -72,9 +74,13 @@ function synthesize(
   for (let known = 0; ;) {
     for (; known < samples.length; known++) encoding.require(samples[known]);
     budget.spend(1000 + encoding.literals / 4);
-    const isSatisfiable = solver.solve(CONFLICTS_PER_CALL);
+    const isSatisfiable = solver.solve(CONFLICTS_PER_SLICE);
     budget.checkClock();
-    if (!isSatisfiable) return undefined;
+    if (isSatisfiable === false) return undefined;
+    if (isSatisfiable === undefined) {
+      budget.spend(CONFLICTS_PER_SLICE * WORK_PER_CONFLICT);
+      continue;
+    }
     const candidate = encoding.decode();
     // The transitions may be right even if the solver's marks are not.
     const fitted = fitWiring(table, candidate, 0, shape, budget);

@@ -6,6 +6,7 @@ import { product } from "../../automata/product.js";
 import { pullOutLimit, stepTowardsDelta2 } from "../../ltl/delta2.js";
 import type { Formula } from "../../ltl/formula.js";
 import {
+  BOOLEAN,
   BOUNDED,
   CO_SAFETY,
   isIn,
@@ -33,8 +34,8 @@ export interface Strategy {
   readonly otherwise: "normalize" | "determinize";
   /** From this many conjuncts G F φ on, they are awaited in turn, which costs states and saves edges. */
   readonly inTurnFrom: number;
-  /** Whether G F over a few steps always keeps the recent letters, even where restarting is smaller on its own. */
-  readonly windows: boolean;
+  /** The machine for G F over a few steps. The smaller on its own need not be the better in the end. */
+  readonly recurrence: "smaller" | "window" | "restart";
   /** The work for finding the residual languages of one automaton. */
   readonly residualWork: number;
   /** The work for merging states of one operand of a product. */
@@ -97,13 +98,13 @@ export class Composer {
   private recurrence(eventuality: Formula): Reduced {
     const [body] = eventuality.operands;
     const window = (): Reduced => this.explore(windowMachine(body, this.alphabet));
-    if (body.depth <= 2 && isIn(body, BOUNDED)) return window();
+    if (isIn(body, BOOLEAN)) return window();
     const restarting = this.explore(restartingMachine(eventuality, this.alphabet));
-    if (!isIn(body, BOUNDED)) return restarting;
+    if (!isIn(body, BOUNDED) || this.strategy.recurrence === "restart") return restarting;
     const size = countStates(restarting.automaton);
     const sliding = this.alphabet.budget.optional(Infinity, window, 8 * size + 8);
     if (!sliding) return restarting;
-    return this.strategy.windows ? sliding : minBy([sliding, restarting], ({ automaton }) => countStates(automaton));
+    return this.strategy.recurrence === "window" ? sliding : minBy([sliding, restarting], ({ automaton }) => countStates(automaton));
   }
 
   private combine(f: Formula, steps: number): Reduced {
