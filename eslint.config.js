@@ -31,7 +31,7 @@ const layerRules = LAYERS.slice(1).map((layer, i) =>
 );
 
 const nodeGlobals = Object.fromEntries(
-  ["Buffer", "URL", "console", "process", "require"].map((name) => [name, "readonly"]),
+  ["Buffer", "URL", "console", "exports", "process", "require"].map((name) => [name, "readonly"]),
 );
 
 export default tseslint.config(

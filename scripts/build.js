@@ -44,6 +44,7 @@ await bundle("src/cli/launch.ts", "dist/launch.cjs", { format: "cjs" });
 await bundle("src/cli/main.ts", "dist/commands.cjs", {
   format: "cjs",
   minify: true,
+  alias: { assert: "./scripts/lazy-assert.cjs" },
   banner: { js: '(function (module, require, __dirname, importModule) { "use strict";' },
   footer: { js: "})" },
 });

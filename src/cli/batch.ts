@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import { type FormulaText, type Input, readAll } from "./input.js";
 import { Output } from "./output.js";
 import { placeOfText, type Reporter } from "./report.js";
@@ -7,8 +6,8 @@ import type { Outcome, Settings } from "./task.js";
 
 /** How far reading may run ahead of writing, for each thread. One slow formula holds up the output, not the other threads. */
 const READ_AHEAD = 256;
-const QUIET_MILLISECONDS = 1000;
-const PROGRESS_MILLISECONDS = 200;
+const QUIET_SECONDS = 1;
+const PROGRESS_SECONDS = 0.2;
 
 /** Translates formulas and writes each result, in order, as soon as it is ready. */
 export async function runBatch(
@@ -20,16 +19,16 @@ export async function runBatch(
   const output = new Output(target.path);
   const runner = new Runner(settings, target.jobs);
   let [done, succeeded] = [0, 0];
-  let nextProgress = performance.now() + QUIET_MILLISECONDS;
+  let nextProgress = process.uptime() + QUIET_SECONDS;
   const deliver = ({ text, source, line }: FormulaText, outcome: Outcome): void => {
     for (const problem of outcome.problems) reporter.report(problem, placeOfText(source, line, text));
     output.write(outcome.output);
     done++;
     if (outcome.isSuccess) succeeded++;
-    if (performance.now() < nextProgress) return;
-    nextProgress = performance.now() + PROGRESS_MILLISECONDS;
+    if (process.uptime() < nextProgress) return;
+    nextProgress = process.uptime() + PROGRESS_SECONDS;
     // Results that scroll by on the same terminal are progress enough.
-    if (isatty(2) && (target.path !== undefined || !isatty(1)))
+    if (process.stderr.isTTY && (target.path !== undefined || !process.stdout.isTTY))
       reporter.progress(`${done} formulas, ${done - succeeded} failed`);
   };
 

@@ -1,4 +1,3 @@
-import { getHeapStatistics } from "node:v8";
 import { PARITY_STYLES } from "../automata/acceptance.js";
 import { type Syntax, SYNTAXES } from "../ltl/parse.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, summaryOf } from "../pipeline/constructions.js";
@@ -55,19 +54,11 @@ export const LIMIT_FLAGS: Flags = {
   "max-memory": { value: "MB", describe: `give up beyond this much memory (default ${DEFAULT_MAX_MEMORY})` },
 };
 
-/** The share of the engine's heap that we may fill before giving up is no longer safe. */
-const USABLE_HEAP = 0.6;
-
-/** How many megabytes this thread can use without the engine ending the process. */
-export function memoryOfThisThread(): number {
-  return Math.floor((USABLE_HEAP * getHeapStatistics().heap_size_limit) / 2 ** 20);
-}
-
 export function limitsOf(args: Arguments): Limits {
   return {
     timeout: args.number("timeout"),
     maxStates: args.wholeNumber("max-states"),
-    maxMemory: args.number("max-memory") ?? Math.min(DEFAULT_MAX_MEMORY, memoryOfThisThread()),
+    maxMemory: args.number("max-memory"),
   };
 }
 

@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import type { Document } from "../automata/document.js";
 import { FORMATS, optionsForFormat, printStats } from "../pipeline/formats.js";
 import { parseWord } from "../ltl/word.js";
@@ -80,7 +79,7 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
   const args = parseArguments("hoafilt", USAGE, words);
   if (!args) return;
   if (args.strings("disable").includes("help")) return printOptimisations(args);
-  if (args.positional.length === 0 && isatty(0)) {
+  if (args.positional.length === 0 && process.stdin.isTTY) {
     process.stderr.write(shortHelp("hoafilt", USAGE));
     return reporter.raise(BAD_INPUT);
   }

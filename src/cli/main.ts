@@ -1,8 +1,4 @@
 import { TYPES } from "../pipeline/options.js";
-import { serveCaller } from "./callers.js";
-import { ltlcompare } from "./compare/ltlcompare.js";
-import { hoafilt } from "./hoafilt.js";
-import { ltlcheck } from "./ltlcheck.js";
 import { ClosedPipe } from "./output.js";
 import { Located, problemOf, Reporter } from "./report.js";
 import { translator } from "./translator.js";
@@ -13,11 +9,12 @@ const COMMANDS: Record<string, Command> = {
   ...Object.fromEntries(
     TYPES.map((type): [string, Command] => [`ltl2${type}`, (words, reporter) => translator(type, words, reporter)]),
   ),
-  "ltl2dra-prism": (words, reporter) => serveCaller("prism", words, reporter),
-  "ltl2dra-storm": (words, reporter) => serveCaller("storm", words, reporter),
-  hoafilt,
-  ltlcheck,
-  ltlcompare,
+  // Loaded on use, to keep the translators' start short.
+  "ltl2dra-prism": async (words, reporter) => (await import("./callers.js")).serveCaller("prism", words, reporter),
+  "ltl2dra-storm": async (words, reporter) => (await import("./callers.js")).serveCaller("storm", words, reporter),
+  hoafilt: async (words, reporter) => (await import("./hoafilt.js")).hoafilt(words, reporter),
+  ltlcheck: async (words, reporter) => (await import("./ltlcheck.js")).ltlcheck(words, reporter),
+  ltlcompare: async (words, reporter) => (await import("./compare/ltlcompare.js")).ltlcompare(words, reporter),
 };
 
 /** Runs a command and returns its exit status. No error gets past this point. */

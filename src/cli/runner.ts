@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Tinypool } from "tinypool";
-import { lazy } from "../symbolic/collections.js";
-import { memoryOfThisThread } from "./flags.js";
+import { DEFAULT_MAX_MEMORY } from "../symbolic/budget.js";
+import { usableHeap } from "../symbolic/host.js";
 import { errorCode, LIMIT } from "./report.js";
 import { failure, type Outcome, runTask, type Settings } from "./task.js";
 
@@ -14,7 +14,6 @@ const WORKER_YOUNG_GENERATION_MB = 48;
  */
 export class Runner {
   private pool: Promise<Tinypool> | undefined;
-  private readonly fitsHere = lazy(() => (this.settings.options.maxMemory ?? 0) <= memoryOfThisThread());
 
   constructor(
     private readonly settings: Settings,
@@ -23,7 +22,9 @@ export class Runner {
 
   /** With `inBackground`, this thread stays free for signals. */
   async run(text: string, inBackground: boolean = false): Promise<Outcome> {
-    if (this.jobs === 1 && !inBackground && this.fitsHere()) {
+    const { maxMemory } = this.settings.options;
+    const fitsHere = maxMemory === undefined || maxMemory * 2 ** 20 <= usableHeap();
+    if (this.jobs === 1 && !inBackground && fitsHere) {
       const outcome = await runTask(text, this.settings);
       if (!outcome.needsStack) return outcome;
     }
@@ -52,7 +53,7 @@ export class Runner {
       resourceLimits: {
         stackSizeMb: WORKER_STACK_MB,
         maxYoungGenerationSizeMb: WORKER_YOUNG_GENERATION_MB,
-        maxOldGenerationSizeMb: Math.min(2 * (this.settings.options.maxMemory ?? 0) + 256, 1 << 20),
+        maxOldGenerationSizeMb: Math.min(2 * (this.settings.options.maxMemory ?? DEFAULT_MAX_MEMORY) + 256, 1 << 20),
       },
     });
   }

@@ -35,7 +35,7 @@ export async function runTask(text: string, settings: Settings): Promise<Outcome
     const plan = planFor(options);
     const solver = await solverFor(plan);
     const pieces = guardEngineLimits(() => {
-      const start = performance.now();
+      const start = process.uptime();
       const job = prepare(
         text,
         { ...options, onWarning: (message, position) => problems.push({ status: OK, message, position }) },
@@ -55,7 +55,7 @@ export async function runTask(text: string, settings: Settings): Promise<Outcome
       const documents = part
         ? partsOf(job).filter((_, i) => (i === 0) === (part === "master"))
         : [translateJob(job, plan, solver)];
-      const seconds = (performance.now() - start) / 1000;
+      const seconds = process.uptime() - start;
       if (options.verify && !part) proveEquivalent(documents[0], job.parsed);
       const bound = !isDeterministicType(plan.type) ? "none" : plan.complete ? "all" : "non-empty";
       return documents.map((document) =>

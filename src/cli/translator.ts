@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import { CONSTRUCTION_NAMES, optimisationsOf } from "../pipeline/constructions.js";
 import { optionsForFormat } from "../pipeline/formats.js";
 import { type AutomatonType, planFor } from "../pipeline/options.js";
@@ -95,7 +94,7 @@ export async function translator(type: AutomatonType, words: readonly string[], 
   if (args.strings("disable").includes("help")) return printOptimisations(args);
   const settings = settingsOf(args, type, words);
   const inputs = inputsOf(args);
-  if (inputs.length === 0 && isatty(0)) {
+  if (inputs.length === 0 && process.stdin.isTTY) {
     process.stderr.write(shortHelp(`ltl2${type}`, usage));
     return reporter.raise(BAD_INPUT);
   }

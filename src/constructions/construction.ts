@@ -17,6 +17,8 @@ export interface Context {
 export interface Construction {
   readonly summary: string;
   readonly result: "deterministic" | "limit-deterministic" | "nondeterministic";
+  /** Whether the result keeps several initial states, where one more state could stand for them. */
+  readonly hasSeveralStarts?: boolean;
   /** What `--disable` can turn off, by name. */
   readonly optimisations: Readonly<Record<string, string>>;
   /** Why the formula, as parsed, is outside the construction's fragment, if it is. */

@@ -3,14 +3,16 @@ import type { Document } from "../automata/document.js";
 import { statesOf } from "../automata/graph.js";
 import { LimitError } from "../symbolic/errors.js";
 import { NO_MARKS } from "../symbolic/marks.js";
+import { withOneStart } from "../transforms/buchi.js";
 import { type LabelSyntax, MAX_CUBES, printCover } from "./labels.js";
 
 function comment(text: string | undefined): string {
   return text ? ` /* ${text.replaceAll("*/", "* /").replace(/\s+/g, " ")} */` : "";
 }
 
-/** A Spin never claim for a Büchi automaton with one start and marks on states. A proposition is a Promela expression. */
-export function writeNever({ automaton, name }: Document): string {
+/** A Spin never claim for a Büchi automaton with marks on states. A proposition is a Promela expression. */
+export function writeNever({ automaton: given, name }: Document): string {
+  const automaton = withOneStart(given);
   const { alphabet, initial } = automaton;
   const syntax: LabelSyntax = {
     true: "1",

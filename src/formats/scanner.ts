@@ -2,7 +2,7 @@ import { InputError, type Position, positionAt } from "../symbolic/errors.js";
 
 const SPACE = /[\s\u200b]/;
 const IDENTIFIER = /[A-Za-z_][\w.-]*/y;
-const STRING = /"(?:[^"\\]+|\\[^])*"|[“”][^“”]*[“”]/y;
+const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|[“”][^“”]*[“”]/y;
 const MAX_INTEGER = 2 ** 31 - 1;
 
 export function isDigit(code: number): boolean {

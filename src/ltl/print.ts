@@ -5,9 +5,9 @@ export function quoted(text: string): string {
   return `"${text.replace(/["\\]/g, "\\$&")}"`;
 }
 
-/** A proposition as it is written in a formula or a word. */
+/** A proposition as it is written in a formula or a word. A backslash is doubled only where it would escape something. */
 export function printName(name: string): string {
-  return isPlainName(name) ? name : quoted(name);
+  return isPlainName(name) ? name : `"${name.replace(/"|\\(?=["\\]|$)/g, "\\$&")}"`;
 }
 
 /** Infix text that parses back to the same formula under Spot's precedence and under Owl's. */

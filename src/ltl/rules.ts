@@ -48,9 +48,12 @@ export const EVENTUALLY_RULES: readonly Rule[] = [
   (v, a) => a.operator === "X" && v.make("X", v.make(v.F, a.operands[0])),
   (v, a) => a.operator === v.U && v.make(v.F, a.operands[1]),
   (v, a) => a.operator === v.M && v.make(v.F, v.join(v.and, a.operands)),
-  // F(a W b) = F G a | F b, and F(a R b) = F G b | F(a & b)
+  // F(a W b) = F G a | F b, and F(a R b) = F G b | F(a & b) where b is cheap to repeat
   (v, a) => a.operator === v.W && v.make(v.F, v.make(v.or, v.make(v.G, a.operands[0]), a.operands[1])),
-  (v, a) => a.operator === v.R && v.make(v.F, v.make(v.or, v.make(v.G, a.operands[1]), v.join(v.and, a.operands))),
+  (v, a) =>
+    a.operator === v.R &&
+    isIn(a.operands[1], BOUNDED) &&
+    v.make(v.F, v.make(v.or, v.make(v.G, a.operands[1]), v.join(v.and, a.operands))),
   // F distributes over |. Disjuncts that only look a few steps ahead stay together.
   (v, a) => {
     if (a.operator !== v.or || isIn(a, BOUNDED)) return false;

@@ -3,17 +3,18 @@ import { countStates } from "../automata/graph.js";
 import type { Context } from "../constructions/construction.js";
 import { determinize } from "../constructions/determinize/determinize.js";
 import { Composer, negated, type Strategy } from "../constructions/normal-form/compose.js";
-import { race } from "../constructions/shared/race.js";
+import { firstToFinish, smallest } from "../constructions/shared/race.js";
 import { buildTableau, reduceBuchi, smallBuchi, toSmallBuchi } from "../constructions/tableau/tableau.js";
 import { type Formula, subformulas } from "../ltl/formula.js";
 import { isLimit, isIn, NEXT_FREE } from "../ltl/fragments.js";
+import type { Budget } from "../symbolic/budget.js";
 import { lazy, minBy } from "../symbolic/collections.js";
 import { degeneralize } from "../transforms/buchi.js";
 import { mergeAgainst } from "../transforms/merge-nondeterministic.js";
-import { reduce, type Reduced } from "../transforms/reduce.js";
+import { isAtFloor, reduce, type Reduced } from "../transforms/reduce.js";
 import type { SolverFactory } from "../transforms/sat.js";
 import { reduceForward } from "../transforms/simulation.js";
-import { toStateBased } from "../transforms/state-based.js";
+import { finalSize, toStateBased } from "../transforms/state-based.js";
 import { ALLOWANCES } from "./efforts.js";
 import type { Plan } from "./options.js";
 import { shrink, type Shrunk } from "./shrink.js";
@@ -31,6 +32,8 @@ export interface Winner {
 interface Method {
   readonly name: string;
   readonly run: () => Reduced;
+  /** Whether it keeps memory that the first method leaves to the conversion, and so offers another start for merging. */
+  readonly addsMemory?: boolean;
 }
 
 /** The ways to a deterministic automaton that are worth trying on a formula, the most promising first. */
@@ -42,11 +45,18 @@ function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan):
       otherwise: "normalize",
       inTurnFrom: 1 + (isGeneralized ? MAX_PARALLEL_RECURRENCES : MAX_DEGENERALIZED_RECURRENCES),
       recurrence: "smaller",
+      isFactored: plan.type === "dela",
       residualWork: allowance.residuals,
       operandWork: plan.isEnabled("merge") ? allowance.operands : 0,
       ...changes,
     };
-    return { name: "normal-form", run: lazy(() => new Composer(alphabet, forms, strategy).translate(formula)) };
+    // A composer keeps its finished parts from one turn to the next.
+    const composer = lazy(() => new Composer(alphabet, forms, strategy));
+    return {
+      name: "normal-form",
+      run: () => composer().translate(formula),
+      addsMemory: "recurrence" in changes || "inTurnFrom" in changes,
+    };
   };
   const limits = subformulas(formula).filter(isLimit);
   const direct = (): Reduced => reduce(determinize(smallBuchi(formula, alphabet)), allowance.residuals);
@@ -54,7 +64,9 @@ function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan):
     reduce(negated(determinize(smallBuchi(forms.not(formula), alphabet))), allowance.residuals);
   return [
     compose({}),
-    ...(limits.some((f) => !isIn(f, NEXT_FREE)) ? [compose({ recurrence: "restart" }), compose({ recurrence: "window" })] : []),
+    ...(limits.some((f) => !isIn(f, NEXT_FREE))
+      ? [compose({ recurrence: "restart" }), compose({ recurrence: "window" })]
+      : []),
     ...(limits.length > 1 ? [compose({ inTurnFrom: 2 })] : []),
     { name: "determinize", run: lazy(direct) },
     { name: "determinize-negation", run: lazy(dual) },
@@ -62,34 +74,30 @@ function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan):
   ];
 }
 
-/** The size of the result, where marks on states may still have to be made. */
-function sizeOf(automaton: Automaton, { shape }: Plan): number {
-  return countStates(shape.stateBased ? toStateBased(automaton, true) : automaton);
+function contestWork({ effort, isEnabled }: Plan): number {
+  return isEnabled("race") ? ALLOWANCES[effort].candidate : 0;
 }
 
-function rulesFor({ alphabet }: Context, plan: Plan): { budget: typeof alphabet.budget; floor: number; slack: number } {
-  const { candidate, slack } = ALLOWANCES[plan.isEnabled("race") ? plan.effort : "fast"];
-  return { budget: alphabet.budget, floor: candidate, slack };
-}
-
-function viaDeterministic(methods: readonly Method[], context: Context, plan: Plan, solver?: SolverFactory): Winner {
-  const { result, winner } = race(
-    methods.map(
-      ({ run }) =>
-        (): Shrunk =>
-          shrink(run(), plan),
-    ),
-    {
-      ...rulesFor(context, plan),
-      size: ({ automaton }) => sizeOf(automaton, plan),
-      isOptimal: ({ isMinimal }) => isMinimal,
-    },
+function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan, solver?: SolverFactory): Winner {
+  const { result: reduced, index } = firstToFinish(
+    methods.map(({ run }) => run),
+    budget,
   );
-  const polished = solver && !result.isMinimal ? [shrink(methods[winner].run(), plan, solver)] : [];
-  return {
-    automaton: minBy([result, ...polished], ({ automaton }) => sizeOf(automaton, plan)).automaton,
-    method: methods[winner].name,
-  };
+  // With one state for each residual language, another route would only arrive at the same automaton.
+  const isCanonical = isAtFloor(reduced);
+  const size = ({ automaton }: Shrunk): number => finalSize(automaton, plan.shape);
+  const best = smallest(
+    { result: shrink(reduced, plan), index },
+    methods.map(
+      ({ run, addsMemory }) =>
+        (): Shrunk | undefined =>
+          isCanonical && !addsMemory ? undefined : shrink(run(), plan),
+    ),
+    { budget, work: contestWork(plan), size, isOptimal: ({ isMinimal }) => isMinimal },
+  );
+  const { name, run } = methods[best.index];
+  const polished = solver && !best.result.isMinimal ? [shrink(run(), plan, solver)] : [];
+  return { automaton: minBy([best.result, ...polished], size).automaton, method: name };
 }
 
 /** The best of the tableau and of the limit-deterministic automaton, each with its states merged as far as the language allows. */
@@ -126,19 +134,23 @@ function nondeterministic(formula: Formula, context: Context, plan: Plan): Winne
     const stateBased = toStateBased(automaton, true);
     return budget.optional(merging, () => reduceForward(stateBased)) ?? stateBased;
   };
-  const { result, winner } = race(
-    candidates.map(
-      ([, build]) =>
-        (): Automaton =>
-          placeMarks(build()),
-    ),
-    { ...rulesFor(context, plan), size: countStates, isOptimal: (automaton) => countStates(automaton) === 1 },
+  const builds = candidates.map(
+    ([, build]) =>
+      (): Automaton =>
+        placeMarks(build()),
   );
-  return { automaton: result, method: candidates[winner][0] };
+  const contest = {
+    budget,
+    work: contestWork(plan),
+    size: countStates,
+    isOptimal: (automaton: Automaton) => countStates(automaton) === 1,
+  };
+  const { result, index } = smallest(firstToFinish(builds.slice(0, 2), budget), builds, contest);
+  return { automaton: result, method: candidates[index][0] };
 }
 
 /** The default translator: races several methods under budgets that count work, and keeps the smallest result. */
 export function runAuto(formula: Formula, context: Context, plan: Plan, solver?: SolverFactory): Winner {
   if (plan.type === "nba") return nondeterministic(formula, context, plan);
-  return viaDeterministic(methodsFor(formula, context, plan), context, plan, solver);
+  return viaDeterministic(methodsFor(formula, context, plan), context.alphabet.budget, plan, solver);
 }

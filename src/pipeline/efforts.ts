@@ -8,22 +8,21 @@ export interface Allowance {
   readonly merging: number;
   /** On merging the states of an operand before a product. */
   readonly operands: number;
-  /** On each further candidate once there is a result: this much, plus `slack` times what the first took. */
+  /** On each further candidate once there is a result. */
   readonly candidate: number;
-  readonly slack: number;
   /** On the SAT solver, for each component. */
   readonly solver: number;
 }
 
 export const ALLOWANCES: Record<Effort, Allowance> = {
-  fast: { residuals: 300_000, merging: 20_000, operands: 0, candidate: 0, slack: 0, solver: 0 },
-  normal: { residuals: 3_000_000, merging: 600_000, operands: 100_000, candidate: 300_000, slack: 1, solver: 0 },
+  fast: { residuals: 300_000, merging: 20_000, operands: 0, candidate: 0, solver: 0 },
+  normal: { residuals: 3_000_000, merging: 400_000, operands: 100_000, candidate: 500_000, solver: 0 },
   max: {
     residuals: 50_000_000,
     merging: 10_000_000,
     operands: 1_000_000,
     candidate: 30_000_000,
-    slack: 4,
+
     solver: 20_000_000,
   },
 };

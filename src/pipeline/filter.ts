@@ -8,7 +8,6 @@ import { distinguish } from "../checking/languages.js";
 import { type Lasso, printWord } from "../ltl/word.js";
 import { InputError } from "../symbolic/errors.js";
 import { quotientByBisimulation } from "../transforms/bisimulation.js";
-import { withOneStart } from "../transforms/buchi.js";
 import { canonicalize } from "../transforms/convert.js";
 import { absorbJumps } from "../transforms/epsilon.js";
 import type { SolverFactory } from "../transforms/sat.js";
@@ -38,8 +37,7 @@ function join(automaton: Automaton, other: Document): [Automaton, Automaton] {
 /** The automaton in the form that a format for some types only can hold, without a conversion. */
 function fitFormat(automaton: Automaton, format: FormatName): Automaton {
   const name = automaton.acceptance.name ?? "";
-  if (format === "never" && (name === "Buchi" || name === "all"))
-    return canonicalize(withOneStart(automaton), { kind: "buchi" });
+  if (format === "never" && (name === "Buchi" || name === "all")) return canonicalize(automaton, { kind: "buchi" });
   const fits =
     isDeterministic(automaton) && (format === "aiger" || (format === "dstar" && /^(Rabin|Streett) [1-9]/.test(name)));
   const { types }: Format = FORMATS[format];

@@ -3,10 +3,12 @@ import { totalize } from "../automata/complete.js";
 import { countStates } from "../automata/graph.js";
 import type { Construction, Context } from "../constructions/construction.js";
 import type { Formula } from "../ltl/formula.js";
+import { minBy } from "../symbolic/collections.js";
 import { quotientByBisimulation } from "../transforms/bisimulation.js";
-import { degeneralize, withOneStart } from "../transforms/buchi.js";
+import { degeneralize, withOneStart, withoutExtraStart } from "../transforms/buchi.js";
 import { addMemory, canonicalize, renumber } from "../transforms/convert.js";
 import { toLimitDeterministic } from "../transforms/limit-deterministic.js";
+import { finalSize } from "../transforms/state-based.js";
 import { tidyMarks } from "../transforms/tidy-marks.js";
 import { collapseEmptyStates, trim } from "../transforms/trim.js";
 import { isDeterministicType, type Plan } from "./options.js";
@@ -16,7 +18,8 @@ function quotient<A extends Automaton>(automaton: A, { shape, type, isEnabled }:
   if (!isEnabled("bisimulation")) return automaton;
   const merged = quotientByBisimulation<Automaton>(automaton);
   if (!isEnabled("acceptance") || type === "dela" || countStates(merged) === 1) return merged as A;
-  return quotientByBisimulation(canonicalize(merged, { ...shape, stateBased: false })) as A;
+  const normal = quotientByBisimulation(canonicalize(merged, { ...shape, stateBased: false }));
+  return minBy([normal, merged], (candidate) => finalSize(candidate, shape)) as A;
 }
 
 /** From a deterministic construction's result to the plan's type, with no reduction but the shared ones. */
@@ -37,7 +40,7 @@ export function runNamed(construction: Construction, formula: Formula, context: 
   const native = construction.build(formula, context);
   if (construction.result === "deterministic") return convertTotal(totalize(native), plan);
   const pruned = plan.isEnabled("prune") ? trim(native) : native;
-  const started = plan.raw ? pruned : withOneStart(pruned);
+  const started = construction.hasSeveralStarts ? withoutExtraStart(pruned) : plan.raw ? pruned : withOneStart(pruned);
   const merged = plan.isEnabled("bisimulation") ? quotientByBisimulation(started) : started;
   return quotient(plan.shape.kind === "buchi" && merged.acceptance.sets > 1 ? degeneralize(merged) : merged, plan);
 }

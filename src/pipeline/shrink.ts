@@ -38,7 +38,8 @@ export function shrink(reduced: Reduced, plan: Plan, solver?: SolverFactory): Sh
   const { residuals, merging } = ALLOWANCES[plan.effort];
   const general = minimizeTotal(reduced, { kind: "generalized-rabin" }, searchFor(plan, undefined)).automaton;
   const { automaton, classOf } = general === reduced.automaton ? reduced : reduce(general, residuals);
-  const shrinkPart = (part: Total): Total => minimizeTotal(reduce(part, residuals), { kind: plan.shape.kind }, search).automaton;
+  const shrinkPart = (part: Total): Total =>
+    minimizeTotal(reduce(part, residuals), { kind: plan.shape.kind }, search).automaton;
   const result = quotientByBisimulation(
     toLimitDeterministic(automaton, { classOf, shrink: shrinkPart, work: 2 * merging }),
   );

@@ -1,4 +1,5 @@
 import { LimitError } from "./errors.js";
+import { memoryInUse, usableHeap } from "./host.js";
 
 /** The user's limits on one translation or check. */
 export interface Limits {
@@ -20,13 +21,6 @@ const MEGABYTE = 1 << 20;
 
 /** Thrown to unwind to the nearest `attempt`. Made once, since a stack trace costs more than most attempts. */
 const EXHAUSTED = new Error("work budget exhausted");
-
-/** Bytes in use where the host tells (Node does, a browser does not). */
-function hostMemory(): number {
-  const host = globalThis as { process?: { memoryUsage?: () => { heapUsed: number; arrayBuffers: number } } };
-  const usage = host.process?.memoryUsage?.();
-  return usage ? usage.heapUsed + usage.arrayBuffers : 0;
-}
 
 /**
  * Counts work in units of about one BDD step or one edge visited. Choices between methods rest on this count alone,
@@ -67,15 +61,22 @@ export class Budget {
 
   /** Announces an allocation, and refuses it if it would pass the limit on memory. */
   reserve(bytes: number): void {
-    const used = hostMemory();
+    const { heap, total } = memoryInUse();
     // The lowest reading stands for the caller's own data; a higher first one held garbage.
-    this.baseline = Math.min(this.baseline, used);
-    if (used - this.baseline + bytes <= this.maxMemory * MEGABYTE) return;
-    throw new LimitError("maxMemory", `more than ${this.maxMemory} MB of memory; raise the limit with --max-memory`);
+    this.baseline = Math.min(this.baseline, total);
+    if (total - this.baseline + bytes > this.maxMemory * MEGABYTE) {
+      throw new LimitError("maxMemory", `more than ${this.maxMemory} MB of memory; raise the limit with --max-memory`);
+    }
+    if (heap > usableHeap() && total - this.baseline > usableHeap() / 8) {
+      throw new LimitError(
+        "maxMemory",
+        "the JavaScript heap is nearly full; raise the limit with --max-memory, or with node's --max-old-space-size",
+      );
+    }
   }
 
   isOverdue(): boolean {
-    return performance.now() > this.deadline;
+    return this.deadline < Infinity && performance.now() > this.deadline;
   }
 
   checkClock(): void {

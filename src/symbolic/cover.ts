@@ -22,10 +22,12 @@ export class Covers {
   constructor(private readonly kernel: Kernel) {}
 
   count(f: Bdd): number {
-    return this.between(f, f).cubes;
+    return this.asCube(f) ? 1 : this.between(f, f).cubes;
   }
 
   cubes(f: Bdd): Cube[] {
+    const only = this.asCube(f);
+    if (only) return [only];
     const cubes: Cube[] = [];
     const path: number[] = [];
     const list = (cover: Cover): void => {
@@ -44,6 +46,19 @@ export class Covers {
     };
     list(this.between(f, f));
     return cubes;
+  }
+
+  /** Most labels are one conjunction, which needs no search. */
+  private asCube(f: Bdd): Cube | undefined {
+    const k = this.kernel;
+    const cube: number[] = [];
+    for (let n = f; n !== TRUE;) {
+      if (n === FALSE || (k.low(n) !== FALSE && k.high(n) !== FALSE)) return undefined;
+      const value = k.low(n) === FALSE;
+      cube.push(value ? k.variableOf(n) : ~k.variableOf(n));
+      n = value ? k.high(n) : k.low(n);
+    }
+    return cube;
   }
 
   /** A cover of some function that `lower` implies and that implies `upper`. */

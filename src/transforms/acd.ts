@@ -11,7 +11,7 @@ import type { Memory } from "./memory.js";
 
 // The alternating cycle decomposition (Casares, Colcombet and Fijalkow 2021; Casares et al., TACAS 2022).
 
-const MAX_EDGES = 20_000_000;
+const MAX_EDGES = 5_000_000;
 
 /** A cycle whose children are its maximal subcycles of the opposite verdict. Equal subtrees are shared. */
 interface Node {

@@ -2,7 +2,8 @@ import { generalizedBuchi } from "../automata/acceptance.js";
 import { type Automaton, type Edge, outgoing } from "../automata/automaton.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { branchingOf, explore } from "../automata/explore.js";
-import { countStates, edgesOf } from "../automata/graph.js";
+import { countStates, edgesOf, statesOf } from "../automata/graph.js";
+import type { Bdd } from "../symbolic/bdd.js";
 import { hasSorted, maximum, range } from "../symbolic/collections.js";
 import { marksOf, NO_MARKS } from "../symbolic/marks.js";
 import { Pairs } from "../symbolic/tuples.js";
@@ -74,4 +75,26 @@ export function withOneStart(automaton: Automaton): Automaton {
     describe: describe && ((state) => (state === start ? "start" : describe(state))),
     edges: (state) => (state === start ? starting : outgoing(automaton, state)),
   });
+}
+
+/** The reverse of `withOneStart`: drops a start that is never entered again, if its edges are just those of other states together. */
+export function withoutExtraStart(automaton: Automaton): Automaton {
+  const { kernel, budget } = automaton.alphabet;
+  const [start] = automaton.initial;
+  if (automaton.initial.length !== 1 || automaton.target.includes(start)) return automaton;
+  const lettersTo = (edges: readonly Edge[], target: number): Bdd => {
+    budget.spend(edges.length);
+    return kernel.orAll(edges.filter((edge) => edge.target === target).map((edge) => edge.label));
+  };
+  const isAmong = (edges: readonly Edge[], others: readonly Edge[]): boolean =>
+    edges.every(({ label, target }) => kernel.implies(label, lettersTo(others, target)));
+  const own = outgoing(automaton, start);
+  const initial = statesOf(automaton).filter((state) => state !== start && isAmong(outgoing(automaton, state), own));
+  const isCovered =
+    initial.length > 0 &&
+    isAmong(
+      own,
+      initial.flatMap((state) => outgoing(automaton, state)),
+    );
+  return isCovered ? explore(automaton.alphabet, { ...branchingOf(automaton), initial }) : automaton;
 }

@@ -14,6 +14,8 @@ import { tidyMarks } from "./tidy-marks.js";
 export const MAX_PAIRS = 4096;
 /** Beyond this many edges times pairs, a condition that already has the wanted form is only renumbered. */
 const MAX_RELABELLED_SIZE = 2_000_000;
+/** Generalized pairs are found by a search that grows faster, and that rarely beats a large disjunctive form. */
+const MAX_RELABELLED_GENERALIZED_SIZE = 20_000;
 const RELABEL_WORK = 3_000_000;
 
 /** The shape's condition by renumbering alone, if the disjunctive or conjunctive form allows. Marks on states stay so. */
@@ -52,10 +54,11 @@ export function addMemory<A extends Automaton>(automaton: A, kind: Kind, reverse
 /** Gives an automaton whose transitions admit the shape that shape's canonical condition, as small as is practical. */
 export function canonicalize(automaton: Automaton, shape: Shape): Automaton {
   const { budget } = automaton.alphabet;
-  const isLarge = automaton.target.length * countTerms(automaton.acceptance.condition) > MAX_RELABELLED_SIZE;
+  const size = automaton.target.length * countTerms(automaton.acceptance.condition);
+  const isLarge = size > (shape.kind === "generalized-rabin" ? MAX_RELABELLED_GENERALIZED_SIZE : MAX_RELABELLED_SIZE);
   const plain = isLarge || shape.kind === "generalized-rabin" ? renumber(automaton, shape.kind) : undefined;
   if (plain && isLarge) return plain;
-  if (isLarge && shape.kind === "generalized-rabin") throw blowUp();
+  if (size > MAX_RELABELLED_SIZE && shape.kind === "generalized-rabin") throw blowUp();
   const fitted = plain ? budget.optional(RELABEL_WORK, () => relabel(automaton, shape)) : relabel(automaton, shape);
   const candidates = [fitted, plain].filter((candidate) => candidate !== undefined);
   if (candidates.length === 0) throw new Error(`the transitions do not admit a ${shape.kind} condition`);

@@ -71,7 +71,8 @@ export class Fit {
       const count = seen.values.length;
       if (seen.of(allowed) < count) continue;
       const rejecting = this.rejectingWithin(component, allowed);
-      const obstacles = generalized && rejecting.length > 1 ? this.obstaclesAmong(component, rejecting) : [this.itemsOn(rejecting)];
+      const obstacles =
+        generalized && rejecting.length > 1 ? this.obstaclesAmong(component, rejecting) : [this.itemsOn(rejecting)];
       if (obstacles.some((items) => items.length === allowed.length)) return undefined;
       pairs.push({ allowed, infs: obstacles.map((items) => minusSorted(allowed, items)) });
       for (const items of obstacles) for (const inner of this.acceptingWithin(component, items)) pending.push(inner);

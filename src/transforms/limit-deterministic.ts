@@ -51,7 +51,10 @@ export function toLimitDeterministic(automaton: Total, options: LimitDeterminist
   const fit = new Fit(cycles, automaton.acceptance.condition, automaton.target.length);
   const components = cycles.components();
   const notBuchi = components.filter((component) => !fit.buchiSets(component));
-  const isInitial = reaching(automaton, notBuchi.map((component) => cycles.source[component.edges[0]]));
+  const isInitial = reaching(
+    automaton,
+    notBuchi.map((component) => cycles.source[component.edges[0]]),
+  );
 
   const finish = (part: Total): Total => relabel(options.shrink(part), { kind: "generalized-buchi" }) as Total;
   const rejecting = rejection(automaton.acceptance);
@@ -78,7 +81,9 @@ export function toLimitDeterministic(automaton: Total, options: LimitDeterminist
 
   const leader = options.classOf ? representatives(options.classOf) : statesOf(automaton);
   const inTail = counterparts(automaton, parts[TAIL]);
-  return connect(automaton, parts, seeds, (state) => (isInitial[state] ? [INITIAL_PART, leader[state]] : [TAIL, inTail[state]]));
+  return connect(automaton, parts, seeds, (state) =>
+    isInitial[state] ? [INITIAL_PART, leader[state]] : [TAIL, inTail[state]],
+  );
 }
 
 /** For each state of `a`, a state that `b` is in after some word that leads there. */
@@ -98,13 +103,23 @@ function shareParts(automaton: Total, parts: readonly Total[], seeds: readonly S
   const needs = seeds.map(({ part }) => parts[part]);
   const hostIn = (seed: number, part: number): number | undefined => {
     const states = statesOf(parts[part]);
-    const isEnough = areIncluded(needs[seed], parts[part], states.map((state): StatePair => [0, state]));
+    const isEnough = areIncluded(
+      needs[seed],
+      parts[part],
+      states.map((state): StatePair => [0, state]),
+    );
     const enough = states.filter((state) => isEnough[state]);
     if (enough.length === 0) return undefined;
-    const isRight = areIncluded(parts[part], automaton, enough.map((state): StatePair => [state, seeds[seed].witness]));
+    const isRight = areIncluded(
+      parts[part],
+      automaton,
+      enough.map((state): StatePair => [state, seeds[seed].witness]),
+    );
     return enough.find((_, i) => isRight[i]);
   };
-  const bySize = range(parts.length).slice(TAIL + 1).sort((p, q) => countStates(parts[q]) - countStates(parts[p]));
+  const bySize = range(parts.length)
+    .slice(TAIL + 1)
+    .sort((p, q) => countStates(parts[q]) - countStates(parts[p]));
   for (const part of bySize) {
     const others = [TAIL, ...bySize.filter((other) => other !== part && seeds.some((seed) => seed.part === other))];
     const moves: (() => void)[] = [];
@@ -124,21 +139,34 @@ function shareParts(automaton: Total, parts: readonly Total[], seeds: readonly S
  * Joins the parts; `place` says which part and state stand for a state of the source. A jump takes a marked edge of
  * its part, since every accepting run there has infinitely many.
  */
-function connect(source: Total, parts: readonly Total[], seeds: readonly Seed[], place: (state: number) => StatePair): Automaton {
+function connect(
+  source: Total,
+  parts: readonly Total[],
+  seeds: readonly Seed[],
+  place: (state: number) => StatePair,
+): Automaton {
   const { alphabet, describe } = source;
-  const sets = maximum(parts.map((part) => part.acceptance.sets), 1);
+  const sets = maximum(
+    parts.map((part) => part.acceptance.sets),
+    1,
+  );
   const component = componentsOf(source);
   const isNonEmpty = parts.map(nonEmptyStates);
   const keys = new Pairs();
   const keyOf = (state: number): number => keys.of(...place(state));
   const edgesFrom = memoize((key: number): Edge[] => {
     const [part, state] = [keys.left[key], keys.right[key]];
-    if (part === INITIAL_PART) return outgoing(source, state).map(({ label, target }) => ({ label, target: keyOf(target), marks: NO_MARKS }));
+    if (part === INITIAL_PART)
+      return outgoing(source, state).map(({ label, target }) => ({ label, target: keyOf(target), marks: NO_MARKS }));
     const own = parts[part].acceptance.sets;
     const padding = without(firstMarks(sets), firstMarks(own));
     return outgoing(parts[part], state)
       .filter(({ target }) => isNonEmpty[part][target])
-      .map(({ label, target, marks }) => ({ label, target: keys.of(part, target), marks: marks === NO_MARKS && own > 0 ? marks : union(marks, padding) }));
+      .map(({ label, target, marks }) => ({
+        label,
+        target: keys.of(part, target),
+        marks: marks === NO_MARKS && own > 0 ? marks : union(marks, padding),
+      }));
   });
 
   // Follow each seed through its component of the initial part.
@@ -148,7 +176,8 @@ function connect(source: Total, parts: readonly Total[], seeds: readonly Seed[],
   for (let i = 0; i < positions.left.length; i++) {
     const from = positions.left[i];
     const staying = edgesFrom(from).filter(
-      ({ target }) => keys.left[target] === INITIAL_PART && component[keys.right[target]] === component[keys.right[from]],
+      ({ target }) =>
+        keys.left[target] === INITIAL_PART && component[keys.right[target]] === component[keys.right[from]],
     );
     for (const edge of edgesFrom(positions.right[i])) {
       alphabet.budget.spend(staying.length);
@@ -163,7 +192,9 @@ function connect(source: Total, parts: readonly Total[], seeds: readonly Seed[],
   const joined = explore(alphabet, {
     initial: [keyOf(source.initial[0])],
     acceptance: generalizedBuchi(sets),
-    describe: describe && ((key) => (keys.left[key] === INITIAL_PART ? describe : parts[keys.left[key]].describe)?.(keys.right[key]) ?? ""),
+    describe:
+      describe &&
+      ((key) => (keys.left[key] === INITIAL_PART ? describe : parts[keys.left[key]].describe)?.(keys.right[key]) ?? ""),
     edges: (key) => [...edgesFrom(key), ...jumps(key)],
   });
   return trim(joined);

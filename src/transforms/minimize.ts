@@ -9,7 +9,7 @@ import { quotientByBisimulation } from "./bisimulation.js";
 import { addMemory } from "./convert.js";
 import { assemble, layersOf, type Table } from "./layers.js";
 import { fitFloor, floorOf, mergeStates } from "./merge.js";
-import type { Reduced } from "./reduce.js";
+import { isAtFloor, type Reduced } from "./reduce.js";
 import type { Shape } from "./relabel.js";
 import { tableWith } from "./rewire.js";
 import { lastMarks, toStateBased } from "./state-based.js";
@@ -54,11 +54,10 @@ export function minimizeTotal(reduced: Reduced, shape: Shape, search: Search): M
     return { automaton: result, isMinimal: countStates(result) === new Set(classOf).size };
   };
   if (!classOf || automaton.target.length > MAX_TABLE_EDGES) return plain();
-  const isAtFloor = new Set(classOf).size === classOf.length;
   const fitsAsItIs = isGeneralized(shape) || (automaton.acceptance.sets <= 1 && shape.kind !== "buchi");
-  if (isAtFloor && fitsAsItIs && !shape.stateBased) return { automaton, isMinimal: true };
+  if (isAtFloor(reduced) && fitsAsItIs && !shape.stateBased) return { automaton, isMinimal: true };
   if (isGeneralized(shape) && countTerms(automaton.acceptance.condition) > MAX_TABLE_TERMS) return plain();
-  const layers = budget.optional(20 * MAX_TABLE_EDGES, () => layersOf(automaton, classOf));
+  const layers = budget.optional(search.work / 2 + 20 * automaton.target.length, () => layersOf(automaton, classOf));
   if (!layers) return plain();
   const results = layers.tables.map((table) =>
     table.acceptance.sets === 0 ? { table, isMinimal: true } : minimizeTable(table, shape, search, budget),
@@ -93,8 +92,12 @@ function minimizeTable(
   const starts: (() => Table)[] = [];
   if (shape.stateBased) {
     // A parity automaton may have more states than a Rabin automaton, but far fewer different marks to remember.
-    for (const kind of shape.kind === "rabin" || shape.kind === "generalized-rabin" ? [shape.kind, "parity" as const] : [shape.kind]) {
-      const onEdges = lazy(() => minimizeTable(table, { kind }, { ...search, isThorough: false, polish: undefined }, budget).table);
+    for (const kind of shape.kind === "rabin" || shape.kind === "generalized-rabin"
+      ? [shape.kind, "parity" as const]
+      : [shape.kind]) {
+      const onEdges = lazy(
+        () => minimizeTable(table, { kind }, { ...search, isThorough: false, polish: undefined }, budget).table,
+      );
       for (const keepUniform of [false, true]) {
         starts.push(() => tableWith(onEdges(), lastMarks(onEdges(), onEdges().acceptance, keepUniform), budget));
       }

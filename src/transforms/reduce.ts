@@ -5,7 +5,7 @@ import { rebuild } from "../automata/explore.js";
 import { type Graph, sourcesOf, statesOf } from "../automata/graph.js";
 import { filled } from "../symbolic/collections.js";
 import { quotientByBisimulation } from "./bisimulation.js";
-import { representatives } from "./refinement.js";
+import { oneBlock, representatives } from "./refinement.js";
 import { residualClasses } from "./residuals.js";
 import { isWeak, tidyMarks, verdictsOf } from "./tidy-marks.js";
 import { minimizeWeak } from "./weak.js";
@@ -33,7 +33,12 @@ export function enterLastComponents(graph: Graph, classOf: readonly number[]): {
   return { target, entry };
 }
 
-export function asReducedWeak(minimal: Total): Reduced {
+/** Whether there is one state for each residual language. */
+export function isAtFloor({ classOf }: Reduced): boolean {
+  return classOf !== undefined && new Set(classOf).size === classOf.length;
+}
+
+function asReducedWeak(minimal: Total): Reduced {
   return { automaton: minimal, classOf: statesOf(minimal), isWeak: true };
 }
 
@@ -50,14 +55,18 @@ function minimalIfWeak(automaton: Total): Reduced | undefined {
 
 /**
  * Reduces a total automaton by all that needs no new acceptance condition: bisimulation, one component for each
- * residual language, and one state for each in weak components. Finding the residuals may take `work`.
+ * residual language, and one state for each in weak components. Finding the residuals may take `work`, or none
+ * if the language is known to be prefix-independent.
  */
-export function reduce(input: Total, work: number): Reduced {
+export function reduce(input: Total, work: number, isPrefixIndependent: boolean = false): Reduced {
   const { budget } = input.alphabet;
   const weak = minimalIfWeak(input);
   if (weak) return weak;
   const automaton = quotientByBisimulation(tidyMarks(input));
-  const classOf = automaton.partitions.length === 1 ? [0] : budget.optional(work, () => residualClasses(automaton));
+  const classOf =
+    isPrefixIndependent || automaton.partitions.length === 1
+      ? oneBlock(automaton)
+      : budget.optional(work, () => residualClasses(automaton));
   if (!classOf || new Set(classOf).size === classOf.length) return { automaton, classOf, isWeak: false };
 
   const { target, entry } = enterLastComponents(automaton, classOf);

@@ -46,3 +46,8 @@ export function toStateBased<A extends Automaton>(automaton: A, quotient: boolea
   const candidates = countStates(moved) > countStates(automaton) ? [moved, move(false)] : [moved];
   return minBy(candidates.map(quotientByBisimulation), countStates) as Like<A>;
 }
+
+/** The number of states that the automaton will have once its marks are where the shape wants them. */
+export function finalSize(automaton: Automaton, { stateBased }: { readonly stateBased?: boolean }): number {
+  return countStates(stateBased ? toStateBased(automaton, true) : automaton);
+}

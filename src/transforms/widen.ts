@@ -13,7 +13,11 @@ function identify(buchi: Total, isLive: readonly boolean[], states: readonly num
   const blocks = new Partitioning(countStates(buchi));
   const rows = statesOf(buchi).map((state): Row => {
     const row = rowOf(buchi, state);
-    return { ...row, targets: row.targets.map((t) => (isLive[t] ? t : SINK)), marks: row.marks.map((m, i) => (isLive[row.targets[i]] ? m : NO_MARKS)) };
+    return {
+      ...row,
+      targets: row.targets.map((t) => (isLive[t] ? t : SINK)),
+      marks: row.marks.map((m, i) => (isLive[row.targets[i]] ? m : NO_MARKS)),
+    };
   });
   const pending = states.map((state) => [states[0], state]);
   for (const [p, q] of pending) {
@@ -30,7 +34,10 @@ function identify(buchi: Total, isLive: readonly boolean[], states: readonly num
     initial: blocks.find(buchi.initial[0]),
     acceptance: buchi.acceptance,
     describe: describe && ((state) => (state === SINK ? "false" : describe(state))),
-    row: (state) => (state === SINK ? sink : { ...rows[state], targets: rows[state].targets.map((t) => (t === SINK ? t : blocks.find(t))) }),
+    row: (state) =>
+      state === SINK
+        ? sink
+        : { ...rows[state], targets: rows[state].targets.map((t) => (t === SINK ? t : blocks.find(t))) },
   });
 }
 

@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import { Formulas } from "../../ltl/formula.js";
 import { randomFormula } from "../../ltl/generate.js";
 import { parse } from "../../ltl/parse.js";
@@ -87,7 +86,7 @@ export async function ltlcompare(words: readonly string[], reporter: Reporter): 
   const given = inputsOf(args);
   const builtIn = builtInFormulas(args).map((text) => ({ text, source: "" }));
   if (given.length + builtIn.length === 0) {
-    if (isatty(0)) throw new InputError(`expected formulas\n${shortHelp("ltlcompare", USAGE).trimEnd()}`);
+    if (process.stdin.isTTY) throw new InputError(`expected formulas\n${shortHelp("ltlcompare", USAGE).trimEnd()}`);
     given.push(() => readFormulas("-"));
   }
   const reports = Object.entries({ csv: printCsv, html: printHtml }).flatMap(([flag, write]) => {
@@ -122,7 +121,7 @@ export async function ltlcompare(words: readonly string[], reporter: Reporter): 
     } catch (error) {
       reporter.report(problemOf(error), place);
     }
-    if (isatty(2)) reporter.progress(`${rows.length} formulas`);
+    if (process.stderr.isTTY) reporter.progress(`${rows.length} formulas`);
   }
   reporter.progress("");
   if (rows.length === 0) return;

@@ -198,6 +198,7 @@ function buildKini(input: Formula, { alphabet, forms, isEnabled }: Context): Aut
 export const kini: Construction = {
   summary: "Kini and Viswanathan; sound for qualitative MDP questions only",
   result: "limit-deterministic",
+  hasSeveralStarts: true,
   optimisations: {
     "late-predictions": "predict a formula only when an obligation first depends on it",
     postpone: "make the choices of a fairness formula all at once",

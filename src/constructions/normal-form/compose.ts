@@ -1,5 +1,6 @@
 import type { Total } from "../../automata/automaton.js";
 import { dualize } from "../../automata/complete.js";
+import { countTerms } from "../../automata/condition.js";
 import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js";
 import { countStates } from "../../automata/graph.js";
 import { product } from "../../automata/product.js";
@@ -20,9 +21,10 @@ import {
 import type { NormalForms } from "../../ltl/normal-form.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { groupBy, minBy } from "../../symbolic/collections.js";
+import { blowUp } from "../../transforms/acd.js";
 import { quotientByBisimulation } from "../../transforms/bisimulation.js";
 import { minimizeTotal } from "../../transforms/minimize.js";
-import { reduce, type Reduced } from "../../transforms/reduce.js";
+import { isAtFloor, reduce, type Reduced } from "../../transforms/reduce.js";
 import { relabel } from "../../transforms/relabel.js";
 import { determinize } from "../determinize/determinize.js";
 import { derivativeMachine } from "../shared/co-safety.js";
@@ -36,6 +38,8 @@ export interface Strategy {
   readonly inTurnFrom: number;
   /** The machine for G F over a few steps. The smaller on its own need not be the better in the end. */
   readonly recurrence: "smaller" | "window" | "restart";
+  /** Whether the condition may stay factored. If not, a product whose disjunctive form explodes is given up early. */
+  readonly isFactored: boolean;
   /** The work for finding the residual languages of one automaton. */
   readonly residualWork: number;
   /** The work for merging states of one operand of a product. */
@@ -44,6 +48,8 @@ export interface Strategy {
 
 /** An operand with more states is not built on its own, but only as far as its product reaches. */
 const MAX_EAGER_STATES = 400;
+/** Edges times pairs. */
+const MAX_EXPANDED_SIZE = 20_000_000;
 const MAX_NORMALIZATION_STEPS = 40;
 
 /** Translates a formula piece by piece along its top Boolean level, reducing after every step. */
@@ -97,26 +103,37 @@ export class Composer {
   /** G applied to a co-safety formula F ψ. */
   private recurrence(eventuality: Formula): Reduced {
     const [body] = eventuality.operands;
-    const window = (): Reduced => this.explore(windowMachine(body, this.alphabet));
+    const window = (): Reduced => this.explore(windowMachine(body, this.alphabet), true);
     if (isIn(body, BOOLEAN)) return window();
-    const restarting = this.explore(restartingMachine(eventuality, this.alphabet));
+    const restarting = this.explore(restartingMachine(eventuality, this.alphabet), true);
     if (!isIn(body, BOUNDED) || this.strategy.recurrence === "restart") return restarting;
     const size = countStates(restarting.automaton);
     const sliding = this.alphabet.budget.optional(Infinity, window, 8 * size + 8);
     if (!sliding) return restarting;
-    return this.strategy.recurrence === "window" ? sliding : minBy([sliding, restarting], ({ automaton }) => countStates(automaton));
+    return this.strategy.recurrence === "window"
+      ? sliding
+      : minBy([sliding, restarting], ({ automaton }) => countStates(automaton));
   }
 
   private combine(f: Formula, steps: number): Reduced {
     const kind = f.operator === "&" ? "&" : "|";
     const [head, ...tail] = this.group(f);
     if (tail.length === 0) return this.translate(head, steps);
+    const isPrefixIndependent = isIn(f, PREFIX_INDEPENDENT);
     let sofar = this.operand(head, steps);
     for (const part of tail.slice(0, -1)) {
-      const { automaton, isWeak } = this.explore(product(this.alphabet, kind, sofar, this.operand(part, steps)));
+      const { automaton, isWeak } = this.explore(
+        product(this.alphabet, kind, sofar, this.operand(part, steps)),
+        isPrefixIndependent,
+      );
+      const expanded = automaton.target.length * countTerms(automaton.acceptance.condition);
+      if (!this.strategy.isFactored && expanded > MAX_EXPANDED_SIZE) throw blowUp();
       sofar = machineOf(isWeak ? automaton : this.tighten(automaton));
     }
-    return this.explore(product(this.alphabet, kind, sofar, this.operand(tail[tail.length - 1], steps)));
+    return this.explore(
+      product(this.alphabet, kind, sofar, this.operand(tail[tail.length - 1], steps)),
+      isPrefixIndependent,
+    );
   }
 
   /** The operands of a junction in the order to multiply them: those that decide early first, fairness last. */
@@ -160,7 +177,7 @@ export class Composer {
   private shrink(reduced: Reduced): Total {
     const { automaton, classOf } = reduced;
     const work = this.strategy.operandWork;
-    if (work === 0 || !classOf || new Set(classOf).size === classOf.length) return automaton;
+    if (work === 0 || !classOf || isAtFloor(reduced)) return automaton;
     const merged = this.alphabet.budget.optional(
       4 * work,
       () => minimizeTotal(reduced, { kind: "generalized-rabin" }, { work, isThorough: false }).automaton,
@@ -175,8 +192,8 @@ export class Composer {
     return relabelled ? quotientByBisimulation(relabelled) : automaton;
   }
 
-  private explore(machine: Machine): Reduced {
-    return reduce(exploreTotal(this.alphabet, machine), this.strategy.residualWork);
+  private explore(machine: Machine, isPrefixIndependent: boolean = false): Reduced {
+    return reduce(exploreTotal(this.alphabet, machine), this.strategy.residualWork, isPrefixIndependent);
   }
 
   private complement(reduced: Reduced): Reduced {

@@ -4,6 +4,7 @@ import { componentsOf } from "../../automata/components.js";
 import { exploreTotal, rowOfSteps } from "../../automata/explore.js";
 import { statesOf } from "../../automata/graph.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
+import { isLimit } from "../../ltl/fragments.js";
 import { NormalForms } from "../../ltl/normal-form.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { filled } from "../../symbolic/collections.js";
@@ -22,6 +23,8 @@ export function isG(f: Formula): boolean {
 /** The master automaton 𝒯(φ) and a Mojmir automaton for each G-subformula. */
 export interface Components {
   readonly formula: Formula;
+  /** The formulas that the master leaves as they are. */
+  readonly suspended: ReadonlySet<Formula>;
   readonly af: Derivatives;
   readonly afG: Derivatives;
   /** Its keys are states of `af`. */
@@ -32,7 +35,13 @@ export interface Components {
 export function buildComponents(input: Formula, { alphabet, forms, isEnabled }: Context): Components {
   const formula = withOnlyG(input, new NormalForms(forms.formulas));
   const obligations = new Obligations(alphabet, formula);
-  const af = new Derivatives(obligations, obligations.unfolding(), isEnabled("unfold"));
+  // Unfolding G F ψ or F G ψ tells the master nothing, and would make its BDDs exponential in the number of such formulas.
+  const suspended = new Set(isEnabled("suspend") ? subformulas(formula).filter(isLimit) : []);
+  const af = new Derivatives(
+    obligations,
+    obligations.unfolding((f) => (suspended.has(f) ? obligations.encode(f) : undefined)),
+    isEnabled("unfold"),
+  );
   const afG = new Derivatives(
     obligations,
     obligations.unfolding((f) => (isG(f) ? obligations.encode(f) : undefined)),
@@ -41,6 +50,7 @@ export function buildComponents(input: Formula, { alphabet, forms, isEnabled }: 
   const master = exploreDerivatives(af, af.stateOf(obligations.encode(formula)), (state) => state === TRUE);
   return {
     formula,
+    suspended,
     af,
     afG,
     master,
@@ -54,7 +64,7 @@ export function buildComponents(input: Formula, { alphabet, forms, isEnabled }: 
 export const IDLE = -1;
 
 /** §7.1 (3): for each state of the master, which Mojmir automata matter; undefined where no run can settle and accept. */
-function relevantSlaves({ formula, af, master, slaves }: Components): (readonly boolean[] | undefined)[] {
+function relevantSlaves({ formula, suspended, af, master, slaves }: Components): (readonly boolean[] | undefined)[] {
   const { obligations } = af;
   const component = componentsOf(master);
   const stateOf = new Map(master.keys.map((key, state) => [key, state]));
@@ -64,7 +74,7 @@ function relevantSlaves({ formula, af, master, slaves }: Components): (readonly 
       .filter(isG)
       .flatMap((g) => subformulas(g)),
   );
-  const atBest = obligations.assuming((f) => (underG.has(f) ? TRUE : FALSE));
+  const atBest = obligations.assuming((f) => (underG.has(f) || suspended.has(f) ? TRUE : FALSE));
   const canAccept = filled(component.length, false);
   master.keys.forEach((key, state) => {
     for (const remainder of af.remainders(key as Bdd).values) {

@@ -44,10 +44,14 @@ function acceptingPairs(
   guesses: readonly Guess[],
   isUnfolded: boolean,
 ): SymbolicPair[] {
-  const { af, master, slaves } = components;
+  const { af, master, slaves, suspended } = components;
   const { obligations } = af;
   const { kernel, budget } = obligations.alphabet;
   const nested = slaves.map((slave) => subformulas(slave.formula.operands[0]).filter(isG));
+  /** G ψ, and F G ψ if the master does not unfold that. */
+  const granted = slaves.map(({ formula }) =>
+    kernel.andAll([formula, ...[...suspended].filter((f) => f.operands[0] === formula)].map(obligations.encode)),
+  );
   const keys = new Tuples();
   const known: RankPair[][] = [];
   const pairsOf = (slave: number, guess: Guess): RankPair[] =>
@@ -66,7 +70,7 @@ function acceptingPairs(
       if (ranking === IDLE) return TRUE;
       const mojmir = slaves[slave];
       const tokens = [...mojmir.ranking(ranking).slice(rank), isUnfolded ? mojmir.initial : TRUE];
-      return kernel.andAll([obligations.encode(mojmir.formula), ...tokens.map(assumeRest)]);
+      return kernel.andAll([granted[slave], ...tokens.map(assumeRest)]);
     };
     const vectors = range(slaves.length)
       .filter((slave) => guess.has(slaves[slave].formula))
@@ -134,6 +138,7 @@ export const rabinizer: Construction = {
     unfold: "use unfolded formulas as states (§7.1, item 1)",
     "initial-states": "start the rankings in states that recur (§7.1, item 2)",
     relevant: "run a Mojmir automaton only where the master needs it (§7.1, item 3)",
+    suspend: "leave G F and F G formulas folded in the master",
     guesses: "consider only the sets of G-subformulas that the formula's shape can use",
     pairs: "remove redundant pairs and sets (§7.2)",
   },

@@ -1,7 +1,6 @@
 import type { Automaton, Total } from "../../automata/automaton.js";
 import { dualize } from "../../automata/complete.js";
 import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js";
-import { countStates } from "../../automata/graph.js";
 import { product } from "../../automata/product.js";
 import type { Formula } from "../../ltl/formula.js";
 import { CO_SAFETY, isIn, NEXT_FREE, SAFETY } from "../../ltl/fragments.js";
@@ -10,16 +9,18 @@ import { lazy, memoize } from "../../symbolic/collections.js";
 import { quotientByBisimulation } from "../../transforms/bisimulation.js";
 import { canonicalize } from "../../transforms/convert.js";
 import { reduceForward } from "../../transforms/simulation.js";
-import { toStateBased } from "../../transforms/state-based.js";
+import { finalSize, toStateBased } from "../../transforms/state-based.js";
 import { collapseEmptyStates } from "../../transforms/trim.js";
 import type { Construction, Context } from "../construction.js";
 import { derivativeMachine } from "../shared/co-safety.js";
-import { race } from "../shared/race.js";
+import { firstToFinish, smallest } from "../shared/race.js";
 import { smallBuchi } from "../tableau/tableau.js";
 import { determinizeBySafra } from "./determinize.js";
 import { insensitiveLetters, stutter } from "./stutter.js";
 
 const STUTTER_CHECK_WORK = 3_000_000;
+/** Each further variant may take this, and four times what the first took. */
+const VARIANT_WORK = 200_000;
 const SIMULATION_WORK = 2_000_000;
 
 /** Safra's construction needs the marks on states. */
@@ -37,7 +38,7 @@ function rabinFor(root: Formula, { alphabet, forms, shape, isEnabled }: Context)
     const merge = (a: Total): Total => (isEnabled("bisimulation") ? quotientByBisimulation(a) : a);
     return isEnabled("acceptance") ? merge(canonicalize(merge(pruned), { kind: "rabin" }) as Total) : merge(pruned);
   };
-  const size = (automaton: Total): number => countStates(shape.stateBased ? toStateBased(automaton, true) : automaton);
+  const size = (automaton: Total): number => finalSize(automaton, shape);
   const explore = (machine: Machine): Total => clean(exploreTotal(alphabet, machine));
   const buchiFor = memoize((f: Formula) => smallBuchi(f, alphabet));
   const stutteredIn = (f: Formula): Bdd => {
@@ -67,7 +68,10 @@ function rabinFor(root: Formula, { alphabet, forms, shape, isEnabled }: Context)
     }
     variants.push(() => clean(determinizeBySafra(buchi(), letters(), isEnabled)));
     if (isEnabled("stutter")) variants.push(() => clean(determinizeBySafra(buchi(), FALSE, isEnabled)));
-    return isEnabled("variants") ? race(variants, { size, budget, slack: 4, floor: 200_000 }).result : variants[0]();
+    if (!isEnabled("variants")) return variants[0]();
+    const before = budget.spent;
+    const first = firstToFinish(variants, budget);
+    return smallest(first, variants, { budget, size, work: VARIANT_WORK + 4 * (budget.spent - before) }).result;
   });
   return best(root);
 }

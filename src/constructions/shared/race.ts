@@ -1,54 +1,66 @@
 import type { Budget } from "../../symbolic/budget.js";
 import { LimitError } from "../../symbolic/errors.js";
 
-const FIRST_ROUND_WORK = 400_000;
+const FIRST_ROUND_WORK = 200_000;
 const GROWTH = 4;
-/** In the search for a first result, the favourite gets this many times the work of each other candidate. */
-const FAVOUR = 4;
+/** The first candidate is the favourite, and gets this many times the work of each other one. */
+const FAVOUR = 16;
 
-export interface Race<T> {
+export interface Finisher<T> {
+  readonly result: T;
+  readonly index: number;
+}
+
+/** Runs a candidate. Passing a limit on size is its own failure, where running out of time or memory is everybody's. */
+function run<T>(candidate: () => T, work: number, budget: Budget): T | LimitError | undefined {
+  try {
+    return budget.attempt(work, candidate);
+  } catch (error) {
+    if (error instanceof LimitError && (error.limit === "maxStates" || error.limit === "size")) return error;
+    throw error;
+  }
+}
+
+/**
+ * Lets candidates take turns under a growing allowance until one finishes, so one that explodes cannot stall the rest.
+ * Once the favourite has passed a limit, the others get one last turn.
+ */
+export function firstToFinish<T>(candidates: readonly (() => T)[], budget: Budget): Finisher<T> {
+  const failures = new Map<number, LimitError>();
+  for (let work = FIRST_ROUND_WORK; !failures.has(0); work *= GROWTH) {
+    for (const [index, candidate] of candidates.entries()) {
+      const share = failures.size === candidates.length - 1 ? Infinity : index === 0 ? FAVOUR * work : work;
+      const result = failures.get(index) ?? run(candidate, share, budget);
+      if (result instanceof LimitError) failures.set(index, result);
+      else if (result !== undefined) return { result, index };
+    }
+  }
+  throw failures.get(0) as LimitError;
+}
+
+export interface Contest<T> {
   readonly budget: Budget;
+  /** What each further candidate may spend. */
+  readonly work: number;
   readonly size: (result: T) => number;
-  /** Once there is a result, each other candidate gets `floor` plus `slack` times the work that it took. */
-  readonly slack: number;
-  readonly floor: number;
   /** Whether a result is known to be the best possible. */
   readonly isOptimal?: (result: T) => boolean;
 }
 
-/**
- * The smallest result of several candidates, and its index; on a tie the earlier. They take turns under a growing
- * allowance of work until one finishes, so one that explodes cannot stall the rest.
- */
-export function race<T>(candidates: readonly (() => T)[], rules: Race<T>): { result: T; winner: number } {
-  const { budget } = rules;
-  const failures = new Map<number, LimitError>();
-  const run = (i: number, work: number): T | undefined => {
-    try {
-      return failures.has(i) ? undefined : budget.attempt(work, candidates[i]);
-    } catch (error) {
-      if (!(error instanceof LimitError) || (error.limit !== "maxStates" && error.limit !== "size")) throw error;
-      failures.set(i, error);
-      return undefined;
-    }
-  };
-
-  for (let work = FIRST_ROUND_WORK; ; work *= GROWTH) {
-    for (let first = 0; first < candidates.length; first++) {
-      const before = budget.spent;
-      const isAlone = failures.size === candidates.length - 1;
-      const result = run(first, isAlone ? Infinity : first === 0 ? FAVOUR * work : work);
-      if (failures.size === candidates.length) throw failures.get(0) as LimitError;
-      if (result === undefined) continue;
-      const allowance = rules.floor + rules.slack * (budget.spent - before);
-      let best = { result: result as T, winner: first, size: rules.size(result) };
-      for (let i = 0; i < candidates.length && allowance > 0 && !rules.isOptimal?.(best.result); i++) {
-        // Those before the first to finish have already failed with `work`.
-        const other = i > first || (i < first && allowance > FAVOUR * work) ? run(i, allowance) : undefined;
-        const size = other === undefined ? Infinity : rules.size(other);
-        if (other !== undefined && size < best.size) best = { result: other, winner: i, size };
-      }
-      return best;
-    }
+/** The smallest result of the other candidates and the one that has finished; on a tie the earliest found. */
+export function smallest<T>(
+  first: Finisher<T>,
+  candidates: readonly (() => T | undefined)[],
+  contest: Contest<T>,
+): Finisher<T> {
+  let best = first;
+  let bestSize: number | undefined;
+  for (const [index, candidate] of candidates.entries()) {
+    if (contest.work === 0 || contest.isOptimal?.(best.result)) break;
+    const result = index === first.index ? undefined : run(candidate, contest.work, contest.budget);
+    if (result === undefined || result instanceof LimitError) continue;
+    const size = contest.size(result);
+    if (size < (bestSize ??= contest.size(first.result))) [best, bestSize] = [{ result, index }, size];
   }
+  return best;
 }

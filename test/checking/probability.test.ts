@@ -1,0 +1,78 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { open } from "../../src/api/automaton.js";
+import { maximalProbability } from "../../src/checking/probability.js";
+import { counterexample, minimize, readHoa, translate } from "../../src/index.js";
+import { range } from "../../src/symbolic/collections.js";
+import { absorbJumps } from "../../src/transforms/epsilon.js";
+import { errorOf, modelOf } from "../support/core.js";
+import { formulas, mdps } from "../support/generators.js";
+import { check } from "../support/property.js";
+
+const through = (model, automaton) => maximalProbability(model, absorbJumps(open(automaton)));
+
+function expectGoodForMdps(automaton, text, files) {
+  const model = modelOf(files);
+  expect(through(model, automaton)).toBeCloseTo(through(model, translate(text)), 6);
+}
+
+test("ltl2ldba is good for MDPs under every flag, and stays so when minimised", () => {
+  const flags = fc.record({
+    epsilon: fc.boolean(),
+    generalized: fc.boolean(),
+    stateBased: fc.boolean(),
+    construction: fc.constantFrom("auto", "auto", "auto", "rabinizer"),
+  });
+  check(
+    fc.property(formulas(12), flags, fc.array(mdps, { minLength: 4, maxLength: 4 }), (text, options, models) => {
+      const automaton = translate(text, { ...options, type: "ldba" });
+      for (const files of models)
+        for (const own of [automaton, minimize(automaton)]) expectGoodForMdps(own, text, files);
+    }),
+    200,
+    5000,
+  );
+});
+
+test("the same check fails for an automaton that is right but has to guess the next letter", () => {
+  const [guessing] = readHoa(`HOA: v1 Start: 0 AP: 1 "a" Acceptance: 1 Inf(0) --BODY--
+    State: 0 [t] 1 [t] 2  State: 1 [0] 3  State: 2 [!0] 3  State: 3 [t] 3 {0} --END--`);
+  expect(counterexample(guessing, "true")).toBeUndefined();
+  expect(() =>
+    check(
+      fc.property(mdps, (files) => expectGoodForMdps(guessing, "true", files)),
+      200,
+    ),
+  ).toThrow("Property failed");
+});
+
+test("a slow random walk still gets its exact value", () => {
+  const rows = range(99).flatMap((i) => [`${i + 1} ${i} 0.5`, `${i + 1} ${i + 2} 1/2`]);
+  const model = modelOf(
+    { tra: ["101 200", "0 0 1", ...rows, "100 100 1"].join("\n"), lab: '0="init" 1="a"\n37: 0\n100: 1' },
+    ["a"],
+  );
+  expect(through(model, translate("F a"))).toBeCloseTo(0.37, 7);
+});
+
+test("a controller may leave an end component that does not accept", () => {
+  const tra = "4 5 6\n0 0 1 1\n1 0 0 1\n1 1 2 0.25\n1 1 3 0.75\n2 0 2 1\n3 0 3 1";
+  expect(through(modelOf({ tra, lab: '0="init" 1="a"\n0: 0 1\n2: 1' }, ["a"]), translate("F G a"))).toBeCloseTo(
+    0.25,
+    7,
+  );
+});
+
+test.each([
+  ["2 3\n0 0 0.5\n0 1 0.4\n1 1 1", '0="init" 1="a"\n0: 0', 2, "state 0 sum to 0.9"],
+  ["2 2\n0 0 1\n1 7 1", '0="init" 1="a"\n0: 0', 3, "7 is too large"],
+  ["2 1\n0 0 1", '0="init" 1="a"\n0: 0', 2, "state 1 has no transitions"],
+  ["2000000000 1\n0 0 1", '0="init" 1="a"\n0: 0', 2, "state 1 has no transitions"],
+  ["1 1\n0 0 x", '0="init" 1="a"\n0: 0', 2, "expected a probability"],
+  ["1 1\n0 0 1", '# Labels\n0="init" 1="b"\n0: 0', 2, 'uses "a"'],
+])("a broken model is refused with its row (%#)", (tra, lab, line, message) => {
+  expect(errorOf(() => modelOf({ tra, lab }, ["a"]))).toMatchObject({
+    position: { line },
+    message: expect.stringContaining(message),
+  });
+});

@@ -1,0 +1,56 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect } from "vitest";
+import { ROOT, scratch } from "../support/commands.js";
+import { testWith } from "../support/peers.js";
+
+const PROGRAM = `import { accepts, translate, type Automaton } from "ltl2dra";
+const automaton: Automaton = translate("G F a -> G F b", { type: "dra", complete: true });
+console.log(automaton.states, accepts(automaton, "a & !b; cycle{a & b}"));`;
+
+const call = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+
+/** A repository of the files as they are now, so that packing it does not rebuild the dist/ that other tests use. */
+function snapshot() {
+  const folder = scratch()();
+  const files = call(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard").trim().split("\n");
+  call(ROOT, "cp", "--parents", ...files, folder);
+  for (const words of ["init -q", "add .", "-c user.name=test -c user.email=test@example.org commit -qm snapshot"])
+    call(folder, "git", ...words.split(" "));
+  return folder;
+}
+
+function tarball() {
+  const folder = snapshot();
+  call(folder, "npm", "ci");
+  call(folder, "npm", "pack");
+  return join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith(".tgz")),
+  );
+}
+
+testWith("git").each([
+  ["a tarball", tarball],
+  ["a git URL", () => `git+${pathToFileURL(snapshot())}`],
+])("the commands and the library work in an empty folder, installed from %s", (_, source) => {
+  const folder = scratch({ "package.json": '{ "type": "module" }', "use.ts": PROGRAM })();
+  call(folder, "npm", "install", source());
+  const command = (name, ...args) => call(folder, join(folder, "node_modules", ".bin", name), ...args);
+  expect(command("ltl2dra", "G F a -> G F b", "--hoa")).toContain("acc-name: Rabin 2");
+  expect(command("ltl2dpa", "G F a & G F b & G F c", "-j", "2", "--effort", "max", "--svg")).toContain("<svg");
+  expect(command("ltlcompare", "a U b", "--html")).toContain("<svg");
+  call(
+    folder,
+    process.execPath,
+    join(ROOT, "node_modules", "typescript", "bin", "tsc"),
+    "--strict",
+    "--module",
+    "nodenext",
+    "use.ts",
+  );
+  expect(call(folder, process.execPath, "use.js")).toBe("1 true\n");
+});

@@ -1,0 +1,41 @@
+import { open } from "../../src/api/automaton.js";
+import { LabelReader, TransitionReader } from "../../src/formats/prism-export.js";
+import { LimitError, readHoa } from "../../src/index.js";
+import { Formulas } from "../../src/ltl/formula.js";
+import { parse } from "../../src/ltl/parse.js";
+
+export const parsed = (text, options = {}) => parse(text, new Formulas(), options);
+
+/** The automaton inside a public value, in a workspace of its own. */
+export const inner = (automaton) => open(automaton).automaton;
+
+export const fromHoa = (text) => inner(readHoa(text)[0]);
+
+export function modelOf({ tra, lab }, labels = ["a", "b", "c"]) {
+  const feed = (reader, text) => {
+    text.split("\n").forEach((line, i) => reader.line(line, i + 1));
+    return reader.end();
+  };
+  return feed(new LabelReader(feed(new TransitionReader(), tra), labels), lab);
+}
+
+/** The result, or undefined if it needs too many states. */
+export function withinLimits(task) {
+  try {
+    return task();
+  } catch (error) {
+    if (error instanceof LimitError && error.limit !== "nesting") return undefined;
+    throw error;
+  }
+}
+
+export function errorOf(task) {
+  try {
+    task();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("expected an error");
+}
+
+export const conjunction = (count, each) => Array.from({ length: count }, (_, i) => each(i)).join(" & ");

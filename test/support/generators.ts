@@ -1,0 +1,133 @@
+import fc from "fast-check";
+import { Formulas } from "../../src/ltl/formula.js";
+import { randomFormula } from "../../src/ltl/generate.js";
+import { printFormula } from "../../src/ltl/print.js";
+import { seededRandom } from "../../src/symbolic/random.js";
+
+export const NAMES = ["a", "b", "c"];
+
+const literal = fc.oneof(
+  { weight: 20, arbitrary: fc.constantFrom(...NAMES) },
+  { weight: 8, arbitrary: fc.constantFrom(...NAMES.map((name) => `!${name}`)) },
+  { weight: 1, arbitrary: fc.constantFrom("true", "false") },
+);
+
+function tree(size, unary, binary) {
+  if (size <= 1) return literal;
+  const applied = fc
+    .tuple(
+      fc.constantFrom(...unary),
+      fc.constant(0).chain(() => tree(size - 1, unary, binary)),
+    )
+    .map(([op, f]) => `${op}(${f})`);
+  if (size === 2) return applied;
+  const joined = fc
+    .integer({ min: 1, max: size - 2 })
+    .chain((left) =>
+      fc.tuple(tree(left, unary, binary), fc.constantFrom(...binary), tree(size - 1 - left, unary, binary)),
+    )
+    .map(([f, op, g]) => `(${f}) ${op} (${g})`);
+  return fc.oneof({ weight: 2, arbitrary: applied }, { weight: 3, arbitrary: joined });
+}
+
+const CONNECTIVES = ["&", "|", "&", "|", "->", "<->", "xor"];
+const anyTree = (size) => tree(size, ["!", "X", "F", "G", "F", "G"], [...CONNECTIVES, "U", "U", "R", "W", "M"]);
+
+/** Shapes that have broken translators: X under G F, U inside G inside U, and nested alternation. */
+const HARD_SHAPES = [
+  (f, g) => `G F((${f}) & X(${g}))`,
+  (f, g) => `F G((${f}) | X(${g}))`,
+  (f, g, h) => `(${f}) U G((${g}) U (${h}))`,
+  (f, g, h) => `G((${f}) | F((${g}) & G(${h})))`,
+  (f, g) => `G(X(${f}) | G X(${g}))`,
+  (f, g, h) => `((${f}) R (${g})) U ((${h}) W (${f}))`,
+  (f, g, h) => `(G F(${f}) -> G F(${g})) & F G(${h})`,
+];
+
+/** Formulas of up to about `size` nodes, as text. */
+export function formulas(size = 12) {
+  const part = fc.integer({ min: 1, max: Math.max(1, Math.floor(size / 4)) }).chain(anyTree);
+  return fc.oneof(
+    { weight: 3, arbitrary: fc.integer({ min: 1, max: size }).chain(anyTree) },
+    {
+      weight: 2,
+      arbitrary: fc
+        .tuple(fc.constantFrom(...HARD_SHAPES), part, part, part)
+        .map(([shape, ...parts]) => shape(...parts)),
+    },
+    // fast-check favours small values; this source does not.
+    {
+      weight: 2,
+      arbitrary: fc
+        .noBias(fc.nat())
+        .map((seed) => printFormula(randomFormula(new Formulas(), seededRandom(seed), NAMES, size))),
+    },
+  );
+}
+
+export function fgFormulas(size = 12) {
+  return fc.integer({ min: 1, max: size }).chain((n) => tree(n, ["!", "F", "G"], CONNECTIVES));
+}
+
+const letter = fc.subarray(NAMES).map((names) => new Set(names));
+export const words = fc.record({
+  prefix: fc.array(letter, { maxLength: 3 }),
+  cycle: fc.array(letter, { minLength: 1, maxLength: 4 }),
+});
+export const someWords = fc.array(words, { minLength: 8, maxLength: 8 });
+
+export function conditions(sets) {
+  const atom = fc.tuple(fc.constantFrom("Inf", "Fin"), fc.nat(sets - 1)).map(([kind, set]) => `${kind}(${set})`);
+  const join = (part) => fc.tuple(part, fc.constantFrom("&", "|"), part).map((parts) => `(${parts.join(" ")})`);
+  return fc.oneof(atom, join(atom), join(fc.oneof(atom, join(atom))), join(join(atom)));
+}
+
+const LETTERS = ["!0 & !1", "0 & !1", "!0 & 1", "0 & 1"];
+
+/** Automata over a and b as HOA text. Options: `deterministic`, `buchi`, `maxStates`. */
+export function automata({ deterministic = false, buchi = false, maxStates = 4 } = {}) {
+  const sets = buchi ? 2 : 4;
+  return fc.integer({ min: 1, max: maxStates }).chain((states) => {
+    const edge = fc.tuple(fc.nat(states - 1), fc.subarray([...Array(sets).keys()]));
+    const choices = deterministic
+      ? fc.oneof({ weight: 7, arbitrary: fc.tuple(edge) }, { weight: 1, arbitrary: fc.constant([]) })
+      : fc.array(edge, { maxLength: 2 });
+    const body = fc.array(fc.tuple(...LETTERS.map(() => choices)), { minLength: states, maxLength: states });
+    const condition = buchi ? fc.constant("Inf(0) & Inf(1)") : conditions(sets);
+    const starts = deterministic
+      ? fc.constant([0])
+      : fc.subarray([...Array(states).keys()], { minLength: 1, maxLength: Math.min(2, states) });
+    return fc
+      .tuple(body, condition, starts)
+      .map(([rows, acceptance, initial]) =>
+        [
+          `HOA: v1\nStates: ${states}\nAP: 2 "a" "b"\nAcceptance: ${sets} ${acceptance}`,
+          ...initial.map((state) => `Start: ${state}`),
+          "--BODY--",
+          ...rows.flatMap((row, state) => [
+            `State: ${state}`,
+            ...row.flatMap((edges, i) => edges.map(([to, marks]) => `[${LETTERS[i]}] ${to} {${marks.join(" ")}}`)),
+          ]),
+          "--END--\n",
+        ].join("\n"),
+      );
+  });
+}
+
+/** MDPs labelled with a, b and c, as the texts of PRISM's two files. */
+export const mdps = fc.integer({ min: 2, max: 7 }).chain((states) => {
+  const choice = fc.uniqueArray(fc.nat(states - 1), { minLength: 1, maxLength: 2 });
+  const state = fc.tuple(fc.array(choice, { minLength: 1, maxLength: 2 }), fc.subarray([1, 2, 3]));
+  return fc.array(state, { minLength: states, maxLength: states }).map((all) => {
+    const rows = all.flatMap(([choices], s) =>
+      choices.flatMap((targets, c) => targets.map((t) => `${s} ${c} ${t} ${1 / targets.length}`)),
+    );
+    return {
+      tra: [`${states} ${all.flatMap(([choices]) => choices).length} ${rows.length}`, ...rows].join("\n"),
+      lab: [
+        '0="init" 1="a" 2="b" 3="c"',
+        ...all.map(([, labels], s) => `${s}: ${[...(s === 0 ? [0] : []), ...labels].join(" ")}`),
+      ].join("\n"),
+    };
+  });
+});

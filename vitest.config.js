@@ -1,0 +1,21 @@
+import { defineConfig } from "vitest/config";
+
+const NEEDS_MORE_THAN_NODE = ["test/conformance/**/*.test.ts", "test/playground/**/*.test.ts"];
+
+export default defineConfig(({ mode }) => {
+  const isLong = mode === "long";
+  const shared = {
+    testTimeout: isLong ? 3_600_000 : 300_000,
+    hookTimeout: 120_000,
+    env: { LONG_RUN: isLong ? "1" : "" },
+  };
+  return {
+    test: {
+      maxWorkers: 2,
+      projects: [
+        { test: { ...shared, name: "unit", include: ["test/**/*.test.ts"], exclude: NEEDS_MORE_THAN_NODE } },
+        { test: { ...shared, name: "conformance", include: NEEDS_MORE_THAN_NODE } },
+      ],
+    },
+  };
+});
