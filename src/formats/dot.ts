@@ -12,12 +12,12 @@ import { escapeMarkup } from "./markup.js";
 /** Okabe and Ito's palette, which colour-blind readers tell apart, each with a readable ink. The number is always shown too. */
 const BADGES = [
   ["#0072B2", "white"],
-  ["#E69F00", "black"],
+  ["#E69F00", "#111111"],
   ["#009E73", "white"],
-  ["#CC79A7", "black"],
-  ["#56B4E9", "black"],
+  ["#CC79A7", "#111111"],
+  ["#56B4E9", "#111111"],
   ["#D55E00", "white"],
-  ["#F0E442", "black"],
+  ["#F0E442", "#111111"],
 ];
 const LINE_WIDTH = 28;
 const CAPTION_WIDTH = 70;

@@ -11,7 +11,7 @@ import sys
 
 import spot
 
-MAX_COMPLEMENTED_STATES = 40
+MAX_COMPLEMENTED_STATES = 64
 
 
 @functools.lru_cache(maxsize=None)

@@ -64,11 +64,16 @@ function ownTool(name: string, fallback: AutomatonType, limits: Limits): Tool {
  * never sees a formula as part of its command, so no character in one can mean anything to it.
  */
 function toScript(command: string): string {
-  let quote = "";
-  return command.replace(/\\[^]|["']|%[flO%]/g, (token) => {
-    if (token === '"' || token === "'") quote = quote === "" ? token : quote === token ? "" : quote;
-    if (!token.startsWith("%") || token === "%%") return token === "%%" ? "%" : token;
-    return `${quote}"$LTLCOMPARE_${token[1]}"${quote}`;
+  /** What closes each quote and parenthesis that is open. Inside $( ) and backticks, quoting starts afresh. */
+  const open: string[] = [];
+  return command.replace(/\\[^%]|\$\(|["'`()]|%[flO%]/g, (token) => {
+    const inside = open.at(-1) ?? "";
+    const quote = inside === '"' || inside === "'" ? inside : "";
+    if (token.startsWith("%")) return token === "%%" ? "%" : `${quote}"$LTLCOMPARE_${token[1]}"${quote}`;
+    if (token === inside) open.pop();
+    else if (quote !== "'" && (token === "$(" || token === "`")) open.push(token === "`" ? token : ")");
+    else if (quote === "" && /^["'(]$/.test(token)) open.push(token === "(" ? ")" : token);
+    return token;
   });
 }
 

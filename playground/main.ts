@@ -1,0 +1,113 @@
+import type { Automaton } from "ltl2dra";
+import { Background } from "./background.js";
+import { byId, element } from "./dom.js";
+import { offerCopy, offerDownload } from "./exports.js";
+import { readForm, setUpForm, showFault, writeForm } from "./form.js";
+import type { Reply } from "./messages.js";
+import { render, showPicture } from "./picture.js";
+import { commandLine, DEFAULTS, fromFragment, isAutomaton, type Settings, toFragment, typesOf } from "./settings.js";
+import { WordPanel } from "./word.js";
+
+const EXAMPLES = ["G F a -> G F b", "F G a", "a U (b & X c)", "G(a -> F(b & X c))"];
+const TYPING_PAUSE_MILLISECONDS = 120;
+
+const [translator, comparer, wordPanel] = [new Background(), new Background(), new WordPanel()];
+let shown: Extract<Reply, { kind: "automaton" }> | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+
+function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
+
+function showFigures({ states, edges, pairs, sets }: Automaton, milliseconds: number): void {
+  const texts = [count(states, "state"), count(edges, "edge"), pairs === undefined ? count(sets, "set") : count(pairs, "pair"), `${milliseconds.toFixed(0)} ms`];
+  byId("figures").replaceChildren(...texts.map((text) => element("li", {}, text)));
+}
+
+function showRow({ settings, figures, milliseconds, fault }: Extract<Reply, { kind: "row" }>): void {
+  const { construction, type } = settings;
+  const button = element("button", { type: "button", onclick: () => apply({ ...readForm(), construction, type }) }, construction);
+  const cells = figures
+    ? [figures.states, figures.edges, figures.sets, milliseconds.toFixed(0)].map((figure) => element("td", {}, `${figure}`))
+    : [element("td", { colSpan: 4, className: "hint", title: fault?.message }, fault?.message.includes("fragment") ? "outside its fragment" : "too large here")];
+  const ariaCurrent = construction === readForm().construction ? "true" : null;
+  byId("comparison").append(element("tr", { ariaCurrent }, element("td", {}, button), element("td", {}, type), ...cells));
+}
+
+function onReply(settings: Settings, reply: Reply): void {
+  switch (reply.kind) {
+    case "automaton":
+      shown = reply;
+      showFault(reply.warning, false);
+      showFigures(reply.figures, reply.milliseconds);
+      offerDownload("hoa", reply.hoa);
+      offerDownload("dot", reply.dot);
+      byId("comparison").replaceChildren();
+      if (!isAutomaton(settings.input)) comparer.ask({ kind: "compare", settings }, (row) => onReply(settings, row));
+      return;
+    case "picture":
+      showPicture(reply.picture, shown?.figures.stateNames);
+      offerDownload("svg", reply.picture.svg);
+      byId("result").classList.remove("stale");
+      return wordPanel.show(shown?.json, readForm().word);
+    case "finding":
+      return byId("figures").append(element("li", { className: reply.tone }, reply.text));
+    case "part":
+      byId("parts-card").hidden = false;
+      return byId("parts").append(element("div", { className: "picture" }, render(reply.picture)));
+    case "row":
+      return showRow(reply);
+    case "fault":
+      return showFault(reply.fault);
+  }
+}
+
+function remember(settings: Settings): void {
+  history.replaceState(null, "", toFragment(settings));
+}
+
+/** Makes the page show `settings`. Work for earlier ones stops at once. */
+function apply(settings: Settings, delay: number = 0): void {
+  for (const background of [translator, comparer]) background.cancel();
+  shown = undefined;
+  writeForm(settings);
+  showFault(undefined);
+  wordPanel.show(undefined, "");
+  for (const format of ["hoa", "dot", "svg"] as const) offerDownload(format, undefined);
+  byId("command").textContent = commandLine(settings);
+  byId("result").classList.add("stale");
+  byId("comparison-card").hidden = isAutomaton(settings.input);
+  byId("parts-card").hidden = true;
+  byId("parts").replaceChildren();
+  clearTimeout(timer);
+  timer = setTimeout(() => {
+    remember(readForm());
+    translator.ask({ kind: "translate", settings }, (reply) => onReply(settings, reply));
+  }, delay);
+}
+
+function onEdit(name: string): void {
+  const settings = readForm();
+  byId("notice").hidden = true;
+  if (name === "word") {
+    remember(settings);
+    return wordPanel.show(shown?.json, settings.word);
+  }
+  // Of a type and a construction that do not go together, the one just chosen wins.
+  const types = typesOf(settings.construction);
+  const repair = types.includes(settings.type) ? {} : name === "type" ? { construction: DEFAULTS.construction } : { type: types[0] };
+  apply({ ...settings, ...repair }, name === "input" ? TYPING_PAUSE_MILLISECONDS : 0);
+}
+
+function openAddress(): void {
+  const settings = fromFragment(location.hash);
+  Object.assign(byId("notice"), { hidden: settings !== undefined, textContent: "This link is damaged, so here is the default example." });
+  apply(settings ?? DEFAULTS);
+}
+
+setUpForm(onEdit);
+byId("examples").append(...EXAMPLES.map((input) => element("button", { type: "button", onclick: () => apply({ ...readForm(), input, syntax: "spot" }) }, input)));
+offerCopy("share", () => new URL(toFragment(readForm()), location.href).href);
+offerCopy("copy-command", () => commandLine(readForm()));
+addEventListener("hashchange", openAddress);
+openAddress();

@@ -1,0 +1,30 @@
+import type { Automaton, Position, Run } from "ltl2dra";
+import type { Settings } from "./settings.js";
+
+// What the page and its workers say to each other. A request gets any number of replies, and then `done`.
+
+export type Request =
+  | { readonly kind: "translate"; readonly settings: Settings }
+  | { readonly kind: "compare"; readonly settings: Settings }
+  | { readonly kind: "run"; readonly json: string; readonly word: string };
+
+export interface Fault {
+  readonly message: string;
+  readonly position?: Position;
+}
+
+/** A picture, or why there is none. */
+export interface Picture {
+  readonly svg?: string;
+  readonly fault?: Fault;
+}
+
+export type Reply =
+  | { readonly kind: "automaton"; readonly figures: Automaton; readonly milliseconds: number; readonly hoa: string; readonly dot: string; readonly json: string; readonly warning?: Fault }
+  | { readonly kind: "picture"; readonly picture: Picture }
+  | { readonly kind: "finding"; readonly text: string; readonly tone: "good" | "bad" | "" }
+  | { readonly kind: "part"; readonly picture: Picture }
+  | { readonly kind: "row"; readonly settings: Settings; readonly figures?: Automaton; readonly milliseconds: number; readonly fault?: Fault }
+  | { readonly kind: "run"; readonly run: Run }
+  | { readonly kind: "fault"; readonly fault: Fault }
+  | { readonly kind: "done" };

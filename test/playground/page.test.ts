@@ -1,0 +1,130 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { afterAll, expect, onTestFinished } from "vitest";
+import { lazy } from "../../src/symbolic/collections.js";
+import { ROOT, run } from "../support/commands.js";
+import { conjunction } from "../support/core.js";
+import { pathOf, testWith } from "../support/peers.js";
+
+const test = testWith("chromium");
+const site = mkdtempSync(join(tmpdir(), "ltl2dra-site-"));
+const PAGE = pathToFileURL(join(site, "index.html")).href;
+let browser;
+
+const launch = lazy(async () => {
+  execFileSync(process.execPath, ["scripts/playground.js", site], { cwd: ROOT });
+  const args = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"];
+  return (browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? pathOf("chromium"), args }));
+});
+
+afterAll(async () => {
+  await browser?.close();
+  rmSync(site, { recursive: true });
+});
+
+/** Opens the page from its folder. Whatever else a test does, the page may not fail, open a dialog or reach out. */
+async function open(address = PAGE) {
+  const page = await (await launch()).newPage();
+  const mishaps = [];
+  page.on("pageerror", (error) => mishaps.push(error.message));
+  page.on("dialog", (dialog) => (mishaps.push(dialog.message()), dialog.dismiss()));
+  page.on("request", (request) => /^(blob|data):/.test(request.url()) || request.url().startsWith(pathToFileURL(site).href) || mishaps.push(request.url()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(mishaps).toEqual([]);
+  });
+  await page.goto(address);
+  return page;
+}
+
+const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+const figures = (page) => eventually(() => page.locator("#result:not(.stale) #figures li").allTextContents());
+
+test("translates as one types, and says what is proven", async () => {
+  const page = await open();
+  await page.fill("#input", "G F a -> G F b");
+  await figures(page).toEqual(["1 state", "3 edges", "2 pairs", expect.stringMatching(/ms$/), "✓ proven minimal", "✓ verified"]);
+  expect(await page.locator("#picture .node").count()).toBe(1);
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download-hoa")]);
+  expect(readFileSync(await download.path(), "utf8")).toBe(run("ltl2dra", ["G F a -> G F b"]).stdout);
+});
+
+test("underlines an error in place", async () => {
+  const page = await open();
+  await page.fill("#input", "G(a U & b)");
+  await eventually(() => page.locator("#underlay mark").allTextContents()).toEqual(["&"]);
+  expect(await page.textContent("#message")).toContain("expected a proposition");
+});
+
+test("follows the options, and compares the constructions", async () => {
+  const page = await open();
+  await page.fill("#input", "F G a");
+  await page.selectOption("[name=type]", "ldba");
+  await page.check("[name=epsilon]");
+  await figures(page).toEqual(expect.arrayContaining(["2 states", "✓ verified"]));
+  expect(await page.textContent("#command")).toBe("ltl2ldba --epsilon 'F G a'");
+  await eventually(() => page.locator("#comparison tr").count()).toBe(8);
+  await page.getByRole("button", { name: "rabinizer" }).click();
+  await eventually(() => page.locator("#parts svg").count()).toBe(2);
+  await page.focus("#picture #state-0");
+  expect(await page.textContent("#meaning")).toMatch(/^State 0: F G a/);
+});
+
+test("converts a pasted automaton", async () => {
+  const page = await open();
+  await page.fill("#input", run("ltl2nba", ["F G a"]).stdout);
+  await figures(page).toEqual(expect.arrayContaining(["1 state", "✓ verified"]));
+});
+
+test("steps through a word, and a shared address brings all of it back", async () => {
+  const first = await open();
+  await first.fill("#input", "G(a -> F b)");
+  await first.selectOption("[name=type]", "dpa");
+  await first.fill("#word", "a; cycle{true}");
+  await eventually(() => first.textContent("#verdict")).toMatch(/^Rejected/);
+  const page = await open(first.url());
+  await eventually(() => page.textContent("#verdict")).toMatch(/^Rejected/);
+  expect(await page.inputValue("[name=type]")).toBe("dpa");
+  const current = () => page.getAttribute("#picture .current", "id");
+  expect(await current()).toBe("state-0");
+  await page.press("#step", "Enter");
+  expect(await current()).toBe("state-1");
+  await page.click("#back");
+  expect(await current()).toBe("state-0");
+  await page.fill("#word", "a; cycle{b}");
+  await eventually(() => page.textContent("#verdict")).toMatch(/^Accepted/);
+});
+
+test("a keystroke cancels a hopeless formula", async () => {
+  const page = await open();
+  await figures(page).toContain("✓ verified");
+  await page.fill("#input", conjunction(40, (i) => `F p${i}`));
+  await eventually(() => page.url()).toContain("p39");
+  const stopped = Promise.any(page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve))));
+  await page.fill("#input", "X X a");
+  await stopped;
+  await figures(page).toContain("4 states");
+});
+
+test.each(["<script>alert(1)</script>", '"]; x [', "\\N", "<img src=x onerror=alert(1)>"])("the name %s stays text, also through a link", async (name) => {
+  const formula = `F "${name.replaceAll('"', '\\"')}"`;
+  const first = await open();
+  await first.check("[name=stateLabels]");
+  await first.fill("#input", formula);
+  await eventually(() => first.url()).toContain("input=F");
+  const page = await open(first.url());
+  await figures(page).toContain("✓ verified");
+  expect(await page.inputValue("#input")).toBe(formula);
+  expect(await page.locator("#picture text").allTextContents()).toContain(formula.slice(2));
+  expect(await page.locator("body script, body img").count()).toBe(0);
+});
+
+test.each(["#input=%E0%A4%A", "#type=toString", "#nonsense"])("the broken address %s opens the default example with a notice", async (fragment) => {
+  const page = await open(PAGE + fragment);
+  await figures(page).toContain("2 states");
+  expect(await page.isVisible("#notice")).toBe(true);
+});
