@@ -18,7 +18,8 @@ export class Background {
       if (data.kind === "done") this.isBusy = false;
       onReply(data);
     };
-    worker.onerror = ({ message }): void => onReply({ kind: "fault", fault: { message: message || "the translation stopped unexpectedly" } });
+    worker.onerror = ({ message }): void =>
+      onReply({ kind: "fault", fault: { message: message || "the translation stopped unexpectedly" } });
     worker.postMessage(request);
   }
 

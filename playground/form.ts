@@ -7,19 +7,23 @@ const field = (name: string): HTMLInputElement => form.elements.namedItem(name) 
 
 /** Fills the menus, and calls `onEdit` with the name of each field that changes. */
 export function setUpForm(onEdit: (name: string) => void): void {
-  for (const [name, choices] of Object.entries(CHOICES)) field(name).append(...Object.entries(choices).map(([value, text]) => new Option(text, value)));
+  for (const [name, choices] of Object.entries(CHOICES))
+    field(name).append(...Object.entries(choices).map(([value, text]) => new Option(text, value)));
   for (const name of Object.keys(DEFAULTS)) field(name).addEventListener("input", () => onEdit(name));
   form.addEventListener("submit", (event) => event.preventDefault());
   field("input").addEventListener("scroll", () => (byId("underlay").scrollTop = field("input").scrollTop));
 }
 
 export function readForm(): Settings {
-  return Object.fromEntries(Object.keys(DEFAULTS).map((name) => [name, name in SWITCHES ? field(name).checked : field(name).value])) as Settings;
+  return Object.fromEntries(
+    Object.keys(DEFAULTS).map((name) => [name, name in SWITCHES ? field(name).checked : field(name).value]),
+  ) as Settings;
 }
 
 export function writeForm(settings: Settings): void {
   for (const [name, value] of Object.entries(settings)) {
-    if (typeof value === "boolean") Object.assign(field(name), { checked: value, disabled: !applies(name as Switch, settings) });
+    if (typeof value === "boolean")
+      Object.assign(field(name), { checked: value, disabled: !applies(name as Switch, settings) });
     else if (field(name).value !== value) field(name).value = value;
   }
 }

@@ -20,18 +20,37 @@ function count(number: number, noun: string): string {
 }
 
 function showFigures({ states, edges, pairs, sets }: Automaton, milliseconds: number): void {
-  const texts = [count(states, "state"), count(edges, "edge"), pairs === undefined ? count(sets, "set") : count(pairs, "pair"), `${milliseconds.toFixed(0)} ms`];
+  const texts = [
+    count(states, "state"),
+    count(edges, "edge"),
+    pairs === undefined ? count(sets, "set") : count(pairs, "pair"),
+    `${milliseconds.toFixed(0)} ms`,
+  ];
   byId("figures").replaceChildren(...texts.map((text) => element("li", {}, text)));
 }
 
 function showRow({ settings, figures, milliseconds, fault }: Extract<Reply, { kind: "row" }>): void {
   const { construction, type } = settings;
-  const button = element("button", { type: "button", onclick: () => apply({ ...readForm(), construction, type }) }, construction);
+  const button = element(
+    "button",
+    { type: "button", onclick: () => apply({ ...readForm(), construction, type }) },
+    construction,
+  );
   const cells = figures
-    ? [figures.states, figures.edges, figures.sets, milliseconds.toFixed(0)].map((figure) => element("td", {}, `${figure}`))
-    : [element("td", { colSpan: 4, className: "hint", title: fault?.message }, fault?.message.includes("fragment") ? "outside its fragment" : "too large here")];
+    ? [figures.states, figures.edges, figures.sets, milliseconds.toFixed(0)].map((figure) =>
+        element("td", {}, `${figure}`),
+      )
+    : [
+        element(
+          "td",
+          { colSpan: 4, className: "hint", title: fault?.message },
+          fault?.message.includes("fragment") ? "outside its fragment" : "too large here",
+        ),
+      ];
   const ariaCurrent = construction === readForm().construction ? "true" : null;
-  byId("comparison").append(element("tr", { ariaCurrent }, element("td", {}, button), element("td", {}, type), ...cells));
+  byId("comparison").append(
+    element("tr", { ariaCurrent }, element("td", {}, button), element("td", {}, type), ...cells),
+  );
 }
 
 function onReply(settings: Settings, reply: Reply): void {
@@ -95,18 +114,29 @@ function onEdit(name: string): void {
   }
   // Of a type and a construction that do not go together, the one just chosen wins.
   const types = typesOf(settings.construction);
-  const repair = types.includes(settings.type) ? {} : name === "type" ? { construction: DEFAULTS.construction } : { type: types[0] };
+  const repair = types.includes(settings.type)
+    ? {}
+    : name === "type"
+      ? { construction: DEFAULTS.construction }
+      : { type: types[0] };
   apply({ ...settings, ...repair }, name === "input" ? TYPING_PAUSE_MILLISECONDS : 0);
 }
 
 function openAddress(): void {
   const settings = fromFragment(location.hash);
-  Object.assign(byId("notice"), { hidden: settings !== undefined, textContent: "This link is damaged, so here is the default example." });
+  Object.assign(byId("notice"), {
+    hidden: settings !== undefined,
+    textContent: "This link is damaged, so here is the default example.",
+  });
   apply(settings ?? DEFAULTS);
 }
 
 setUpForm(onEdit);
-byId("examples").append(...EXAMPLES.map((input) => element("button", { type: "button", onclick: () => apply({ ...readForm(), input, syntax: "spot" }) }, input)));
+byId("examples").append(
+  ...EXAMPLES.map((input) =>
+    element("button", { type: "button", onclick: () => apply({ ...readForm(), input, syntax: "spot" }) }, input),
+  ),
+);
 offerCopy("share", () => new URL(toFragment(readForm()), location.href).href);
 offerCopy("copy-command", () => commandLine(readForm()));
 addEventListener("hashchange", openAddress);

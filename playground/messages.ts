@@ -20,11 +20,25 @@ export interface Picture {
 }
 
 export type Reply =
-  | { readonly kind: "automaton"; readonly figures: Automaton; readonly milliseconds: number; readonly hoa: string; readonly dot: string; readonly json: string; readonly warning?: Fault }
+  | {
+      readonly kind: "automaton";
+      readonly figures: Automaton;
+      readonly milliseconds: number;
+      readonly hoa: string;
+      readonly dot: string;
+      readonly json: string;
+      readonly warning?: Fault;
+    }
   | { readonly kind: "picture"; readonly picture: Picture }
   | { readonly kind: "finding"; readonly text: string; readonly tone: "good" | "bad" | "" }
   | { readonly kind: "part"; readonly picture: Picture }
-  | { readonly kind: "row"; readonly settings: Settings; readonly figures?: Automaton; readonly milliseconds: number; readonly fault?: Fault }
+  | {
+      readonly kind: "row";
+      readonly settings: Settings;
+      readonly figures?: Automaton;
+      readonly milliseconds: number;
+      readonly fault?: Fault;
+    }
   | { readonly kind: "run"; readonly run: Run }
   | { readonly kind: "fault"; readonly fault: Fault }
   | { readonly kind: "done" };

@@ -28,5 +28,6 @@ export function showPicture(picture: Picture, meanings: readonly string[] | unde
 }
 
 export function highlight(state: number | undefined): void {
-  for (const node of byId("picture").querySelectorAll(".node")) node.classList.toggle("current", node.id === `state-${state}`);
+  for (const node of byId("picture").querySelectorAll(".node"))
+    node.classList.toggle("current", node.id === `state-${state}`);
 }

@@ -3,14 +3,17 @@ import { type AutomatonType, type ConstructionName, listConstructions, type Tran
 export const CHOICES = {
   type: {
     dra: "Rabin",
-    dgra: "generalized Rabin",
+    dgra: "gen. Rabin",
     dsa: "Streett",
     dpa: "parity",
     dela: "Emerson-Lei",
-    ldba: "limit-deterministic",
+    ldba: "limit-det. Büchi",
     nba: "Büchi",
   } satisfies Record<AutomatonType, string>,
-  construction: Object.fromEntries(listConstructions().map(({ name }) => [name, name])) as Record<ConstructionName, string>,
+  construction: Object.fromEntries(listConstructions().map(({ name }) => [name, name])) as Record<
+    ConstructionName,
+    string
+  >,
   effort: { normal: "normal", fast: "fast" },
   syntax: { spot: "Spot", owl: "Owl", lbt: "LBT (prefix)" },
 };
@@ -29,7 +32,9 @@ export type Choice = keyof typeof CHOICES;
 export type Switch = keyof typeof SWITCHES;
 
 /** All that the page's address holds. */
-export type Settings = { readonly input: string; readonly word: string } & { readonly [C in Choice]: keyof (typeof CHOICES)[C] } & Readonly<Record<Switch, boolean>>;
+export type Settings = { readonly input: string; readonly word: string } & {
+  readonly [C in Choice]: keyof (typeof CHOICES)[C];
+} & Readonly<Record<Switch, boolean>>;
 
 export const DEFAULTS: Settings = {
   input: "G(request -> F grant)",
@@ -65,11 +70,19 @@ function switchesOn(settings: Settings): Switch[] {
 
 export function optionsOf(settings: Settings): TranslateOptions {
   const { type, construction, effort, syntax } = settings;
-  return { type, construction, effort, syntax, ...Object.fromEntries(switchesOn(settings).map((name) => [name, true])) };
+  return {
+    type,
+    construction,
+    effort,
+    syntax,
+    ...Object.fromEntries(switchesOn(settings).map((name) => [name, true])),
+  };
 }
 
 export function toFragment(settings: Settings): string {
-  const changed = Object.entries(settings).filter(([name, value]) => name === "input" || value !== DEFAULTS[name as keyof Settings]);
+  const changed = Object.entries(settings).filter(
+    ([name, value]) => name === "input" || value !== DEFAULTS[name as keyof Settings],
+  );
   return `#${changed.map(([name, value]) => `${name}=${encodeURIComponent(`${value}`.replace(/\p{Surrogate}/gu, "\ufffd"))}`).join("&")}`;
 }
 
@@ -85,7 +98,11 @@ export function fromFragment(fragment: string): Settings | undefined {
       return undefined;
     }
     const isSwitch = Object.hasOwn(SWITCHES, name);
-    const isValid = isSwitch ? /^(true|false)$/.test(value) : Object.hasOwn(CHOICES, name) ? Object.hasOwn(CHOICES[name as Choice], value) : Object.hasOwn(DEFAULTS, name);
+    const isValid = isSwitch
+      ? /^(true|false)$/.test(value)
+      : Object.hasOwn(CHOICES, name)
+        ? Object.hasOwn(CHOICES[name as Choice], value)
+        : Object.hasOwn(DEFAULTS, name);
     if (!isValid) return undefined;
     settings[name] = isSwitch ? value === "true" : value;
   }
@@ -95,7 +112,16 @@ export function fromFragment(fragment: string): Settings | undefined {
 /** The command that prints the same automaton. */
 export function commandLine(settings: Settings): string {
   const { input, type } = settings;
-  const chosen = (["construction", "effort", "syntax"] as const).filter((name) => settings[name] !== DEFAULTS[name] && !(name === "syntax" && isAutomaton(input)));
-  const flags = [...chosen.map((name) => `--${name} ${settings[name]}`), ...switchesOn(settings).map((name) => SWITCHES[name])];
-  return (isAutomaton(input) ? ["hoafilt --to", type, ...flags, "automaton.hoa"] : [`ltl2${type}`, ...flags, `'${input.replaceAll("'", "'\\''")}'`]).join(" ");
+  const chosen = (["construction", "effort", "syntax"] as const).filter(
+    (name) => settings[name] !== DEFAULTS[name] && !(name === "syntax" && isAutomaton(input)),
+  );
+  const flags = [
+    ...chosen.map((name) => `--${name} ${settings[name]}`),
+    ...switchesOn(settings).map((name) => SWITCHES[name]),
+  ];
+  return (
+    isAutomaton(input)
+      ? ["hoafilt --to", type, ...flags, "automaton.hoa"]
+      : [`ltl2${type}`, ...flags, `'${input.replaceAll("'", "'\\''")}'`]
+  ).join(" ");
 }

@@ -23,10 +23,14 @@ export class WordPanel {
     this.move([]);
     if (json === undefined || word.trim() === "") return;
     this.background.ask({ kind: "run", json, word }, (reply) => {
-      if (reply.kind === "fault") say("verdict", `Column ${reply.fault.position?.column ?? 1}: ${reply.fault.message}`, "bad");
+      if (reply.kind === "fault")
+        say("verdict", `Column ${reply.fault.position?.column ?? 1}: ${reply.fault.message}`, "bad");
       if (reply.kind !== "run") return;
       const { isAccepted, loopStart, steps } = (this.run = reply.run);
-      const ending = loopStart === undefined ? `there is no edge for letter ${steps.length + 1}.` : "the dashed steps repeat forever.";
+      const ending =
+        loopStart === undefined
+          ? `there is no edge for letter ${steps.length + 1}.`
+          : "the dashed steps repeat forever.";
       say("verdict", `${isAccepted ? "Accepted" : "Rejected"}: ${ending}`, isAccepted ? "good" : "bad");
       this.move([]);
     });
@@ -42,7 +46,11 @@ export class WordPanel {
     const { steps = [], loopStart = Infinity } = this.run ?? {};
     const last = taken.at(-1);
     const items = steps.map(({ from, letter, state, marks }, i) =>
-      element("li", { className: i >= loopStart ? "loop" : "", ariaCurrent: i === last ? "step" : null }, `${from} → ${state} on ${letter}${marks.length > 0 ? ` {${marks.join(" ")}}` : ""}`),
+      element(
+        "li",
+        { className: i >= loopStart ? "loop" : "", ariaCurrent: i === last ? "step" : null },
+        `${from} → ${state} on ${letter}${marks.length > 0 ? ` {${marks.join(" ")}}` : ""}`,
+      ),
     );
     byId("run").replaceChildren(...items);
     highlight(last === undefined ? steps.at(0)?.from : steps[last].state);

@@ -9,11 +9,17 @@ const SIDE_LIMITS = { timeout: 2, maxStates: 5000, maxMemory: 128 };
 const reply = (message: Reply): void => postMessage(message);
 
 function faultOf(error: unknown): Fault {
-  return { message: error instanceof Error ? error.message : String(error), position: error instanceof ltl2dra.InputError ? error.position : undefined };
+  return {
+    message: error instanceof Error ? error.message : String(error),
+    position: error instanceof ltl2dra.InputError ? error.position : undefined,
+  };
 }
 
 async function draw(automaton: ltl2dra.Automaton, stateLabels: boolean): Promise<Picture> {
-  return ltl2dra.toSvg(automaton, { stateLabels }).then((svg) => ({ svg }), (error: unknown) => ({ fault: faultOf(error) }));
+  return ltl2dra.toSvg(automaton, { stateLabels }).then(
+    (svg) => ({ svg }),
+    (error: unknown) => ({ fault: faultOf(error) }),
+  );
 }
 
 function firstAutomatonIn(text: string): ltl2dra.Automaton {
@@ -24,7 +30,9 @@ function firstAutomatonIn(text: string): ltl2dra.Automaton {
 
 function build(settings: Settings, more: ltl2dra.TranslateOptions): ltl2dra.Automaton {
   const options = { ...optionsOf(settings), ...more };
-  return isAutomaton(settings.input) ? ltl2dra.convert(firstAutomatonIn(settings.input), options) : ltl2dra.translate(settings.input, options);
+  return isAutomaton(settings.input)
+    ? ltl2dra.convert(firstAutomatonIn(settings.input), options)
+    : ltl2dra.translate(settings.input, options);
 }
 
 /** Reports what a check finds, or `otherwise` if it is too large. */
@@ -42,7 +50,10 @@ async function translate(settings: Settings): Promise<void> {
   const { input, type, stateLabels, complete } = settings;
   let warning: Fault | undefined;
   const start = performance.now();
-  const automaton = build(settings, { ...LIMITS, onWarning: (message, position) => (warning ??= { message, position }) });
+  const automaton = build(settings, {
+    ...LIMITS,
+    onWarning: (message, position) => (warning ??= { message, position }),
+  });
   const milliseconds = performance.now() - start;
   // The downloads are what the command prints, so the meanings that hovering shows come from a second run.
   const named = stateLabels ? automaton : build(settings, { ...LIMITS, stateLabels: true });
@@ -64,7 +75,11 @@ async function translate(settings: Settings): Promise<void> {
   }, "too large to verify here");
 
   if (settings.construction !== "rabinizer") return;
-  const { master, mojmir } = ltl2dra.mojmirAutomata(input, { ...SIDE_LIMITS, syntax: settings.syntax, raw: settings.raw });
+  const { master, mojmir } = ltl2dra.mojmirAutomata(input, {
+    ...SIDE_LIMITS,
+    syntax: settings.syntax,
+    raw: settings.raw,
+  });
   for (const part of [master, ...mojmir]) reply({ kind: "part", picture: await draw(part, true) });
 }
 
@@ -73,7 +88,12 @@ function compare(chosen: Settings): void {
     const settings = { ...chosen, construction: name, type: types.includes(chosen.type) ? chosen.type : types[0] };
     const start = performance.now();
     try {
-      reply({ kind: "row", settings, figures: build(settings, { ...SIDE_LIMITS, stateLabels: false }), milliseconds: performance.now() - start });
+      reply({
+        kind: "row",
+        settings,
+        figures: build(settings, { ...SIDE_LIMITS, stateLabels: false }),
+        milliseconds: performance.now() - start,
+      });
     } catch (error) {
       reply({ kind: "row", settings, fault: faultOf(error), milliseconds: performance.now() - start });
     }

@@ -16,7 +16,12 @@ const options = {
 };
 
 // The page offers no --effort max, so it needs no solver; only the worker draws.
-const worker = await build({ ...options, entryPoints: ["playground/worker.ts"], external: ["cadical-wasm"], write: false });
+const worker = await build({
+  ...options,
+  entryPoints: ["playground/worker.ts"],
+  external: ["cadical-wasm"],
+  write: false,
+});
 mkdirSync(site, { recursive: true });
 await build({
   ...options,
@@ -25,5 +30,6 @@ await build({
   external: ["cadical-wasm", "@viz-js/viz"],
   define: { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) },
 });
-for (const file of ["playground/index.html", "playground/style.css", "dist/NOTICES.txt"]) copyFileSync(file, `${site}/${file.split("/")[1]}`);
+for (const file of ["playground/index.html", "playground/style.css", "dist/NOTICES.txt"])
+  copyFileSync(file, `${site}/${file.split("/")[1]}`);
 console.log(`Open ${pathToFileURL(resolve(site, "index.html"))}`);

@@ -42,7 +42,7 @@ export interface DrawOptions {
 }
 
 export function toDot(automaton: Automaton, options: DrawOptions = {}): string {
-  return guardEngineLimits(() => writeDot(open(automaton), options.stateLabels));
+  return guardEngineLimits(() => writeDot(open(automaton), { names: options.stateLabels }));
 }
 
 /** Loads Graphviz on demand. Throws a `LimitError` for an automaton that is too large to draw. */

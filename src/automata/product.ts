@@ -49,12 +49,15 @@ export function product(alphabet: Alphabet, kind: "&" | "|", a: Machine, b: Mach
   const pairs = new Pairs();
   const pair = (p: number, q: number): number =>
     left.settles(p) ? pairs.of(p, DROPPED) : right.settles(q) ? pairs.of(DROPPED, q) : pairs.of(p, q);
-  const describe = (key: number): string =>
-    [a, b]
-      .map((machine, i) => ({ machine, part: (i === 0 ? pairs.left : pairs.right)[key] }))
-      .filter(({ part }) => part !== DROPPED)
-      .map(({ machine, part }) => `(${machine.describe?.(part) ?? part})`)
+  const describe = (key: number): string => {
+    const parts = [a, b].flatMap((machine, i) => {
+      const part = (i === 0 ? pairs.left : pairs.right)[key];
+      return part === DROPPED ? [] : (machine.describe?.(part) ?? "");
+    });
+    return parts
+      .map((text) => (kind === "&" && parts.length > 1 && text.includes("|") ? `(${text})` : text))
       .join(` ${kind} `);
+  };
   return {
     initial: pair(a.initial, b.initial),
     acceptance: combine(kind, a.acceptance, b.acceptance),

@@ -4,7 +4,7 @@ import type { Document } from "../automata/document.js";
 import { edgesOf, reachableFrom, sourcesOf, statesOf } from "../automata/graph.js";
 import { printName } from "../ltl/print.js";
 import type { Bdd } from "../symbolic/bdd.js";
-import { memoize } from "../symbolic/collections.js";
+import { groupBy, memoize } from "../symbolic/collections.js";
 import { type Marks, members, NO_MARKS } from "../symbolic/marks.js";
 import { type LabelSyntax, printCover } from "./labels.js";
 import { escapeMarkup } from "./markup.js";
@@ -47,15 +47,19 @@ function paragraph(raw: string, width: number): string {
     .join("<br/>");
 }
 
-/** Some markup with a row of numbered badges below it. */
-function withBadges(markup: string, marks: Marks): string {
-  if (marks === NO_MARKS) return `<${markup}>`;
-  const badges = members(marks).map((set) => {
+function table(rows: readonly string[]): string {
+  return `<table border="0" cellspacing="2" cellpadding="0">${rows.map((cells) => `<tr>${cells}</tr>`).join("")}</table>`;
+}
+
+/** Lines of markup, each followed by numbered badges for its marks. */
+function withBadges(lines: readonly { markup: string; marks: Marks }[]): string {
+  if (lines.length === 1 && lines[0].marks === NO_MARKS) return `<${lines[0].markup}>`;
+  const badge = (set: number): string => {
     const [paper, ink] = BADGES[set % BADGES.length];
-    return `<td bgcolor="${paper}" style="rounded" width="17" height="17"><font color="${ink}" point-size="10">${set}</font></td>`;
-  });
-  const row = `<table border="0" cellspacing="1" cellpadding="1"><tr><td></td>${badges.join("")}<td></td></tr></table>`;
-  return `<<table border="0" cellspacing="0" cellpadding="1"><tr><td>${markup}</td></tr><tr><td>${row}</td></tr></table>>`;
+    const size = `fixedsize="true" width="${10 + 7 * `${set}`.length}" height="17"`;
+    return `<td bgcolor="${paper}" style="rounded" ${size}><font color="${ink}" point-size="10">${set}</font></td>`;
+  };
+  return `<${table(lines.map(({ markup, marks }) => `<td align="right" height="17">${markup}</td>${members(marks).map(badge).join("")}`))}>`;
 }
 
 /** For each edge, whether it jumps from the initial part of a limit-deterministic automaton into the accepting part. */
@@ -76,8 +80,15 @@ function jumpingEdges({ automaton }: Document): boolean[] {
   return source.map((state, edge) => hasChoice[state] && isFinal[automaton.target[edge]] && isChoice(edge));
 }
 
-/** A Graphviz drawing. With `names` off, states show only their numbers. */
-export function writeDot(document: Document, names: boolean = true): string {
+export interface DotOptions {
+  /** Whether states show their names, if they have any, or only their numbers. */
+  readonly names?: boolean;
+  /** Whether edges between the same two states share one arrow. That is easier to read, and harder to process. */
+  readonly sharedArrows?: boolean;
+}
+
+/** A Graphviz drawing. */
+export function writeDot(document: Document, { names = true, sharedArrows = false }: DotOptions = {}): string {
   const { automaton, name, stateBased, jumps } = document;
   const { alphabet, acceptance, first, target, marks, describe } = automaton;
   const syntax: LabelSyntax = {
@@ -92,10 +103,13 @@ export function writeDot(document: Document, names: boolean = true): string {
   });
   const isJump = jumpingEdges(document);
   const condition = `${acceptance.name ? `${acceptance.name}: ` : ""}${printCondition(acceptance.condition)}`;
-  const title = name?.trim() ? `<b>${paragraph(name, CAPTION_WIDTH)}</b><br/>` : "";
+  const heading = table([
+    ...(name?.trim() ? [`<td><b>${paragraph(name, CAPTION_WIDTH)}</b></td>`] : []),
+    `<td height="24"><font point-size="11">${paragraph(condition, CAPTION_WIDTH)}</font></td>`,
+  ]);
   const lines = [
     "digraph automaton {",
-    `  graph [rankdir=LR, labelloc=t, pad=0.2, fontname="Helvetica", label=<${title}<font point-size="11">${paragraph(condition, CAPTION_WIDTH)}</font><br/> >];`,
+    `  graph [rankdir=LR, labelloc=t, pad=0.2, fontname="Helvetica", label=<${heading}>];`,
     `  node [shape=${describe && names ? "box" : "circle"}, style="rounded,filled", fillcolor="#F3F5F8", fontname="Helvetica", margin=${describe && names ? 0.1 : 0.02}];`,
     '  edge [fontname="Helvetica", fontsize=12, arrowsize=0.7, color="#555555"];',
     ...automaton.initial.flatMap((state) => [
@@ -108,11 +122,19 @@ export function writeDot(document: Document, names: boolean = true): string {
           ? `${state}<br/><font point-size="11">${paragraph(describe(state) || " ", LINE_WIDTH)}</font>`
           : `${state}`;
       const own = stateBased && first[state] < first[state + 1] ? marks[first[state]] : NO_MARKS;
+      const arrows = groupBy(edgesOf(automaton, state), (edge) =>
+        sharedArrows ? `${target[edge]} ${isJump[edge]}` : edge,
+      );
       return [
-        `  ${state} [id="state-${state}", label=${withBadges(shown, own)}];`,
-        ...edgesOf(automaton, state).map((edge) => {
-          const label = withBadges(labelOf(automaton.labels()[edge]), stateBased ? NO_MARKS : marks[edge]);
-          return `  ${state} -> ${target[edge]} [label=${label}${isJump[edge] ? ", style=dashed" : ""}];`;
+        `  ${state} [id="state-${state}", label=${withBadges([{ markup: shown, marks: own }])}];`,
+        ...[...arrows.values()].map((edges) => {
+          const label = withBadges(
+            edges.map((edge) => ({
+              markup: labelOf(automaton.labels()[edge]),
+              marks: stateBased ? NO_MARKS : marks[edge],
+            })),
+          );
+          return `  ${state} -> ${target[edges[0]]} [label=${label}${isJump[edges[0]] ? ", style=dashed" : ""}];`;
         }),
         ...(jumps?.[state] ?? []).map((next) => `  ${state} -> ${next} [label="ε", style=dashed];`),
       ];

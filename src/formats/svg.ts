@@ -20,6 +20,6 @@ export async function writeSvg(document: Document, names: boolean = true): Promi
       `${states} states and ${edges} edges are too many to draw (the limits are ${limits}); --dot has no limit`,
     );
   }
-  const svg = (await graphviz()).renderString(writeDot(document, names), { format: "svg" });
+  const svg = (await graphviz()).renderString(writeDot(document, { names, sharedArrows: true }), { format: "svg" });
   return svg.slice(svg.indexOf("<svg"));
 }

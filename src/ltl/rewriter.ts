@@ -34,15 +34,12 @@ export class Rewriter extends NormalForms {
   private readonly results = new Map<Formula, Formula>();
   private nesting = 0;
 
-  /** `contains` may decide implications that the syntactic rules miss. */
   constructor(
     formulas: Formulas,
     private readonly budget: Budget,
-    contains?: Implication,
   ) {
     super(formulas);
-    const syntactic = syntacticImplication(budget);
-    const implies: Implication = contains ? (f, g) => syntactic(f, g) || contains(f, g) : syntactic;
+    const implies = syntacticImplication(budget);
     this.primal = this.vocabulary(false, implies);
     this.dual = this.vocabulary(true, (f, g) => implies(g, f));
   }

@@ -41,13 +41,14 @@ function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan):
   const allowance = ALLOWANCES[plan.effort];
   const isGeneralized = plan.shape.kind.startsWith("generalized") || plan.shape.kind === "streett";
   const compose = (changes: Partial<Strategy>): Method => {
+    const addsMemory = "recurrence" in changes || "inTurnFrom" in changes;
     const strategy: Strategy = {
       otherwise: "normalize",
       inTurnFrom: 1 + (isGeneralized ? MAX_PARALLEL_RECURRENCES : MAX_DEGENERALIZED_RECURRENCES),
       recurrence: "smaller",
-      isFactored: plan.type === "dela",
+      isFactored: plan.type === "dela" || plan.type === "dsa",
       residualWork: allowance.residuals,
-      operandWork: plan.isEnabled("merge") ? allowance.operands : 0,
+      operandWork: plan.isEnabled("merge") && !addsMemory ? allowance.operands : 0,
       ...changes,
     };
     // A composer keeps its finished parts from one turn to the next.
@@ -55,7 +56,7 @@ function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan):
     return {
       name: "normal-form",
       run: () => composer().translate(formula),
-      addsMemory: "recurrence" in changes || "inTurnFrom" in changes,
+      addsMemory,
     };
   };
   const limits = subformulas(formula).filter(isLimit);
@@ -88,12 +89,11 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
   const size = ({ automaton }: Shrunk): number => finalSize(automaton, plan.shape);
   const best = smallest(
     { result: shrink(reduced, plan), index },
-    methods.map(
-      ({ run, addsMemory }) =>
-        (): Shrunk | undefined =>
-          isCanonical && !addsMemory ? undefined : shrink(run(), plan),
-    ),
-    { budget, work: contestWork(plan), size, isOptimal: ({ isMinimal }) => isMinimal },
+    methods.map(({ run, addsMemory }) => (): Shrunk | undefined => {
+      const other = isCanonical && !addsMemory ? undefined : budget.optional(contestWork(plan), run);
+      return other && shrink(other, plan);
+    }),
+    { budget, work: 6 * contestWork(plan), size, isOptimal: ({ isMinimal }) => isMinimal },
   );
   const { name, run } = methods[best.index];
   const polished = solver && !best.result.isMinimal ? [shrink(run(), plan, solver)] : [];

@@ -16,7 +16,7 @@ export interface Allowance {
 
 export const ALLOWANCES: Record<Effort, Allowance> = {
   fast: { residuals: 300_000, merging: 20_000, operands: 0, candidate: 0, solver: 0 },
-  normal: { residuals: 3_000_000, merging: 400_000, operands: 100_000, candidate: 500_000, solver: 0 },
+  normal: { residuals: 3_000_000, merging: 500_000, operands: 100_000, candidate: 500_000, solver: 0 },
   max: {
     residuals: 50_000_000,
     merging: 10_000_000,

@@ -1,4 +1,5 @@
 import type { Automaton, Total } from "../automata/automaton.js";
+import { nonEmptyStates } from "../automata/emptiness.js";
 import { countStates } from "../automata/graph.js";
 import type { Budget } from "../symbolic/budget.js";
 import { quotientByBisimulation } from "../transforms/bisimulation.js";
@@ -15,6 +16,7 @@ import { isDeterministicType, type Plan } from "./options.js";
 export interface Shrunk {
   /** Its transitions admit the plan's shape. */
   readonly automaton: Automaton;
+  /** Whether no other route to a deterministic automaton could give a smaller one. */
   readonly isMinimal: boolean;
 }
 
@@ -32,7 +34,10 @@ function searchFor({ effort, isEnabled }: Plan, solver: SolverFactory | undefine
 /** The smallest automaton of the plan's type that the reductions find for a deterministic one; limit-deterministic for `nba`. */
 export function shrink(reduced: Reduced, plan: Plan, solver?: SolverFactory): Shrunk {
   const search = searchFor(plan, solver);
-  if (isDeterministicType(plan.type)) return minimizeTotal(reduced, plan.shape, search);
+  if (isDeterministicType(plan.type)) {
+    const { automaton, least } = minimizeTotal(reduced, plan.shape, search);
+    return { automaton, isMinimal: countStates(automaton) <= least };
+  }
   if (reduced.isWeak) return { automaton: trim(reduced.automaton), isMinimal: true };
 
   const { residuals, merging } = ALLOWANCES[plan.effort];
@@ -40,8 +45,17 @@ export function shrink(reduced: Reduced, plan: Plan, solver?: SolverFactory): Sh
   const { automaton, classOf } = general === reduced.automaton ? reduced : reduce(general, residuals);
   const shrinkPart = (part: Total): Total =>
     minimizeTotal(reduce(part, residuals), { kind: plan.shape.kind }, search).automaton;
-  const result = quotientByBisimulation(
-    toLimitDeterministic(automaton, { classOf, shrink: shrinkPart, work: 2 * merging }),
-  );
-  return { automaton: result, isMinimal: countStates(result) <= new Set(classOf).size - 1 };
+  const build = (copiesBuchi: boolean): Automaton =>
+    quotientByBisimulation(
+      toLimitDeterministic(automaton, { classOf, shrink: shrinkPart, work: 2 * merging, copiesBuchi }),
+    );
+  const isNonEmpty = nonEmptyStates(automaton);
+  const floor = new Set(classOf?.filter((_, state) => isNonEmpty[state])).size;
+  let result = build(false);
+  const other =
+    search.isThorough &&
+    countStates(result) > floor + 1 &&
+    automaton.alphabet.budget.optional(4 * merging, () => build(true));
+  if (other && countStates(other) < countStates(result)) result = other;
+  return { automaton: result, isMinimal: countStates(result) <= floor + 1 };
 }

@@ -22,6 +22,8 @@ interface Node {
   readonly isParallel: boolean;
   /** The memory values that each state of the cycle needs below this node. */
   readonly values: ReadonlyMap<number, number>;
+  /** For each state, a number of values that no memory can go below. */
+  readonly least: ReadonlyMap<number, number>;
   /** The Rabin pairs that this subtree uses. */
   readonly pairs: number;
 }
@@ -31,6 +33,14 @@ export interface AcdOptions {
   readonly rabin: boolean;
   /** Visit children in the opposite order. */
   readonly reversed?: boolean;
+}
+
+export interface AcdMemory extends Memory {
+  /**
+   * No automaton of the wanted kind whose runs map onto the graph's has fewer states on cycles. For parity this memory
+   * reaches it; for Rabin it is the size of the least history-deterministic one (Casares, Colcombet, Fijalkow and Lehtinen 2024).
+   */
+  readonly least: number;
 }
 
 export function blowUp(): LimitError {
@@ -44,7 +54,7 @@ export function blowUp(): LimitError {
  * The memory that turns any condition into a Rabin condition, and unless `options.rabin` into a Rabin chain, which
  * is a parity condition. On a generalized Büchi automaton it gives a Büchi condition.
  */
-export function acdMemory(graph: Graph, condition: Condition, options: AcdOptions, budget: Budget): Memory {
+export function acdMemory(graph: Graph, condition: Condition, options: AcdOptions, budget: Budget): AcdMemory {
   const cycles = new Cycles(graph, budget);
   const roots = decompose(cycles, condition, options);
   const rootOf = filled<Node | undefined>(countStates(graph), undefined);
@@ -115,6 +125,7 @@ export function acdMemory(graph: Graph, condition: Condition, options: AcdOption
   };
   return {
     acceptance: rabin(pairs),
+    least: sum(roots.flatMap((root) => [...root.least.values()])),
     start,
     step: (value, edge) => {
       const root = rootOf[cycles.source[edge]];
@@ -149,7 +160,12 @@ function decompose(cycles: Cycles, condition: Condition, options: AcdOptions): N
     if (sum(states.map((state, i) => counts[i] * (first[state + 1] - first[state]))) > MAX_EDGES) throw blowUp();
     const below = children.map((child) => child.pairs);
     const pairs = (isAccepting ? 1 : 0) + (isParallel ? sum(below) : maximum(below));
+    const combine = options.rabin && !isAccepting ? maximum : sum;
+    const least = new Map(
+      states.map((state) => [state, Math.max(1, combine(children.map((child) => child.least.get(state) ?? 0)))]),
+    );
     const node = {
+      least,
       cycle,
       isAccepting,
       children,

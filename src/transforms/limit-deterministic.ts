@@ -2,19 +2,20 @@ import { generalizedBuchi } from "../automata/acceptance.js";
 import { type Automaton, type Edge, outgoing, rowOf, type Total } from "../automata/automaton.js";
 import { rejection, totalize } from "../automata/complete.js";
 import { componentsOf } from "../automata/components.js";
-import { Cycles } from "../automata/cycles.js";
+import { type Cycle, Cycles } from "../automata/cycles.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
 import { explore, rebuild } from "../automata/explore.js";
-import { countStates, reaching, statesOf } from "../automata/graph.js";
+import { reaching, statesOf } from "../automata/graph.js";
 import { zipRows } from "../automata/product.js";
 import { FALSE } from "../symbolic/bdd.js";
-import { maximum, memoize, range } from "../symbolic/collections.js";
+import { maximum, memoize } from "../symbolic/collections.js";
 import { firstMarks, hasMark, NO_MARKS, union, without } from "../symbolic/marks.js";
 import { Pairs } from "../symbolic/tuples.js";
 import { edgesInPair, pairsOn } from "./buchi.js";
 import { Fit } from "./fit.js";
 import { areIncluded, type StatePair } from "./inclusion.js";
 import { representatives } from "./refinement.js";
+import { type Seed, shareParts, TAIL } from "./parts.js";
 import { relabel } from "./relabel.js";
 import { trim } from "./trim.js";
 import { widen } from "./widen.js";
@@ -24,19 +25,12 @@ export interface LimitDeterministicOptions {
   readonly classOf?: readonly number[];
   /** Makes a deterministic part smaller, and fit for a Büchi condition if that is wanted. */
   readonly shrink: (part: Total) => Total;
+  /** Whether to jump out of components that are Büchi already. A small part may then replace many copies of a counter. */
+  readonly copiesBuchi?: boolean;
   /** The work for each search for smaller accepting parts, and for parts that others make redundant. */
   readonly work: number;
 }
 
-/** Where the source automaton is in `witness`, a run may go on in `state` of `part`. */
-interface Seed {
-  readonly witness: number;
-  part: number;
-  state: number;
-}
-
-/** The part that holds the states below which the source automaton is Büchi already. */
-const TAIL = 0;
 const INITIAL_PART = -1;
 
 /**
@@ -50,7 +44,11 @@ export function toLimitDeterministic(automaton: Total, options: LimitDeterminist
   const cycles = new Cycles(automaton, alphabet.budget);
   const fit = new Fit(cycles, automaton.acceptance.condition, automaton.target.length);
   const components = cycles.components();
-  const notBuchi = components.filter((component) => !fit.buchiSets(component));
+  const isWeak = (component: Cycle): boolean =>
+    fit.levels([component], true, 1) !== undefined || fit.levels([component], false, 1) !== undefined;
+  const notBuchi = components.filter((component) =>
+    options.copiesBuchi ? !isWeak(component) : !fit.buchiSets(component),
+  );
   const isInitial = reaching(
     automaton,
     notBuchi.map((component) => cycles.source[component.edges[0]]),
@@ -96,43 +94,6 @@ function counterparts(a: Total, b: Total): number[] {
     });
   }
   return statesOf(a).map((state) => counterpart.get(state) as number);
-}
-
-/** Empties parts, largest first, by moving their seeds to states that accept no less, and no more than is right. */
-function shareParts(automaton: Total, parts: readonly Total[], seeds: readonly Seed[]): void {
-  const needs = seeds.map(({ part }) => parts[part]);
-  const hostIn = (seed: number, part: number): number | undefined => {
-    const states = statesOf(parts[part]);
-    const isEnough = areIncluded(
-      needs[seed],
-      parts[part],
-      states.map((state): StatePair => [0, state]),
-    );
-    const enough = states.filter((state) => isEnough[state]);
-    if (enough.length === 0) return undefined;
-    const isRight = areIncluded(
-      parts[part],
-      automaton,
-      enough.map((state): StatePair => [state, seeds[seed].witness]),
-    );
-    return enough.find((_, i) => isRight[i]);
-  };
-  const bySize = range(parts.length)
-    .slice(TAIL + 1)
-    .sort((p, q) => countStates(parts[q]) - countStates(parts[p]));
-  for (const part of bySize) {
-    const others = [TAIL, ...bySize.filter((other) => other !== part && seeds.some((seed) => seed.part === other))];
-    const moves: (() => void)[] = [];
-    const canAllMove = seeds.every(
-      (seed, i) =>
-        seed.part !== part ||
-        others.some((other) => {
-          const state = hostIn(i, other);
-          return state !== undefined && moves.push(() => Object.assign(seed, { part: other, state }));
-        }),
-    );
-    if (canAllMove) for (const move of moves) move();
-  }
 }
 
 /**

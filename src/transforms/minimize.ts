@@ -3,8 +3,8 @@ import { dualize } from "../automata/complete.js";
 import { countTerms } from "../automata/condition.js";
 import { countStates } from "../automata/graph.js";
 import type { Budget } from "../symbolic/budget.js";
-import { lazy, minBy } from "../symbolic/collections.js";
-import { acdMemory } from "./acd.js";
+import { lazy, minBy, sum } from "../symbolic/collections.js";
+import { acdMemory, type AcdMemory } from "./acd.js";
 import { quotientByBisimulation } from "./bisimulation.js";
 import { addMemory } from "./convert.js";
 import { assemble, layersOf, type Table } from "./layers.js";
@@ -31,8 +31,8 @@ const MAX_TABLE_EDGES = 100_000;
 
 export interface Minimized {
   readonly automaton: Total;
-  /** Whether it is proven that no automaton of the shape has fewer states. */
-  readonly isMinimal: boolean;
+  /** It is proven that no complete deterministic automaton of the shape has fewer states than this. */
+  readonly least: number;
 }
 
 /**
@@ -42,31 +42,34 @@ export interface Minimized {
  */
 export function minimizeTotal(reduced: Reduced, shape: Shape, search: Search): Minimized {
   const { automaton, classOf } = reduced;
-  if (reduced.isWeak) return { automaton, isMinimal: true };
+  const floor = new Set(classOf).size;
+  if (reduced.isWeak) return { automaton, least: floor };
   if (shape.kind === "streett") {
     const dual = minimizeTotal({ ...reduced, automaton: dualize(automaton) }, { ...shape, kind: "rabin" }, search);
     return { ...dual, automaton: dualize(dual.automaton) };
   }
-  const { budget } = automaton.alphabet;
-  const plain = (): Minimized => {
-    const typed = isGeneralized(shape) ? automaton : quotientByBisimulation(addMemory(automaton, shape.kind));
-    const result = shape.stateBased ? toStateBased(typed, true) : typed;
-    return { automaton: result, isMinimal: countStates(result) === new Set(classOf).size };
-  };
-  if (!classOf || automaton.target.length > MAX_TABLE_EDGES) return plain();
   const fitsAsItIs = isGeneralized(shape) || (automaton.acceptance.sets <= 1 && shape.kind !== "buchi");
-  if (isAtFloor(reduced) && fitsAsItIs && !shape.stateBased) return { automaton, isMinimal: true };
-  if (isGeneralized(shape) && countTerms(automaton.acceptance.condition) > MAX_TABLE_TERMS) return plain();
-  const layers = budget.optional(search.work / 2 + 20 * automaton.target.length, () => layersOf(automaton, classOf));
-  if (!layers) return plain();
-  const results = layers.tables.map((table) =>
-    table.acceptance.sets === 0 ? { table, isMinimal: true } : minimizeTable(table, shape, search, budget),
-  );
+  if (isAtFloor(reduced) && fitsAsItIs && !shape.stateBased) return { automaton, least: floor };
+
+  const { budget } = automaton.alphabet;
+  const unmerged = (): Total => {
+    const typed = isGeneralized(shape) ? automaton : quotientByBisimulation(addMemory(automaton, shape.kind));
+    return shape.stateBased ? toStateBased(typed, true) : typed;
+  };
+  const isUnwieldy =
+    automaton.target.length > MAX_TABLE_EDGES ||
+    (isGeneralized(shape) && countTerms(automaton.acceptance.condition) > MAX_TABLE_TERMS);
+  const layers =
+    classOf &&
+    !isUnwieldy &&
+    budget.optional(search.work / 2 + 20 * automaton.target.length, () => layersOf(automaton, classOf));
+  if (!layers) return { automaton: unmerged(), least: floor };
+  const results = layers.tables.map((table) => minimizeTable(table, shape, search, budget));
   const tables = results.map(({ table }) => table);
   const isUnchanged = tables.every((table, i) => table === layers.tables[i]);
   return {
-    automaton: isUnchanged ? plain().automaton : assemble({ ...layers, tables }, shape.stateBased ?? false),
-    isMinimal: results.every(({ isMinimal }) => isMinimal),
+    automaton: isUnchanged ? unmerged() : assemble({ ...layers, tables }, shape.stateBased ?? false),
+    least: sum(results.map(({ least }) => least)),
   };
 }
 
@@ -74,50 +77,78 @@ function isGeneralized({ kind }: Shape): boolean {
   return kind === "generalized-rabin" || kind === "generalized-buchi";
 }
 
-function minimizeTable(
-  table: Table,
-  shape: Shape,
-  search: Search,
-  budget: Budget,
-): { table: Table; isMinimal: boolean } {
-  const atFloor = budget.optional(4 * search.work, () => fitFloor(table, shape, budget) ?? false);
-  if (atFloor) return { table: atFloor, isMinimal: true };
+/** Tables of the shape to start merging from, the most promising first, and a size that none can go below. */
+interface Starts {
+  readonly tables: readonly (() => Table)[];
+  readonly least: number;
+}
+
+function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budget): { table: Table; least: number } {
+  const floor = floorOf(table);
+  const atFloor =
+    table.acceptance.sets === 0
+      ? table
+      : budget.optional(4 * search.work, () => fitFloor(table, shape, budget) ?? false);
+  if (atFloor) return { table: atFloor, least: floor };
+
+  const findStarts = shape.stateBased ? startsOnStates : startsOnEdges;
+  const starts = findStarts(table, shape, search, budget);
   // Only one wiring has a single state for each class, so if it does not fit, one state more is the least.
-  const least = floorOf(table) + (atFloor === false ? 1 : 0);
-
-  const merge = (start: Table, wanted: Shape = shape): Table =>
-    mergeStates(start, wanted, floorOf(table) + 1, search.work, budget);
-  const withAcd = (start: Table, reversed: boolean, rabin: boolean = shape.kind === "rabin"): Table =>
-    tableWith(start, acdMemory(start, start.acceptance.condition, { rabin, reversed }, budget), budget);
-  const starts: (() => Table)[] = [];
-  if (shape.stateBased) {
-    // A parity automaton may have more states than a Rabin automaton, but far fewer different marks to remember.
-    for (const kind of shape.kind === "rabin" || shape.kind === "generalized-rabin"
-      ? [shape.kind, "parity" as const]
-      : [shape.kind]) {
-      const onEdges = lazy(
-        () => minimizeTable(table, { kind }, { ...search, isThorough: false, polish: undefined }, budget).table,
-      );
-      for (const keepUniform of [false, true]) {
-        starts.push(() => tableWith(onEdges(), lastMarks(onEdges(), onEdges().acceptance, keepUniform), budget));
-      }
-    }
-  } else if (isGeneralized(shape)) {
-    starts.push(() => table);
-  } else {
-    const general = { kind: "generalized-rabin" } as const;
-    const loose = budget.optional(search.work, () => fitFloor(table, general, budget)) ?? merge(table, general);
-    starts.push(() => withAcd(loose, false));
-    if (loose !== table) starts.push(() => withAcd(table, false));
-    starts.push(() => withAcd(loose, true));
-  }
-
-  let best = merge(starts[0]());
-  for (const start of search.isThorough ? starts.slice(1) : []) {
-    if (countStates(best) <= least) break;
-    const other = budget.optional(3 * search.work, start);
+  const least = Math.max(starts.least, floor + (atFloor === false ? 1 : 0));
+  const merge = (start: Table): Table => mergeStates(start, shape, least, search.work, budget);
+  let best = merge(starts.tables[0]());
+  for (const start of search.isThorough ? starts.tables.slice(1) : []) {
+    const other = countStates(best) > least && budget.optional(3 * search.work, start);
     if (other) best = minBy([best, merge(other)], countStates);
   }
-  if (search.polish && countStates(best) > least) best = search.polish(best, shape, budget);
-  return { table: best, isMinimal: countStates(best) <= least };
+  return { table: search.polish && countStates(best) > least ? search.polish(best, shape, budget) : best, least };
+}
+
+function startsOnEdges(table: Table, shape: Shape, search: Search, budget: Budget): Starts {
+  if (isGeneralized(shape)) return { tables: [(): Table => table], least: 0 };
+  const floor = floorOf(table);
+  const loose =
+    countStates(table) === floor
+      ? table
+      : minimizeTable(table, { kind: "generalized-rabin" }, { work: search.work, isThorough: false }, budget).table;
+  const memoryOf = (start: Table, reversed: boolean): AcdMemory =>
+    acdMemory(start, start.acceptance.condition, { rabin: shape.kind === "rabin", reversed }, budget);
+  const memory = memoryOf(loose, false);
+  return {
+    tables: [
+      (): Table => tableWith(loose, memory, budget),
+      ...(loose === table ? [] : [(): Table => tableWith(table, memoryOf(table, false), budget)]),
+      (): Table => tableWith(loose, memoryOf(loose, true), budget),
+    ],
+    // The runs of every deterministic automaton map onto the residual languages.
+    least: countStates(loose) === floor ? memory.least : 0,
+  };
+}
+
+function startsOnStates(table: Table, { kind }: Shape, search: Search, budget: Budget): Starts {
+  // A parity automaton may have more states than a Rabin automaton, but far fewer different marks to remember.
+  const kinds = kind === "rabin" || kind === "generalized-rabin" ? [kind, "parity" as const] : [kind];
+  const onEdges = kinds.map((own) =>
+    lazy(() => minimizeTable(table, { kind: own }, { work: search.work, isThorough: false }, budget)),
+  );
+  const onStates = ({ table: start }: { table: Table }, keepUniform: boolean): Table =>
+    tableWith(start, lastMarks(start, start.acceptance, keepUniform), budget);
+  return {
+    tables: [
+      ...onEdges.flatMap((result) => [false, true].map((keepUniform) => (): Table => onStates(result(), keepUniform))),
+      // States that are redundant with marks on edges may be just the ones that marks on states need.
+      (): Table =>
+        onStates(
+          {
+            table: tableWith(
+              table,
+              acdMemory(table, table.acceptance.condition, { rabin: kind !== "parity" }, budget),
+              budget,
+            ),
+          },
+          false,
+        ),
+    ],
+    least: onEdges[0]().least,
+  };
 }

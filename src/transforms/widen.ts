@@ -1,7 +1,7 @@
 import { type Row, rowOf, type Total } from "../automata/automaton.js";
 import { SINK } from "../automata/complete.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
-import { exploreTotal } from "../automata/explore.js";
+import { exploreTotal, labelsOf } from "../automata/explore.js";
 import { countStates, statesOf } from "../automata/graph.js";
 import { zipRows } from "../automata/product.js";
 import { NO_MARKS } from "../symbolic/marks.js";
@@ -61,4 +61,23 @@ export function widen(buchi: Total, isAllowed: (wider: Total) => boolean, work: 
     for (let wider = step(); wider; wider = step()) best = wider;
   });
   return best;
+}
+
+/** The automata that arise from two by identifying the start of the first with a state of the second. */
+export function* overlays(a: Total, b: Total): Generator<Total> {
+  if (a.acceptance.sets !== b.acceptance.sets || a.acceptance.sets === 0) return;
+  const offset = countStates(a);
+  const partitions = [...a.partitions, ...b.partitions];
+  const both: Total = {
+    ...a,
+    partitions,
+    first: [...a.first, ...b.first.slice(1).map((edge) => a.target.length + edge)],
+    target: [...a.target, ...b.target.map((state) => offset + state)],
+    marks: [...a.marks, ...b.marks],
+    labels: labelsOf(a.alphabet, partitions),
+    describe: a.describe && ((state) => (state < offset ? a.describe?.(state) : b.describe?.(state - offset)) ?? ""),
+  };
+  const isLive = nonEmptyStates(both);
+  for (const state of statesOf(both).slice(offset))
+    if (isLive[state]) yield identify(both, isLive, [a.initial[0], state]);
 }

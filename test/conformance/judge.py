@@ -11,7 +11,7 @@ import sys
 
 import spot
 
-MAX_COMPLEMENTED_STATES = 64
+MAX_COMPLEMENTED_STATES = 44
 
 
 @functools.lru_cache(maxsize=None)
@@ -22,7 +22,7 @@ def languages(formula):
 
 
 def read(text):
-    return spot.automaton(text, trust_hoa=False)
+    return spot.automaton(text + "\n", trust_hoa=False)  # Spot takes a text without a newline for a file name.
 
 
 def complement(automaton):
@@ -30,7 +30,11 @@ def complement(automaton):
         return spot.dualize(automaton)
     if automaton.num_states() > MAX_COMPLEMENTED_STATES:
         return None
-    return spot.complement(automaton, spot.output_aborter(5000))
+    try:
+        return spot.complement(automaton, spot.output_aborter(5000))
+    except RuntimeError:
+        # It needs too many sets, or, on a few generalized co-Büchi automata, trips over its own flags.
+        return None
 
 
 def false_claim(text, automaton):

@@ -6,8 +6,8 @@ import sys
 import stormpy
 
 environment = stormpy.Environment()
-environment.modelchecker.ltl2da_tool = sys.argv[1]
-environment.solver.force_soundness = True
+environment.model_checker_environment.ltl2da_tool = sys.argv[1]
+environment.solver_environment.set_force_sound()
 
 answers = []
 for path, query in json.load(sys.stdin):

@@ -32,7 +32,13 @@ async function open(address = PAGE) {
   const mishaps = [];
   page.on("pageerror", (error) => mishaps.push(error.message));
   page.on("dialog", (dialog) => (mishaps.push(dialog.message()), dialog.dismiss()));
-  page.on("request", (request) => /^(blob|data):/.test(request.url()) || request.url().startsWith(pathToFileURL(site).href) || mishaps.push(request.url()));
+  page.on(
+    "request",
+    (request) =>
+      /^(blob|data):/.test(request.url()) ||
+      request.url().startsWith(pathToFileURL(site).href) ||
+      mishaps.push(request.url()),
+  );
   onTestFinished(async () => {
     await page.close();
     expect(mishaps).toEqual([]);
@@ -47,7 +53,14 @@ const figures = (page) => eventually(() => page.locator("#result:not(.stale) #fi
 test("translates as one types, and says what is proven", async () => {
   const page = await open();
   await page.fill("#input", "G F a -> G F b");
-  await figures(page).toEqual(["1 state", "3 edges", "2 pairs", expect.stringMatching(/ms$/), "✓ proven minimal", "✓ verified"]);
+  await figures(page).toEqual([
+    "1 state",
+    "3 edges",
+    "2 pairs",
+    expect.stringMatching(/ms$/),
+    "✓ proven minimal",
+    "✓ verified",
+  ]);
   expect(await page.locator("#picture .node").count()).toBe(1);
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download-hoa")]);
   expect(readFileSync(await download.path(), "utf8")).toBe(run("ltl2dra", ["G F a -> G F b"]).stdout);
@@ -102,7 +115,10 @@ test("steps through a word, and a shared address brings all of it back", async (
 test("a keystroke cancels a hopeless formula", async () => {
   const page = await open();
   await figures(page).toContain("✓ verified");
-  await page.fill("#input", conjunction(40, (i) => `F p${i}`));
+  await page.fill(
+    "#input",
+    conjunction(40, (i) => `F p${i}`),
+  );
   await eventually(() => page.url()).toContain("p39");
   const stopped = Promise.any(page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve))));
   await page.fill("#input", "X X a");
@@ -110,21 +126,27 @@ test("a keystroke cancels a hopeless formula", async () => {
   await figures(page).toContain("4 states");
 });
 
-test.each(["<script>alert(1)</script>", '"]; x [', "\\N", "<img src=x onerror=alert(1)>"])("the name %s stays text, also through a link", async (name) => {
-  const formula = `F "${name.replaceAll('"', '\\"')}"`;
-  const first = await open();
-  await first.check("[name=stateLabels]");
-  await first.fill("#input", formula);
-  await eventually(() => first.url()).toContain("input=F");
-  const page = await open(first.url());
-  await figures(page).toContain("✓ verified");
-  expect(await page.inputValue("#input")).toBe(formula);
-  expect(await page.locator("#picture text").allTextContents()).toContain(formula.slice(2));
-  expect(await page.locator("body script, body img").count()).toBe(0);
-});
+test.each(["<script>alert(1)</script>", '"]; x [', "\\N", "<img src=x onerror=alert(1)>"])(
+  "the name %s stays text, also through a link",
+  async (name) => {
+    const formula = `F "${name.replaceAll('"', '\\"')}"`;
+    const first = await open();
+    await first.check("[name=stateLabels]");
+    await first.fill("#input", formula);
+    await eventually(() => first.url()).toContain("input=F");
+    const page = await open(first.url());
+    await figures(page).toContain("✓ verified");
+    expect(await page.inputValue("#input")).toBe(formula);
+    expect(await page.locator("#picture text").allTextContents()).toContain(formula.slice(2));
+    expect(await page.locator("body script, body img").count()).toBe(0);
+  },
+);
 
-test.each(["#input=%E0%A4%A", "#type=toString", "#nonsense"])("the broken address %s opens the default example with a notice", async (fragment) => {
-  const page = await open(PAGE + fragment);
-  await figures(page).toContain("2 states");
-  expect(await page.isVisible("#notice")).toBe(true);
-});
+test.each(["#input=%E0%A4%A", "#type=toString", "#nonsense"])(
+  "the broken address %s opens the default example with a notice",
+  async (fragment) => {
+    const page = await open(PAGE + fragment);
+    await figures(page).toContain("2 states");
+    expect(await page.isVisible("#notice")).toBe(true);
+  },
+);

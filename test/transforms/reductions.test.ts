@@ -14,6 +14,8 @@ import { addMemory, canonicalize, renumber, simplifyCondition } from "../../src/
 import { assemble, layersOf } from "../../src/transforms/layers.js";
 import { toLimitDeterministic } from "../../src/transforms/limit-deterministic.js";
 import { mergeAgainst } from "../../src/transforms/merge-nondeterministic.js";
+import { mergeStates } from "../../src/transforms/merge.js";
+import { sum } from "../../src/symbolic/collections.js";
 import { minimizeTotal } from "../../src/transforms/minimize.js";
 import { reduce } from "../../src/transforms/reduce.js";
 import { relabel } from "../../src/transforms/relabel.js";
@@ -115,6 +117,22 @@ describe("on deterministic automata", () => {
         const from = (state) => ({ ...total, initial: [state] });
         for (const p of statesOf(total))
           for (let q = 0; q < p; q++) expect(classOf[p] === classOf[q]).toBe(!distinguish(from(p), from(q)));
+      }),
+      100,
+    );
+  });
+
+  test("no search goes below the bound that minimisation proves", () => {
+    check(
+      fc.property(automata({ deterministic: true, maxStates: 2 }), fc.constantFrom("rabin", "parity"), (text, kind) => {
+        const { automaton, classOf } = reduce(totalize(fromHoa(text)), Infinity);
+        const { least } = minimizeTotal({ automaton, classOf, isWeak: false }, { kind }, SEARCH);
+        const large = reduce(addMemory(toStateBased(automaton, false), kind), Infinity);
+        const { budget } = automaton.alphabet;
+        const merged = layersOf(large.automaton, large.classOf).tables.map((table) =>
+          mergeStates(table, { kind }, 0, 1e6, budget),
+        );
+        expect(sum(merged.map(countStates))).toBeGreaterThanOrEqual(least);
       }),
       100,
     );

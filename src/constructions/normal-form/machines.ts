@@ -47,7 +47,7 @@ export function windowMachine(bounded: Formula, alphabet: Alphabet): Machine {
     initial: pending.of([]),
     acceptance: BUCHI,
     describe: (key) =>
-      `G F(${derivatives.describe(start)}) after {${pending.values[key].map(derivatives.describe).join(", ")}}`,
+      `G F(${derivatives.describe(start)})${pending.values[key].map((copy) => ` [or now ${derivatives.describe(copy)}]`).join("")}`,
     row: (key) => {
       const copies = [start, ...(pending.values[key] as Bdd[])];
       const steps = alphabet.zip(copies.map(derivatives.successors), (moved) => ({

@@ -1,0 +1,49 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpus, totalmem } from "node:os";
+import { scale } from "./scale.js";
+import { families, minimality, published, sizes } from "./sizes.js";
+import { batches, calls } from "./speed.js";
+import { CORPUS, type Section } from "./support.js";
+
+// npm run benchmark -- [SECTION…] [--write]. With --write, each section also replaces its part of the page below.
+
+const PAGE = "docs/benchmarks.md";
+
+function machine(): Section {
+  return {
+    text: `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}.`,
+  };
+}
+
+const SECTIONS: Record<string, () => Section> = {
+  machine,
+  sizes,
+  minimality,
+  published,
+  families,
+  batches,
+  calls,
+  scale,
+};
+const WITHOUT_CORPUS = ["machine", "calls", "scale"];
+
+const asked = process.argv.slice(2).filter((word) => word !== "--write");
+for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) {
+  console.log(`\n## ${name}\n`);
+  if (!Object.hasOwn(SECTIONS, name))
+    console.log(`There is no such section; there are ${Object.keys(SECTIONS).join(", ")}.`);
+  else if (!WITHOUT_CORPUS.includes(name) && !existsSync(CORPUS))
+    console.log(`${CORPUS} is missing, so this section was left out.`);
+  else report(name, SECTIONS[name]());
+}
+
+function report(name: string, { text, plots = {} }: Section): void {
+  console.log(text);
+  if (!process.argv.includes("--write")) return;
+  const part = new RegExp(`(<!-- ${name} -->)[^]*(<!-- /${name} -->)`);
+  writeFileSync(
+    PAGE,
+    readFileSync(PAGE, "utf8").replace(part, (_, open: string, close: string) => `${open}\n\n${text}\n\n${close}`),
+  );
+  for (const [file, svg] of Object.entries(plots)) writeFileSync(`docs/${file}`, `${svg}\n`);
+}

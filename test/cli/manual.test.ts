@@ -1,0 +1,57 @@
+import { spawnSync } from "node:child_process";
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { binOf, ROOT, run, scratch } from "../support/commands.js";
+
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
+const blocks = (language) =>
+  PAGES.flatMap((page) =>
+    [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\``, "gm"))].map(([, code]) => [page, code]),
+  );
+const COMMANDS = Object.keys(JSON.parse(textOf("package.json")).bin);
+
+const sessions = blocks("console").flatMap(([page, code]) =>
+  code
+    .split(/^\$ /m)
+    .slice(1)
+    .map((part) => [page, ...part.split(/\n([^]*)/, 2)]),
+);
+
+test.skipIf(process.platform === "win32").each(sessions)("%s: %s", (_, line, output) => {
+  const path = scratch(
+    Object.fromEntries(COMMANDS.map((name) => [name, `#!/bin/sh\nexec "${process.execPath}" "${binOf(name)}" "$@"\n`])),
+  );
+  for (const name of COMMANDS) chmodSync(path(name), 0o755);
+  const env = { ...process.env, PATH: `${path()}${delimiter}${process.env.PATH}`, LTL2DRA_OPTIONS: "" };
+  expect(spawnSync("sh", ["-c", `exec 2>&1; ${line}`], { env, encoding: "utf8" }).stdout).toBe(output);
+});
+
+test.each(blocks("js"))("%s: a program prints what its comments say (%#)", (_, code) => {
+  const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], {
+    input: code,
+    cwd: ROOT,
+    encoding: "utf8",
+    env: { ...process.env, FORCE_COLOR: "0", NO_COLOR: undefined },
+  });
+  expect({ stdout, stderr }).toEqual({
+    stdout: [...code.matchAll(/\/\/ (.*\n)/g)].map(([, line]) => line).join(""),
+    stderr: "",
+  });
+});
+
+test.each(PAGES)("the links of %s lead to files", (page) => {
+  const targets = [...textOf(page).matchAll(/\]\(([\w./-]+)[^)]*\)/g)].map(([, target]) => target);
+  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+});
+
+test("the README's picture is what --svg draws", () => {
+  expect(textOf("docs/response.svg")).toBe(run("ltl2dra", ["--svg", "G(request -> F grant)"]).stdout);
+});
