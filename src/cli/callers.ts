@@ -102,5 +102,6 @@ export async function serveCaller(
       `a label has more than ${MAX_CUBES} conjunctions, and ${caller.name} does not read the aliases that it needs`,
     );
   }
-  if (outcome.isSuccess) writeWhole(args.positional[1], outcome.output);
+  // Neither caller uses the name, and Storm's reader fails on the escaped quotes that it can hold.
+  if (outcome.isSuccess) writeWhole(args.positional[1], outcome.output.replace(/^name: "(?:[^"\\]|\\[^])*"\n/m, ""));
 }

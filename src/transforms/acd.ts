@@ -12,6 +12,8 @@ import type { Memory } from "./memory.js";
 // The alternating cycle decomposition (Casares, Colcombet and Fijalkow 2021; Casares et al., TACAS 2022).
 
 const MAX_EDGES = 5_000_000;
+/** Subtrees are shared but their pairs are not, so a small decomposition can ask for factorially many. */
+const MAX_PAIRS = 10_000;
 
 /** A cycle whose children are its maximal subcycles of the opposite verdict. Equal subtrees are shared. */
 interface Node {
@@ -160,6 +162,7 @@ function decompose(cycles: Cycles, condition: Condition, options: AcdOptions): N
     if (sum(states.map((state, i) => counts[i] * (first[state + 1] - first[state]))) > MAX_EDGES) throw blowUp();
     const below = children.map((child) => child.pairs);
     const pairs = (isAccepting ? 1 : 0) + (isParallel ? sum(below) : maximum(below));
+    if (pairs > MAX_PAIRS) throw blowUp();
     const combine = options.rabin && !isAccepting ? maximum : sum;
     const least = new Map(
       states.map((state) => [state, Math.max(1, combine(children.map((child) => child.least.get(state) ?? 0)))]),

@@ -236,6 +236,7 @@ describe("callers", () => {
     const path = scratch();
     expect(run("ltl2dra-storm", [`U "p0"  ${"X ".repeat(3)}"p1" `, path("out")]).status).toBe(0);
     expectReadable(readFileSync(path("out"), "utf8"), "p0 U X[3] p1");
+    expect(readFileSync(path("out"), "utf8")).not.toMatch(/^name:|\\/m);
   });
 
   test("learning code gets Rabinizer 4's layout", () => {
