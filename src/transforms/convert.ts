@@ -1,8 +1,9 @@
 import { type Acceptance, generalizedRabin, PARITY_STYLES, rabin, recognize, streett } from "../automata/acceptance.js";
 import type { Automaton } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
-import { countTerms, termsOf } from "../automata/condition.js";
+import { type Condition, countTerms, negate, termsOf } from "../automata/condition.js";
 import type { Like } from "../automata/explore.js";
+import type { Budget } from "../symbolic/budget.js";
 import { filled, minBy, range } from "../symbolic/collections.js";
 import { mark, renaming } from "../symbolic/marks.js";
 import { acdMemory, blowUp } from "./acd.js";
@@ -17,6 +18,15 @@ const MAX_RELABELLED_SIZE = 2_000_000;
 /** Generalized pairs are found by a search that grows faster, and that rarely beats a large disjunctive form. */
 const MAX_RELABELLED_GENERALIZED_SIZE = 20_000;
 const RELABEL_WORK = 3_000_000;
+/** The decomposition of a Rabin condition with k independent pairs has k! leaves. */
+const MAX_DECOMPOSED_PAIRS = 6;
+
+/** Whether the condition is Rabin as it stands, and has so many pairs that decomposing it could only do harm. */
+export function isWideRabin(condition: Condition, budget: Budget): boolean {
+  const count = countTerms(condition);
+  if (count <= MAX_DECOMPOSED_PAIRS || count > MAX_PAIRS) return false;
+  return layoutOfTerms(termsOf(condition, budget)).every((infs) => infs <= 1);
+}
 
 /** The shape's condition by renumbering alone, if the disjunctive or conjunctive form allows. Marks on states stay so. */
 export function renumber(automaton: Automaton, kind: Kind): Automaton | undefined {
@@ -44,6 +54,8 @@ export function renumber(automaton: Automaton, kind: Kind): Automaton | undefine
 export function addMemory<A extends Automaton>(automaton: A, kind: Kind, reversed: boolean = false): Like<A> {
   if (kind === "generalized-rabin" || kind === "generalized-buchi") return automaton as Automaton as Like<A>;
   if (kind === "streett") return dualize(addMemory<A>(dualize(automaton), "rabin", reversed));
+  if (kind === "rabin" && isWideRabin(automaton.acceptance.condition, automaton.alphabet.budget))
+    return automaton as Automaton as Like<A>;
   const options = { rabin: kind === "rabin", reversed };
   return withMemory(
     automaton,
@@ -54,8 +66,11 @@ export function addMemory<A extends Automaton>(automaton: A, kind: Kind, reverse
 /** Gives an automaton whose transitions admit the shape that shape's canonical condition, as small as is practical. */
 export function canonicalize(automaton: Automaton, shape: Shape): Automaton {
   const { budget } = automaton.alphabet;
-  const size = automaton.target.length * countTerms(automaton.acceptance.condition);
-  const isLarge = size > (shape.kind === "generalized-rabin" ? MAX_RELABELLED_GENERALIZED_SIZE : MAX_RELABELLED_SIZE);
+  const { condition } = automaton.acceptance;
+  const size = automaton.target.length * countTerms(condition);
+  const isLarge =
+    size > (shape.kind === "generalized-rabin" ? MAX_RELABELLED_GENERALIZED_SIZE : MAX_RELABELLED_SIZE) ||
+    (shape.kind === "streett" && isWideRabin(negate(condition), budget));
   const plain = isLarge || shape.kind === "generalized-rabin" ? renumber(automaton, shape.kind) : undefined;
   if (plain && isLarge) return plain;
   if (size > MAX_RELABELLED_SIZE && shape.kind === "generalized-rabin") throw blowUp();

@@ -6,7 +6,7 @@ import type { Budget } from "../symbolic/budget.js";
 import { lazy, minBy, sum } from "../symbolic/collections.js";
 import { acdMemory, type AcdMemory } from "./acd.js";
 import { quotientByBisimulation } from "./bisimulation.js";
-import { addMemory } from "./convert.js";
+import { addMemory, isWideRabin } from "./convert.js";
 import { assemble, layersOf, type Table } from "./layers.js";
 import { fitFloor, floorOf, mergeStates } from "./merge.js";
 import { isAtFloor, type Reduced } from "./reduce.js";
@@ -111,6 +111,8 @@ function startsOnEdges(table: Table, shape: Shape, search: Search, budget: Budge
     countStates(table) === floor
       ? table
       : minimizeTable(table, { kind: "generalized-rabin" }, { work: search.work, isThorough: false }, budget).table;
+  if (shape.kind === "rabin" && isWideRabin(loose.acceptance.condition, budget))
+    return { tables: [(): Table => loose], least: 0 };
   const memoryOf = (start: Table, reversed: boolean): AcdMemory =>
     acdMemory(start, start.acceptance.condition, { rabin: shape.kind === "rabin", reversed }, budget);
   const memory = memoryOf(loose, false);

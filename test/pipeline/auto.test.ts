@@ -157,6 +157,14 @@ describe("large input", () => {
   test("a condition that explodes in disjunctive form stays factored, or is refused with that advice", () => {
     const fairness = (count) => conjunction(count, (i) => `(G F a${i} -> G F b${i})`);
     expect(translate(fairness(8), { type: "dela" })).toMatchObject({ states: 1, sets: 16 });
+    for (const [text, type] of [
+      [fairness(8), "dsa"],
+      [`!(${fairness(8)})`, "dra"],
+    ]) {
+      const automaton = translate(text, { type });
+      expect(automaton).toMatchObject({ states: 1, sets: 16 });
+      expect(counterexample(automaton, text)).toBeUndefined();
+    }
     expect(() => translate(fairness(20))).toThrow("ltl2dela");
   });
 });
