@@ -4,7 +4,7 @@ import { holds } from "../../src/automata/condition.js";
 import { sourcesOf } from "../../src/automata/graph.js";
 import { rabin } from "../../src/automata/acceptance.js";
 import { distinguish } from "../../src/checking/languages.js";
-import { listConstructions, lowerBound, toHoa, translate, translateAsync } from "../../src/index.js";
+import { listConstructions, lowerBound, runOn, toHoa, translate, translateAsync } from "../../src/index.js";
 import { range } from "../../src/symbolic/collections.js";
 import { hasMark, marksOf, members } from "../../src/symbolic/marks.js";
 import { conjunction, inner } from "../support/core.js";
@@ -163,7 +163,10 @@ describe("large input", () => {
     ]) {
       const automaton = translate(text, { type });
       expect(automaton).toMatchObject({ states: 1, sets: 16 });
-      expect(counterexample(automaton, text)).toBeUndefined();
+      for (const i of range(8)) {
+        expect(runOn(automaton, `cycle{a${i}; b${i}}`).isAccepted).toBe(type === "dsa");
+        expect(runOn(automaton, `cycle{a${i}; b${(i + 1) % 8}}`).isAccepted).toBe(type !== "dsa");
+      }
     }
     expect(() => translate(fairness(20))).toThrow("ltl2dela");
   });
