@@ -99,7 +99,8 @@ function provenBound(formula: string, type: "dra" | "dpa"): { states: number; le
   const total = totalize(contentOf(result).automaton);
   const search = { work: ALLOWANCES.normal.merging, isThorough: false };
   const { least } = minimizeTotal(reduce(total, Infinity), { kind: type === "dra" ? "rabin" : "parity" }, search);
-  return { states: result.states, least: least - (countStates(total) - result.states) };
+  // The sink is not counted, except for the empty language, whose only state it is.
+  return { states: result.states, least: Math.max(1, least - (countStates(total) - result.states)) };
 }
 
 export function minimality(): Section {
