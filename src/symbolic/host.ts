@@ -1,3 +1,5 @@
+import { lazy } from "./collections.js";
+
 // What the JavaScript host tells about memory. Node does; a browser does not, and there only announced tables count.
 
 interface Host {
@@ -19,8 +21,8 @@ export function memoryInUse(): { heap: number; total: number } {
 }
 
 /** How many bytes of heap this thread can use without the engine ending the process. */
-export function usableHeap(): number {
+export const usableHeap: () => number = lazy(() => {
   const limit =
     (globalThis as Host).process?.getBuiltinModule?.("node:v8").getHeapStatistics().heap_size_limit ?? Infinity;
   return USABLE_HEAP * (limit - YOUNG_GENERATION_BYTES);
-}
+});

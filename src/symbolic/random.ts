@@ -20,12 +20,3 @@ export function below(random: Random, count: number): number {
 export function pick<T>(random: Random, items: readonly T[]): T {
   return items[below(random, items.length)];
 }
-
-export function shuffled<T>(random: Random, items: readonly T[]): T[] {
-  const result = [...items];
-  for (let i = result.length - 1; i > 0; i--) {
-    const j = below(random, i + 1);
-    [result[i], result[j]] = [result[j], result[i]];
-  }
-  return result;
-}

@@ -67,7 +67,8 @@ export function reduce(input: Total, work: number, isPrefixIndependent: boolean 
     isPrefixIndependent || automaton.partitions.length === 1
       ? oneBlock(automaton)
       : budget.optional(work, () => residualClasses(automaton));
-  if (!classOf || new Set(classOf).size === classOf.length) return { automaton, classOf, isWeak: false };
+  const unmerged = { automaton, classOf, isWeak: false };
+  if (!classOf || isAtFloor(unmerged)) return unmerged;
 
   const { target, entry } = enterLastComponents(automaton, classOf);
   const cycles = new Cycles(automaton, budget);

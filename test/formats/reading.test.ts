@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { AutomatonStream } from "../../src/formats/stream.js";
 import { accepts, counterexample, InputError, readHoa, toHoa, toJson, translate } from "../../src/index.js";
 import { Budget } from "../../src/symbolic/budget.js";
-import { conjunction, errorOf } from "../support/core.js";
+import { conjunction, expectRefusal } from "../support/core.js";
 import { automata, formulas } from "../support/generators.js";
 import { check } from "../support/property.js";
 
@@ -137,9 +137,7 @@ describe("HOA", () => {
     ["G F a", 1, 1, "expected HOA:"],
     ['{"format":"ltl2dra","version":2}', 1, 1, "later ltl2dra"],
   ])("a broken automaton is refused with its place (%#)", (text, line, column, message) => {
-    const error = errorOf(() => readHoa(text));
-    expect(error).toBeInstanceOf(InputError);
-    expect(error).toMatchObject({ position: { line, column }, message: expect.stringContaining(message) });
+    expectRefusal(() => readHoa(text), { line, column }, message);
   });
 
   test("damaged text never gives anything but automata or an input error", () => {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError, LimitError, parseLtl } from "../../src/index.js";
+import { LimitError, parseLtl } from "../../src/index.js";
 import { Formulas } from "../../src/ltl/formula.js";
 import { parse } from "../../src/ltl/parse.js";
 import { printFormula, printLbt } from "../../src/ltl/print.js";
 import { parseWord, printWord } from "../../src/ltl/word.js";
-import { errorOf } from "../support/core.js";
+import { errorOf, expectRefusal } from "../support/core.js";
 import { formulas, NAMES, words } from "../support/generators.js";
 import { check } from "../support/property.js";
 
@@ -62,9 +62,7 @@ describe("formulas", () => {
     ["F[3:1] a", 1, 2, "bounds"],
     ["", 1, 1, "expected a proposition"],
   ])("%j is refused at %i:%i", (text, line, column, reason) => {
-    const error = errorOf(() => parseLtl(text));
-    expect(error).toBeInstanceOf(InputError);
-    expect(error).toMatchObject({ position: { line, column }, message: expect.stringContaining(reason) });
+    expectRefusal(() => parseLtl(text), { line, column }, reason);
   });
 
   test("any text gives a formula or an error with a position", () => {

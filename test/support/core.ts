@@ -1,6 +1,7 @@
+import { expect } from "vitest";
 import { open } from "../../src/api/automaton.js";
 import { LabelReader, TransitionReader } from "../../src/formats/prism-export.js";
-import { LimitError, readHoa } from "../../src/index.js";
+import { InputError, LimitError, readHoa } from "../../src/index.js";
 import { Formulas } from "../../src/ltl/formula.js";
 import { parse } from "../../src/ltl/parse.js";
 
@@ -36,6 +37,12 @@ export function errorOf(task) {
     return error;
   }
   throw new Error("expected an error");
+}
+
+export function expectRefusal(task, position, reason) {
+  const error = errorOf(task);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error).toMatchObject({ position, message: expect.stringContaining(reason) });
 }
 
 export const conjunction = (count, each) => Array.from({ length: count }, (_, i) => each(i)).join(" & ");
