@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { Formulas } from "../src/ltl/formula.js";
 import { randomFormula } from "../src/ltl/generate.js";
-import { printFormula } from "../src/ltl/print.js";
+import { printFormula } from "../src/ltl/syntax/print.js";
 import { range } from "../src/symbolic/collections.js";
 import { below, seededRandom } from "../src/symbolic/random.js";
 import {

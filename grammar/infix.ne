@@ -1,7 +1,7 @@
-# Infix LTL. The tokens come from src/ltl/lexer.ts and carry the functions that build formulas.
+# Infix LTL. The tokens come from src/ltl/syntax/lexer.ts and carry the functions that build formulas.
 #
 # A run of binary operators is read as a flat, left-recursive chain, which keeps Earley parsing linear. The opening
-# token then groups the chain by a table of precedences (src/ltl/precedence.ts), so one grammar serves both Spot's
+# token then groups the chain by a table of precedences (src/ltl/syntax/precedence.ts), so one grammar serves both Spot's
 # reading and Owl's.
 
 @preprocessor esmodule

@@ -1,4 +1,4 @@
-# LBT's prefix notation, as PRISM, Storm and ltl2dstar write it. The tokens come from src/ltl/lexer.ts.
+# LBT's prefix notation, as PRISM, Storm and ltl2dstar write it. The tokens come from src/ltl/syntax/lexer.ts.
 
 @preprocessor esmodule
 @{% const lexer = { has: () => true }; %}

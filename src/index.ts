@@ -28,7 +28,7 @@ export {
   translate,
   translateAsync,
 } from "./api/translation.js";
-export type { ParseOptions } from "./ltl/parse.js";
+export type { ParseOptions } from "./ltl/syntax/parse.js";
 export type { ConstructionName } from "./pipeline/constructions.js";
 export type { AutomatonOptions, AutomatonType, Effort, TranslateOptions } from "./pipeline/options.js";
 export { VerificationError } from "./pipeline/translate.js";

@@ -3,7 +3,7 @@ import { acceptsWord } from "../automata/emptiness.js";
 import { together } from "../automata/transfer.js";
 import { distinguish, verify as differenceFrom } from "../checking/languages.js";
 import { Formulas, propositionsOf } from "../ltl/formula.js";
-import { parse, type ParseOptions } from "../ltl/parse.js";
+import { parse, type ParseOptions } from "../ltl/syntax/parse.js";
 import { parseWord, printWord } from "../ltl/word.js";
 import { convertAutomaton, lowerBoundOf, minimizeAutomaton } from "../pipeline/automata.js";
 import { combine, complementOf, witnessOf } from "../pipeline/operations.js";

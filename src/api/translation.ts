@@ -1,6 +1,6 @@
 import { type Formula as Node, Formulas, propositionsOf } from "../ltl/formula.js";
-import { parse, type ParseOptions, SYNTAXES } from "../ltl/parse.js";
-import { printFormula } from "../ltl/print.js";
+import { parse, type ParseOptions, SYNTAXES } from "../ltl/syntax/parse.js";
+import { printFormula } from "../ltl/syntax/print.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, optimisationsOf, summaryOf } from "../pipeline/constructions.js";
 import { type AutomatonType, type Plan, planFor, type TranslateOptions, typesOf } from "../pipeline/options.js";
 import { refuseSolver, solverFor } from "../pipeline/solver.js";

@@ -1,6 +1,6 @@
-import { Formulas, propositionsOf } from "../ltl/formula.js";
-import { parse, type Syntax } from "../ltl/parse.js";
 import { MAX_CUBES } from "../formats/labels.js";
+import { Formulas, propositionsOf } from "../ltl/formula.js";
+import { parse, type Syntax } from "../ltl/syntax/parse.js";
 import { InputError, LimitError } from "../symbolic/errors.js";
 import { defaultWords, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { type FormulaText, readFormulas } from "./input.js";

@@ -1,5 +1,5 @@
 import { PARITY_STYLES } from "../automata/acceptance.js";
-import { type Syntax, SYNTAXES } from "../ltl/parse.js";
+import { type Syntax, SYNTAXES } from "../ltl/syntax/parse.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, summaryOf } from "../pipeline/constructions.js";
 import { checkStatsFormat, type FormatName, FORMATS } from "../pipeline/formats.js";
 import { type AutomatonOptions, EFFORTS } from "../pipeline/options.js";

@@ -2,7 +2,7 @@ import type { LabelledMdp } from "../checking/mdp.js";
 import { LabelReader, type LineReader, TransitionReader } from "../formats/prism-export.js";
 import { satisfies } from "../ltl/evaluate.js";
 import { type Formula, Formulas, type Operator, propositionsOf } from "../ltl/formula.js";
-import { parse } from "../ltl/parse.js";
+import { parse } from "../ltl/syntax/parse.js";
 import { type Lasso, printWord } from "../ltl/word.js";
 import { modelOf, probabilityOf, ROUTES, violationIn } from "../pipeline/questions.js";
 import { choose } from "../pipeline/suggest.js";

@@ -1,8 +1,8 @@
-import { printCondition } from "../automata/condition.js";
 import { isDeterministicState, isLimitDeterministic } from "../automata/automaton.js";
+import { printCondition } from "../automata/condition.js";
 import type { Document } from "../automata/document.js";
 import { edgesOf, reachableFrom, sourcesOf, statesOf } from "../automata/graph.js";
-import { printName } from "../ltl/print.js";
+import { printName } from "../ltl/syntax/print.js";
 import type { Bdd } from "../symbolic/bdd.js";
 import { groupBy, memoize } from "../symbolic/collections.js";
 import { type Marks, members, NO_MARKS } from "../symbolic/marks.js";

@@ -3,7 +3,7 @@ import { type Edge, fromEdges, namesOf } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { edgesReading } from "../automata/emptiness.js";
 import { countStates, statesOf } from "../automata/graph.js";
-import { quoted } from "../ltl/print.js";
+import { quoted } from "../ltl/syntax/print.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import type { Budget } from "../symbolic/budget.js";
 import { groupBy, range } from "../symbolic/collections.js";

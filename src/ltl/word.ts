@@ -1,5 +1,5 @@
 import { InputError, positionAt } from "../symbolic/errors.js";
-import { printName } from "./print.js";
+import { printName } from "./syntax/print.js";
 
 /** The propositions that are true. */
 export type Letter = ReadonlySet<string>;

@@ -3,7 +3,7 @@ import { open } from "../../src/api/automaton.js";
 import { LabelReader, TransitionReader } from "../../src/formats/prism-export.js";
 import { InputError, LimitError, readHoa } from "../../src/index.js";
 import { Formulas } from "../../src/ltl/formula.js";
-import { parse } from "../../src/ltl/parse.js";
+import { parse } from "../../src/ltl/syntax/parse.js";
 
 export const parsed = (text, options = {}) => parse(text, new Formulas(), options);
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { Formulas } from "../../src/ltl/formula.js";
 import { randomFormula } from "../../src/ltl/generate.js";
-import { printFormula } from "../../src/ltl/print.js";
+import { printFormula } from "../../src/ltl/syntax/print.js";
 import { seededRandom } from "../../src/symbolic/random.js";
 
 export const NAMES = ["a", "b", "c"];

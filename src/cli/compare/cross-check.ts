@@ -4,7 +4,7 @@ import { together } from "../../automata/transfer.js";
 import { type Difference, verify } from "../../checking/languages.js";
 import { type Formula, Formulas, propositionsOf } from "../../ltl/formula.js";
 import { smallerFormulas } from "../../ltl/generate.js";
-import { printFormula } from "../../ltl/print.js";
+import { printFormula } from "../../ltl/syntax/print.js";
 import { printWord } from "../../ltl/word.js";
 import { Budget, type Limits } from "../../symbolic/budget.js";
 import { guardEngineLimits, LimitError } from "../../symbolic/errors.js";

@@ -1,7 +1,7 @@
 import { Formulas } from "../../ltl/formula.js";
 import { randomFormula } from "../../ltl/generate.js";
-import { parse } from "../../ltl/parse.js";
-import { printFormula } from "../../ltl/print.js";
+import { parse } from "../../ltl/syntax/parse.js";
+import { printFormula } from "../../ltl/syntax/print.js";
 import { TYPES } from "../../pipeline/options.js";
 import { choose } from "../../pipeline/suggest.js";
 import { range } from "../../symbolic/collections.js";

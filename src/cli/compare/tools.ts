@@ -6,7 +6,7 @@ import type { Automaton } from "../../automata/automaton.js";
 import { AutomatonStream } from "../../formats/stream.js";
 import { normalizeText } from "../../formats/text.js";
 import type { Formula } from "../../ltl/formula.js";
-import { printLbt } from "../../ltl/print.js";
+import { printLbt } from "../../ltl/syntax/print.js";
 import { toDocument } from "../../pipeline/alternation.js";
 import { CONSTRUCTION_NAMES } from "../../pipeline/constructions.js";
 import { type AutomatonType, planFor, TYPES, typesOf } from "../../pipeline/options.js";

@@ -3,7 +3,7 @@ import type { Automaton } from "../../automata/automaton.js";
 import { explore } from "../../automata/explore.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
 import { isGreatestFixpoint, isLeastFixpoint } from "../../ltl/fragments.js";
-import { printFormula } from "../../ltl/print.js";
+import { printFormula } from "../../ltl/syntax/print.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../../symbolic/bdd.js";
 import { ascending, memoize, range } from "../../symbolic/collections.js";

@@ -2,7 +2,7 @@ import { ACCEPT_NONE } from "../../automata/acceptance.js";
 import { outgoing, type Total } from "../../automata/automaton.js";
 import { exploreTotal, rowOfSteps } from "../../automata/explore.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
-import { printFormula } from "../../ltl/print.js";
+import { printFormula } from "../../ltl/syntax/print.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { filled, range } from "../../symbolic/collections.js";
 import { minterms } from "../../symbolic/cover.js";

@@ -4,7 +4,7 @@ import { explore } from "../../automata/explore.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
 import { isJunction, isLimit } from "../../ltl/fragments.js";
 import { NormalForms } from "../../ltl/normal-form.js";
-import { printFormula } from "../../ltl/print.js";
+import { printFormula } from "../../ltl/syntax/print.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { filled, memoize, range } from "../../symbolic/collections.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";

@@ -1,7 +1,7 @@
 import type { Total } from "../../automata/automaton.js";
 import { rebuild } from "../../automata/explore.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
-import { printFormula } from "../../ltl/print.js";
+import { printFormula } from "../../ltl/syntax/print.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { maximum, memoize, range } from "../../symbolic/collections.js";
 import { Tuples } from "../../symbolic/tuples.js";

@@ -1,6 +1,6 @@
 import { type Formula, recursively, subformulas } from "../../ltl/formula.js";
 import { BOOLEAN, isIn, isJunction } from "../../ltl/fragments.js";
-import { printFormula } from "../../ltl/print.js";
+import { printFormula } from "../../ltl/syntax/print.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { expand, valuation } from "./expansion.js";

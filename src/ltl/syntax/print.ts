@@ -1,4 +1,4 @@
-import { fold, type Formula, type Operator } from "./formula.js";
+import { fold, type Formula, type Operator } from "../formula.js";
 import { isPlainName } from "./lexer.js";
 
 export function quoted(text: string): string {

@@ -1,6 +1,6 @@
 import moo from "moo";
-import { lazy } from "../symbolic/collections.js";
-import type { Operator } from "./formula.js";
+import { lazy } from "../../symbolic/collections.js";
+import type { Operator } from "../formula.js";
 
 /** One token of a formula. `foreign` is text that belongs to another logic, or to none. */
 export interface Lexeme {

@@ -1,4 +1,4 @@
-import type { Formula, Formulas, Operator } from "./formula.js";
+import type { Formula, Formulas, Operator } from "../formula.js";
 
 /** How tightly each binary operator binds. `&` and `|` take any number of operands, `xor` leans left, the rest right. */
 export type Precedence = Readonly<Partial<Record<Operator, number>>>;

@@ -1,9 +1,9 @@
 import nearley from "nearley";
-import infixRules from "../../grammar/infix.js";
-import prefixRules from "../../grammar/prefix.js";
-import { lazy } from "../symbolic/collections.js";
-import { InputError, LimitError, type Position, positionAt } from "../symbolic/errors.js";
-import { type Formula, type Formulas, MAX_NESTING, type Operator } from "./formula.js";
+import infixRules from "../../../grammar/infix.js";
+import prefixRules from "../../../grammar/prefix.js";
+import { lazy } from "../../symbolic/collections.js";
+import { InputError, LimitError, type Position, positionAt } from "../../symbolic/errors.js";
+import { type Formula, type Formulas, MAX_NESTING, type Operator } from "../formula.js";
 import { type Lexeme, tokenize } from "./lexer.js";
 import { type Chain, group, OWL_PRECEDENCE, SPOT_PRECEDENCE } from "./precedence.js";
 import { explain } from "./syntax-errors.js";
