@@ -10,6 +10,7 @@ import { Partitioning } from "../symbolic/union-find.js";
 /** Identifies the given states and, to stay deterministic, their successors. An edge of any member becomes an edge of all. */
 function identify(buchi: Total, isLive: readonly boolean[], states: readonly number[]): Total {
   const { alphabet } = buchi;
+  alphabet.budget.spend(8 * countStates(buchi) + buchi.target.length);
   const blocks = new Partitioning(countStates(buchi));
   const rows = statesOf(buchi).map((state): Row => {
     const row = rowOf(buchi, state);
@@ -41,6 +42,12 @@ function identify(buchi: Total, isLive: readonly boolean[], states: readonly num
   });
 }
 
+/** All the states at once, and then each pair. */
+function* groupsOf(states: readonly number[]): Generator<readonly number[]> {
+  if (states.length > 2) yield states;
+  for (let j = 1; j < states.length; j++) for (let i = 0; i < j; i++) yield [states[i], states[j]];
+}
+
 /**
  * Greedily identifies states of a deterministic generalized Büchi automaton with at least one set. That can only add
  * words, and `isAllowed` says whether the added ones do no harm. Returns the smallest automaton found within `work`.
@@ -50,8 +57,7 @@ export function widen(buchi: Total, isAllowed: (wider: Total) => boolean, work: 
   const step = (): Total | undefined => {
     const isLive = nonEmptyStates(best);
     const live = statesOf(best).filter((state) => isLive[state]);
-    const groups = live.flatMap((q, i) => live.slice(0, i).map((p) => [p, q]));
-    for (const group of live.length > 2 ? [live, ...groups] : groups) {
+    for (const group of groupsOf(live)) {
       const wider = identify(best, isLive, group);
       if (isAllowed(wider)) return wider;
     }

@@ -84,7 +84,9 @@ function relevantSlaves({ formula, suspended, af, master, slaves }: Components):
   });
   return master.keys.map((key, state) => {
     if (!canAccept[component[state]]) return undefined;
-    const mentioned = new Set(obligations.mentions(key as Bdd).flatMap((f) => subformulas(f)));
+    const mentioned = new Set(obligations.mentions(key as Bdd));
+    for (const f of mentioned) for (const operand of f.operands) mentioned.add(operand);
+    master.alphabet.budget.spend(mentioned.size + slaves.length);
     return slaves.map((slave) => mentioned.has(slave.formula));
   });
 }

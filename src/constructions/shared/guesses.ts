@@ -48,8 +48,10 @@ export function guessesFor(
       );
   const distinct = (guesses: Guess[]): Guess[] => {
     const seen = new Tuples();
-    budget.spend(16 * guesses.length);
-    return guesses.filter((guess) => seen.values.length === seen.of([...guess].map((f) => f.id).sort((a, b) => a - b)));
+    return guesses.filter((guess) => {
+      budget.spend(16);
+      return seen.values.length === seen.of([...guess].map((f) => f.id).sort((a, b) => a - b));
+    });
   };
   const needed = (f: Formula): Guess[] => {
     if (f.operator === "G" || f.operator === "U" || f.operator === "M") {
@@ -58,7 +60,12 @@ export function guessesFor(
     const parts = f.operands.map(needed);
     if (f.operator === "|") return distinct(parts.flat());
     const combine = (a: Guess[], b: Guess[]): Guess[] =>
-      distinct(a.flatMap((x) => b.map((y) => new Set([...x, ...y]))));
+      distinct(
+        a.flatMap((x) => {
+          budget.spend(b.length * x.size);
+          return b.map((y) => new Set([...x, ...y]));
+        }),
+      );
     return parts.reduce(combine, [new Set()]);
   };
   return prune ? needed(formula) : subsets(formula);
