@@ -15,7 +15,7 @@ export const CHOICES = {
     string
   >,
   effort: { normal: "normal", fast: "fast" },
-  syntax: { spot: "Spot", owl: "Owl", lbt: "LBT (prefix)" },
+  syntax: { spot: "Spot", owl: "Owl", lbt: "LBT (prefix)", prism: "PRISM", spin: "Spin", smv: "NuSMV" },
 };
 
 /** The switches, and their flags on the command line. */
@@ -52,7 +52,7 @@ export const DEFAULTS: Settings = {
 };
 
 export function isAutomaton(input: string): boolean {
-  return /^\s*(HOA:|D[RS]A v2|\{\s*"format")/.test(input);
+  return /^\s*(HOA:|D[RS]A v2|never\s*\w*\s*\{|\{\s*"format")/.test(input);
 }
 
 export function typesOf(construction: ConstructionName): readonly AutomatonType[] {

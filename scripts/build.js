@@ -10,7 +10,7 @@ const { version, dependencies } = require("../package.json");
 const node = (...words) => execFileSync(process.execPath, words, { stdio: ["ignore", "ignore", "inherit"] });
 
 rmSync("dist", { recursive: true, force: true });
-for (const name of ["infix", "prefix"])
+for (const name of ["infix", "prefix", "expression"])
   node(require.resolve("nearley/bin/nearleyc.js"), `grammar/${name}.ne`, "-o", `grammar/${name}.js`);
 
 const inputs = [];

@@ -18,19 +18,22 @@ export {
   separatingWord,
   unite,
 } from "./api/operations.js";
-export { type LetterInput, type Run, runOn, type RunStep, type Step, stepper, type Stepper } from "./api/stepper.js";
+export type { LetterInput } from "./api/letters.js";
+export { type Run, runOn, type RunStep, type Step, stepper, type Stepper, type StepperOptions } from "./api/stepper.js";
 export {
   type ConstructionInfo,
   type Formula,
   listConstructions,
   mojmirAutomata,
   parseLtl,
+  parseLtlFile,
+  type Specification,
   translate,
   translateAsync,
 } from "./api/translation.js";
 export type { ParseOptions } from "./ltl/syntax/parse.js";
 export type { ConstructionName } from "./pipeline/constructions.js";
 export type { AutomatonOptions, AutomatonType, Effort, TranslateOptions } from "./pipeline/options.js";
-export { VerificationError } from "./pipeline/translate.js";
+export { VerificationError } from "./pipeline/proof.js";
 export type { Limits } from "./symbolic/budget.js";
 export { InputError, LimitError, type Position } from "./symbolic/errors.js";

@@ -1,5 +1,4 @@
 import { writeDot } from "../formats/dot.js";
-import type { Warn } from "../formats/hoa-header.js";
 import { writeHoa } from "../formats/hoa-writer.js";
 import { writeJson } from "../formats/json.js";
 import { AutomatonStream } from "../formats/stream.js";
@@ -8,7 +7,7 @@ import { normalizeText } from "../formats/text.js";
 import { toDocument } from "../pipeline/alternation.js";
 import { checkLimits } from "../pipeline/options.js";
 import { Budget, type Limits } from "../symbolic/budget.js";
-import { guardEngineLimits, InputError } from "../symbolic/errors.js";
+import { guardEngineLimits, InputError, type Warn } from "../symbolic/errors.js";
 import { type Automaton, open, publish } from "./automaton.js";
 
 export interface ReadOptions extends Limits {

@@ -1,16 +1,19 @@
 import { type Automaton as Core, isDeterministic } from "../automata/automaton.js";
+import type { Document } from "../automata/document.js";
 import { acceptsWord } from "../automata/emptiness.js";
 import { together } from "../automata/transfer.js";
 import { distinguish, verify as differenceFrom } from "../checking/languages.js";
+import { headersOfCombination, headersOfLanguage } from "../formats/foreign-headers.js";
 import { Formulas, propositionsOf } from "../ltl/formula.js";
 import { parse, type ParseOptions } from "../ltl/syntax/parse.js";
-import { parseWord, printWord } from "../ltl/word.js";
+import { printWord } from "../ltl/word.js";
 import { convertAutomaton, lowerBoundOf, minimizeAutomaton } from "../pipeline/automata.js";
 import { combine, complementOf, witnessOf } from "../pipeline/operations.js";
 import { type AutomatonOptions, checkLimits, planFor } from "../pipeline/options.js";
 import { refuseSolver, solverFor } from "../pipeline/solver.js";
+import { wordOver } from "../pipeline/suspicions.js";
 import { Budget, type Limits } from "../symbolic/budget.js";
-import { guardEngineLimits, InputError } from "../symbolic/errors.js";
+import { guardEngineLimits, InputError, type Warn } from "../symbolic/errors.js";
 import { quotientByBisimulation } from "../transforms/bisimulation.js";
 import { absorbJumps } from "../transforms/epsilon.js";
 import type { SolverFactory } from "../transforms/sat.js";
@@ -33,9 +36,23 @@ function using<T>(
   });
 }
 
+/** What stays true of an automaton with the same language. */
+function inheritedFrom(automaton: Automaton): Pick<Document, "name" | "headers"> {
+  const { name, headers } = contentOf(automaton);
+  return { name, headers: headersOfLanguage(headers) };
+}
+
+/** Applies a Boolean operation. */
+function combined(automata: readonly Automaton[], limits: Limits, operation: (...copies: Core[]) => Core): Automaton {
+  return using(automata, limits, (...copies) => {
+    const headers = headersOfCombination(automata.map(contentOf), copies[0].alphabet.propositions);
+    return publish({ automaton: operation(...copies), stateBased: false, headers });
+  });
+}
+
 function converted(automaton: Automaton, options: AutomatonOptions, solver?: SolverFactory): Automaton {
   return using([automaton], options, (a) =>
-    publish({ ...convertAutomaton(a, planFor(options), solver), name: automaton.name }),
+    publish({ ...convertAutomaton(a, planFor(options), solver), ...inheritedFrom(automaton) }),
   );
 }
 
@@ -58,32 +75,38 @@ export type MinimizeOptions = Pick<
 /** A smaller equivalent automaton with the same kind of condition; deterministic if the given one is. */
 export function minimize(automaton: Automaton, options: MinimizeOptions = {}): Automaton {
   refuseSolver(planFor(options), "convertAsync");
-  return using([automaton], options, (a) => publish({ ...minimizeAutomaton(a, options), name: automaton.name }));
+  return using([automaton], options, (a) => publish({ ...minimizeAutomaton(a, options), ...inheritedFrom(automaton) }));
 }
 
 /** The quotient by bisimulation, which changes nothing else. */
 export function bisimulationQuotient(automaton: Automaton, limits: Limits = {}): Automaton {
-  const { name, stateBased } = automaton;
-  return using([automaton], limits, (a) => publish({ name, stateBased, automaton: quotientByBisimulation(a) }));
+  const { stateBased } = automaton;
+  return using([automaton], limits, (a) =>
+    publish({ ...inheritedFrom(automaton), stateBased, automaton: quotientByBisimulation(a) }),
+  );
 }
 
 /** A deterministic automaton for the words that the given one rejects. */
 export function complement(automaton: Automaton, limits: Limits = {}): Automaton {
-  return using([automaton], limits, (a) => publish({ automaton: complementOf(a), stateBased: false }));
+  return combined([automaton], limits, complementOf);
 }
 
 export function intersect(first: Automaton, second: Automaton, limits: Limits = {}): Automaton {
-  return using([first, second], limits, (a, b) => publish({ automaton: combine("&", a, b), stateBased: false }));
+  return combined([first, second], limits, (a, b) => combine("&", a, b));
 }
 
 export function unite(first: Automaton, second: Automaton, limits: Limits = {}): Automaton {
-  return using([first, second], limits, (a, b) => publish({ automaton: combine("|", a, b), stateBased: false }));
+  return combined([first, second], limits, (a, b) => combine("|", a, b));
 }
 
-/** Whether the automaton accepts a word such as `a & !b; cycle{b}`. */
-export function accepts(automaton: Automaton, word: string, limits: Limits = {}): boolean {
+/** Whether the automaton accepts a word such as `a & !b; cycle{b}`. `onWarning` hears of names that it lacks. */
+export function accepts(
+  automaton: Automaton,
+  word: string,
+  options: Limits & { readonly onWarning?: Warn } = {},
+): boolean {
   if (typeof word !== "string") throw new InputError("expected a word as a string, such as a; cycle{b}");
-  return using([automaton], limits, (a) => acceptsWord(a, parseWord(word)));
+  return using([automaton], options, (a) => acceptsWord(a, wordOver(word, automaton.propositions, options.onWarning)));
 }
 
 /** Some accepted word, or undefined if the language is empty. */

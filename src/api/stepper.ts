@@ -1,13 +1,12 @@
 import { acceptingRun, edgesReading, runsOn } from "../automata/emptiness.js";
 import { sourcesOf } from "../automata/graph.js";
-import { type Letter, parseWord, printLetter } from "../ltl/word.js";
-import { InputError } from "../symbolic/errors.js";
+import { printLetter } from "../ltl/word.js";
+import { wordOver } from "../pipeline/suspicions.js";
+import { InputError, type Warn } from "../symbolic/errors.js";
 import { members } from "../symbolic/marks.js";
 import { absorbJumps } from "../transforms/epsilon.js";
 import { type Automaton, open } from "./automaton.js";
-
-/** The true propositions, as a list or as an object of truth values. */
-export type LetterInput = Iterable<string> | Readonly<Record<string, boolean>>;
+import { type LetterInput, letterReader } from "./letters.js";
 
 export interface Step {
   readonly state: number;
@@ -25,14 +24,14 @@ export interface Stepper {
   jumps(state: number): number[];
 }
 
-function toLetter(letter: LetterInput): Letter {
-  if (typeof letter !== "object" || letter === null)
-    throw new InputError('expected a letter such as ["a"] or { a: true }');
-  return new Set(Symbol.iterator in letter ? letter : Object.keys(letter).filter((name) => letter[name]));
+export interface StepperOptions {
+  /** Hears once of each name in a letter that the automaton lacks. Without it, such names pass in silence. */
+  readonly onWarning?: (message: string) => void;
 }
 
-export function stepper(automaton: Automaton): Stepper {
+export function stepper(automaton: Automaton, options: StepperOptions = {}): Stepper {
   const { automaton: core, jumps } = open(automaton, { maxMemory: Infinity });
+  const toLetter = letterReader(automaton.propositions, options.onWarning);
   const check = (state: number): number => {
     if (Number.isInteger(state) && state >= 0 && state < automaton.states) return state;
     throw new InputError(`there is no state ${state}`);
@@ -70,9 +69,9 @@ export interface Run {
 }
 
 /** A run on a word such as `a; cycle{b}`: an accepting one if there is any, else the one that always takes the first edge. */
-export function runOn(automaton: Automaton, word: string): Run {
+export function runOn(automaton: Automaton, word: string, options: { readonly onWarning?: Warn } = {}): Run {
   const core = absorbJumps(open(automaton));
-  const lasso = parseWord(word);
+  const lasso = wordOver(word, automaton.propositions, options.onWarning);
   const letters = [...lasso.prefix, ...lasso.cycle];
   const runs = runsOn(core, lasso);
   const accepting = acceptingRun(runs);

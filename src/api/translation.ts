@@ -1,12 +1,16 @@
 import { type Formula as Node, Formulas, propositionsOf } from "../ltl/formula.js";
-import { parse, type ParseOptions, SYNTAXES } from "../ltl/syntax/parse.js";
+import { type Syntax, SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
+import { parse, type ParseOptions, parseStatement } from "../ltl/syntax/parse.js";
 import { printFormula } from "../ltl/syntax/print.js";
+import { statementsOfFile } from "../ltl/syntax/statements.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, optimisationsOf, summaryOf } from "../pipeline/constructions.js";
 import { type AutomatonType, type Plan, planFor, type TranslateOptions, typesOf } from "../pipeline/options.js";
+import { proveEquivalent } from "../pipeline/proof.js";
 import { refuseSolver, solverFor } from "../pipeline/solver.js";
 import { choose } from "../pipeline/suggest.js";
-import { partsOf, prepare, proveEquivalent, translateJob } from "../pipeline/translate.js";
-import { guardEngineLimits, InputError } from "../symbolic/errors.js";
+import { partsOf, prepare, translateJob } from "../pipeline/translate.js";
+import { guardEngineLimits, InputError, type Position } from "../symbolic/errors.js";
+import { absorbJumps } from "../transforms/epsilon.js";
 import type { SolverFactory } from "../transforms/sat.js";
 import { type Automaton, publish } from "./automaton.js";
 
@@ -26,11 +30,7 @@ export function sourceOf(formula: string | Formula): string | Node {
   return source;
 }
 
-/** Throws an `InputError` with the position of the first fault. */
-export function parseLtl(text: string, options: ParseOptions = {}): Formula {
-  if (typeof text !== "string") throw new InputError("expected a formula as a string");
-  choose("--syntax", options.syntax ?? "spot", SYNTAXES);
-  const node = guardEngineLimits(() => parse(text, new Formulas(), options));
+function published(node: Node): Formula {
   const formula = Object.freeze({
     propositions: Object.freeze(propositionsOf(node)),
     toString: (): string => printFormula(node),
@@ -39,11 +39,39 @@ export function parseLtl(text: string, options: ParseOptions = {}): Formula {
   return formula;
 }
 
+function checkedSyntax(text: string, { syntax = "spot" }: ParseOptions): Syntax {
+  if (typeof text !== "string") throw new InputError("expected a formula as a string");
+  return choose("--syntax", syntax, SYNTAXES);
+}
+
+/** Throws an `InputError` with the position of the first fault. */
+export function parseLtl(text: string, options: ParseOptions = {}): Formula {
+  checkedSyntax(text, options);
+  return published(guardEngineLimits(() => parse(text, new Formulas(), options)));
+}
+
+/** A formula of a file. */
+export interface Specification {
+  readonly formula: Formula;
+  /** The name of its `ltl` block, `LTLSPEC` or property, if it has one. */
+  readonly name: string | undefined;
+  readonly position: Position;
+}
+
+/** All formulas in the text of a file: one a line, or those of a Promela or NuSMV model or a PRISM property file. */
+export function parseLtlFile(text: string, options: ParseOptions = {}): Specification[] {
+  return statementsOfFile(text, checkedSyntax(text, options), options.onWarning).map((statement) => ({
+    formula: published(guardEngineLimits(() => parseStatement(statement, new Formulas(), options).formula)),
+    name: statement.name,
+    position: statement.position,
+  }));
+}
+
 function run(formula: string | Formula, options: TranslateOptions, plan: Plan, solver?: SolverFactory): Automaton {
   return guardEngineLimits(() => {
     const job = prepare(sourceOf(formula), options, plan);
     const document = translateJob(job, plan, solver);
-    if (options.verify) proveEquivalent(document, job.parsed);
+    if (options.verify) proveEquivalent(absorbJumps(document), job.parsed);
     return publish(document);
   });
 }
@@ -64,6 +92,7 @@ export function mojmirAutomata(
   formula: string | Formula,
   options: TranslateOptions = {},
 ): { master: Automaton; mojmir: Automaton[] } {
+  if (options.verify) throw new InputError("verify does not apply to the parts, which are no automata for the formula");
   const plan = planFor({ ...options, construction: "rabinizer" });
   const [master, ...mojmir] = guardEngineLimits(() => partsOf(prepare(sourceOf(formula), options, plan)).map(publish));
   return { master, mojmir };

@@ -42,13 +42,20 @@ export function tour({ graph }: Cycles, cycle: Cycle, start: number): number[] {
 
 /** The edges of some accepting run, or undefined if the language is empty. */
 export function acceptingRun(automaton: Automaton): { prefix: number[]; cycle: number[] } | undefined {
-  const cycles = new Cycles(automaton, automaton.alphabet.budget);
-  const isReachable = reachableFrom(automaton, automaton.initial);
+  return lassoIn(new Cycles(automaton, automaton.alphabet.budget), automaton.initial, automaton.acceptance.condition);
+}
+
+/** A path from an initial state to a cycle that satisfies the condition, and that cycle. */
+export function lassoIn(
+  cycles: Cycles,
+  initial: readonly number[],
+  condition: Condition,
+): { prefix: number[]; cycle: number[] } | undefined {
+  const isReachable = reachableFrom(cycles.graph, initial);
   for (const component of cycles.components().reverse()) {
-    const cycle =
-      isReachable[cycles.source[component.edges[0]]] && cycles.find(component, automaton.acceptance.condition);
+    const cycle = isReachable[cycles.source[component.edges[0]]] && cycles.find(component, condition);
     if (!cycle) continue;
-    const prefix = shortestPath(automaton, automaton.initial, (edge) => hasSorted(cycle.edges, edge));
+    const prefix = shortestPath(cycles.graph, initial, (edge) => hasSorted(cycle.edges, edge));
     const start = cycles.source[prefix.pop() as number];
     return { prefix, cycle: tour(cycles, cycle, start) };
   }

@@ -7,10 +7,9 @@ import { determinize } from "../constructions/determinize/determinize.js";
 import { reduceBuchi, toSmallBuchi } from "../constructions/tableau/tableau.js";
 import type { Formula } from "../ltl/formula.js";
 import type { Lasso } from "../ltl/word.js";
-import type { Alphabet } from "../symbolic/alphabet.js";
 import { toGeneralizedBuchi } from "../transforms/buchi.js";
 import { trim } from "../transforms/trim.js";
-import { plainTableau } from "./plain-tableau.js";
+import { wordWhere } from "./witness.js";
 
 /** A word that exactly one of two languages contains. */
 export interface Difference {
@@ -32,30 +31,21 @@ function complementOf(automaton: Automaton): Branching {
   return branchingOf(dualize(asTotal(automaton)));
 }
 
-function difference(
-  alphabet: Alphabet,
-  sides: readonly (readonly [Branching, () => Branching])[],
-): Difference | undefined {
-  for (const [i, [accepting, rejecting]] of sides.entries()) {
-    const word = acceptedWord(intersection(alphabet, accepting, rejecting()));
-    if (word) return { word, isInFirst: i === 0 };
-  }
-  return undefined;
-}
-
 /** A word on which two automata of one workspace differ, if there is one. */
 export function distinguish(a: Automaton, b: Automaton): Difference | undefined {
-  return difference(a.alphabet, [
-    [branchingOf(a), (): Branching => complementOf(b)],
-    [branchingOf(b), (): Branching => complementOf(a)],
-  ]);
+  const onlyIn = (own: Automaton, other: Automaton): Lasso | undefined =>
+    acceptedWord(intersection(a.alphabet, branchingOf(own), complementOf(other)));
+  return difference(onlyIn(a, b), () => onlyIn(b, a));
 }
 
 /** A word on which the automaton (first) differs from the formula as parsed (second); undefined proves them equivalent. */
 export function verify(automaton: Automaton, formula: Formula): Difference | undefined {
   const { alphabet } = automaton;
-  return difference(alphabet, [
-    [branchingOf(automaton), (): Branching => plainTableau(formula, false, alphabet)],
-    [plainTableau(formula, true, alphabet), (): Branching => complementOf(automaton)],
-  ]);
+  const wronglyAccepted = wordWhere(formula, false, branchingOf(automaton), alphabet);
+  return difference(wronglyAccepted, () => wordWhere(formula, true, complementOf(automaton), alphabet));
+}
+
+function difference(onlyInFirst: Lasso | undefined, onlyInSecond: () => Lasso | undefined): Difference | undefined {
+  const word = onlyInFirst ?? onlyInSecond();
+  return word && { word, isInFirst: word === onlyInFirst };
 }

@@ -1,131 +1,227 @@
-import { generalizedBuchi } from "../automata/acceptance.js";
-import type { Branching } from "../automata/explore.js";
-import { type Formula, subformulas } from "../ltl/formula.js";
+import { fold, type Formula } from "../ltl/formula.js";
 import { isGreatestFixpoint, isLeastFixpoint } from "../ltl/fragments.js";
+import type { Letter } from "../ltl/word.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
-import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import { isSortedSubset, memoize, sortedSet } from "../symbolic/collections.js";
-import { firstMarks, isSubset, mark, MarkKeys, type Marks, NO_MARKS, union, without } from "../symbolic/marks.js";
+import { type Bdd, FALSE, Kernel, TRUE } from "../symbolic/bdd.js";
+import { ascending, groupBy, maximum, memoize } from "../symbolic/collections.js";
 import { Tuples } from "../symbolic/tuples.js";
 
 // The tableau that `--verify` trusts. It reads the formula as parsed, and shares no code with the simplifier or with
 // any construction. A *claim* says that a subformula holds (2 · id) or fails (2 · id + 1).
 
-/** One way to meet some claims: the letters it allows, the claims for the next position, and the untils it puts off. */
-interface Way {
-  readonly label: Bdd;
+type Claim = number;
+
+/** All ways to go on that leave the same claims for the next position. */
+export interface Move {
+  readonly target: Bdd;
+  /** The variables of those claims. */
   readonly next: readonly number[];
-  readonly postponed: Marks;
+  /** The eventualities that each of these ways puts off. */
+  readonly postponed: readonly number[];
 }
 
-/** Beyond this many ways, they are not compared pair by pair. */
-const MAX_COMPARED_WAYS = 300;
+/**
+ * A generalized Büchi automaton for the words on which a formula has a given value (Couvreur, FM 1999). A state is a
+ * BDD over the letter, the claims for the next position and the eventualities that are put off. It is monotone in the
+ * last two, and their variables stand beside the propositions that they concern, so a conjunction stays linear.
+ */
+export class PlainTableau {
+  /** The number of eventualities. An accepting run puts none off forever. */
+  readonly eventualities: number;
+  private readonly kernel: Kernel;
+  private readonly formulas = new Map<number, Formula>();
+  private readonly root: Claim;
+  private readonly letterVariables: number[] = [];
+  private readonly nextVariables = new Map<Claim, number>();
+  private readonly promiseVariables = new Map<Claim, number>();
+  /** For each variable: the claim that it makes of the next position, or the eventuality that it puts off. */
+  private readonly claimOf: (Claim | undefined)[] = [];
+  private readonly eventualityOf: (number | undefined)[] = [];
+  private readonly fromAlphabet: (label: Bdd) => Bdd;
+  private readonly forSomeLetter: (f: Bdd, g: Bdd) => Bdd;
+  private readonly claimSets = new Tuples();
 
-/** A generalized Büchi automaton for the words on which `formula` has the given value. */
-export function plainTableau(formula: Formula, value: boolean, alphabet: Alphabet): Branching {
-  const { kernel, budget } = alphabet;
-  const claim = (f: Formula, holds: boolean): number => 2 * f.id + (holds ? 0 : 1);
-  const byId = new Map(subformulas(formula).map((f) => [f.id, f]));
-  const setOf = new Map(
-    [...byId.values()].filter((f) => isLeastFixpoint(f) || isGreatestFixpoint(f)).map((f, set) => [f, set]),
-  );
-  const way = (label: Bdd, next: readonly number[] = [], postponed: Marks = NO_MARKS): Way[] =>
-    label === FALSE ? [] : [{ label, next, postponed }];
-
-  const markKeys = new MarkKeys();
-  /** Joins ways with the same future, and takes from each the letters on which an easier one exists. */
-  const either = (...lists: (readonly Way[])[]): Way[] => {
-    const futures = new Tuples();
-    const ways: Way[] = [];
-    for (const w of lists.flat()) {
-      const i = futures.of([markKeys.of(w.postponed), ...w.next]);
-      ways[i] = i < ways.length ? { ...w, label: kernel.or(ways[i].label, w.label) } : w;
+  constructor(
+    formula: Formula,
+    value: boolean,
+    private readonly alphabet: Alphabet,
+  ) {
+    const kernel = (this.kernel = new Kernel(alphabet.budget, 0));
+    this.root = claim(formula, value);
+    const lastProposition = new Map<number, number>();
+    fold<number>(formula, (f, operands) => {
+      const last = f.operator === "ap" ? alphabet.propositions.indexOf(f.name) : maximum(operands, -1);
+      this.formulas.set(f.id, f);
+      lastProposition.set(f.id, last);
+      return last;
+    });
+    const beside = groupBy(this.laterClaims(), (c) => lastProposition.get(c >> 1));
+    for (let proposition = -1; proposition < alphabet.propositions.length; proposition++) {
+      if (proposition >= 0) this.letterVariables.push(kernel.newVariable());
+      for (const c of beside.get(proposition) ?? []) this.addVariables(c);
     }
-    if (ways.length > MAX_COMPARED_WAYS) return ways;
-    budget.spend(ways.length ** 2);
-    return ways.flatMap((w) => {
-      const easier = ways.filter(
-        (v) => v !== w && isSubset(v.postponed, w.postponed) && isSortedSubset(v.next, w.next),
-      );
-      return way(
-        easier.reduce((rest, v) => kernel.andNot(rest, v.label), w.label),
-        w.next,
-        w.postponed,
-      );
-    });
-  };
-  const both = (as: readonly Way[], bs: readonly Way[]): Way[] => {
-    const combined = as.flatMap((a) => {
-      budget.spend(8 * bs.length);
-      return bs.flatMap((b) => {
-        const label = kernel.and(a.label, b.label);
-        return label === FALSE ? [] : way(label, sortedSet([...a.next, ...b.next]), union(a.postponed, b.postponed));
-      });
-    });
-    return either(combined);
-  };
+    this.eventualities = this.promiseVariables.size;
+    this.fromAlphabet = kernel.substitution((v) => kernel.literal(this.letterVariables[v]), alphabet.kernel);
+    this.forSomeLetter = kernel.projection(this.letterVariables);
+  }
 
-  const waysOf: (c: number) => readonly Way[] = memoize((c) => {
-    const f = byId.get(c >> 1) as Formula;
+  /** One state for each disjunct, so that the negation of a conjunction is searched part by part. */
+  *initial(): Generator<Bdd> {
+    for (const pending = [this.root]; pending.length > 0;) {
+      const c = pending.pop() as Claim;
+      const { operator } = this.formulaOf(c);
+      const parts = this.parts(c);
+      if (this.connective(c) === "or" || operator === "!") for (const part of parts.toReversed()) pending.push(part);
+      else if (operator === "<->" || operator === "xor")
+        for (const i of [0, 2]) yield this.kernel.and(this.expansion(parts[i]), this.expansion(parts[i + 1]));
+      else yield this.expansion(c);
+    }
+  }
+
+  /** The moves on some letter of `label`, without those that claim more and put off no less than an earlier one. */
+  *moves(state: Bdd, label: Bdd): Generator<Move> {
+    const { kernel } = this;
+    const ways = this.forSomeLetter(this.fromAlphabet(label), state);
+    for (let open = ways; open !== FALSE;) {
+      // The first model in the order of the variables is a minimal one.
+      const model = kernel.model(open);
+      const next = model.filter((v) => this.claimOf[v] !== undefined);
+      const isNext = new Set(next);
+      const isForced = (promise: number): boolean =>
+        kernel.evaluate(ways, (v) => (this.claimOf[v] === undefined ? v !== promise : isNext.has(v))) === FALSE;
+      const forced = model.filter((v) => !isNext.has(v) && isForced(v));
+      kernel.budget.spend(4 + model.length * (1 + model.length - next.length));
+      const target = this.stateOf(this.claimSets.of(next));
+      if (target !== FALSE) yield { target, next, postponed: forced.map((v) => this.eventualityOf[v] as number) };
+      open = kernel.andNot(open, kernel.andAll([...next, ...forced].map((v) => kernel.literal(v))));
+    }
+  }
+
+  /** A letter of `label` for the move that meets as many of the `awaited` eventualities as it can, and removes those. */
+  letterFor(state: Bdd, label: Bdd, { next }: Move, awaited: Set<number>): Letter {
+    const { kernel, letterVariables } = this;
+    const withClaims = kernel.substitution((v) =>
+      this.claimOf[v] === undefined ? kernel.literal(v) : next.includes(v) ? TRUE : FALSE,
+    );
+    let ways = kernel.and(this.fromAlphabet(label), withClaims(state));
+    for (const v of this.promiseVariables.values()) {
+      const eventuality = this.eventualityOf[v] as number;
+      const met = awaited.has(eventuality) ? kernel.andNot(ways, kernel.literal(v)) : FALSE;
+      if (met !== FALSE && awaited.delete(eventuality)) ways = met;
+    }
+    const isTrue = new Set(kernel.model(ways));
+    return new Set(this.alphabet.propositions.filter((_, i) => isTrue.has(letterVariables[i])));
+  }
+
+  private readonly stateOf: (claimSet: number) => Bdd = memoize((claimSet) =>
+    this.kernel.andAll(this.claimSets.values[claimSet].map((v) => this.expansion(this.claimOf[v] as Claim))),
+  );
+
+  /** What a claim asks of this position. */
+  private readonly expansion: (c: Claim) => Bdd = memoize((c) => {
+    const { kernel } = this;
+    const f = this.formulaOf(c);
     const holds = c % 2 === 0;
-    const operand = (i: number, isTrue: boolean = holds): readonly Way[] => waysOf(claim(f.operands[i], isTrue));
+    if (f.operator === "X") return kernel.literal(this.nextVariables.get(this.parts(c)[0]) as number);
+    const parts = this.parts(c).map(this.isAlways(c) ? this.recurring : this.expansion);
+    const [a, b] = parts;
     // For a claim that f fails, every connective turns into its dual.
-    const [and, or] = holds ? [both, either] : [either, both];
-    const set = setOf.get(f);
-    const later = way(TRUE, [c], set !== undefined && isLeastFixpoint(f) === holds ? mark(set) : NO_MARKS);
+    const and = (...own: Bdd[]): Bdd => (holds ? kernel.andAll(own) : kernel.orAll(own));
+    const or = (...own: Bdd[]): Bdd => (holds ? kernel.orAll(own) : kernel.andAll(own));
+    const later = (): Bdd => kernel.and(kernel.literal(this.nextVariables.get(c) as number), this.promise(c));
     switch (f.operator) {
       case "true":
       case "false":
-        return way((f.operator === "true") === holds ? TRUE : FALSE);
-      case "ap":
-        return way(holds ? alphabet.proposition(f.name) : kernel.not(alphabet.proposition(f.name)));
+        return (f.operator === "true") === holds ? TRUE : FALSE;
+      case "ap": {
+        const letters = this.fromAlphabet(this.alphabet.proposition(f.name));
+        return holds ? letters : kernel.not(letters);
+      }
       case "!":
-        return operand(0, !holds);
+        return a;
       case "&":
-        return f.operands.map((_, i) => operand(i)).reduceRight((x, y) => and(x, y));
       case "|":
-        return f.operands.map((_, i) => operand(i)).reduceRight((x, y) => or(x, y));
       case "->":
-        return or(operand(0, !holds), operand(1));
+        return this.connective(c) === "and" ? kernel.andAll(parts) : kernel.orAll(parts);
       case "<->":
-        return either(both(operand(0, true), operand(1)), both(operand(0, false), operand(1, !holds)));
       case "xor":
-        return either(both(operand(0, false), operand(1)), both(operand(0, true), operand(1, !holds)));
-      case "X":
-        return way(TRUE, [claim(f.operands[0], holds)]);
+        return kernel.or(kernel.and(a, b), kernel.and(parts[2], parts[3]));
       case "F":
-        return or(operand(0), later);
+        return or(a, later());
       case "G":
-        return and(operand(0), later);
+        return and(a, later());
       case "U":
       case "W":
-        return or(operand(1), and(operand(0), later));
+        return or(b, and(a, later()));
       case "M":
       case "R":
-        return and(operand(1), or(operand(0), later));
+        return and(b, or(a, later()));
     }
   });
 
-  /** A claim of G φ makes the claim of φ again at once, so a state need not list both. */
-  const repeats = memoize((c: number) => {
-    const f = byId.get(c >> 1) as Formula;
-    return f.operator === (c % 2 === 0 ? "G" : "F") ? claim(f.operands[0], c % 2 === 0) : -1;
+  /** The same for a claim that a G makes anew at every position, so that an F in it need not claim itself again. */
+  private readonly recurring: (c: Claim) => Bdd = memoize((c) => {
+    const parts = this.parts(c);
+    if (this.connective(c) === "and" || this.formulaOf(c).operator === "!")
+      return this.kernel.andAll(parts.map(this.recurring));
+    return this.isAlways(c ^ 1) ? this.kernel.or(this.expansion(parts[0]), this.promise(c)) : this.expansion(c);
   });
-  const states = new Tuples();
-  const stateOf = (claims: readonly number[]): number => {
-    const repeated = claims.map(repeats);
-    return states.of(claims.filter((c) => !repeated.includes(c)));
-  };
-  return {
-    initial: [stateOf([claim(formula, value)])],
-    acceptance: generalizedBuchi(setOf.size),
-    edges: (state) =>
-      states.values[state]
-        .reduce((ways, c) => both(ways, waysOf(c)), way(TRUE))
-        .map(({ label, next, postponed }) => ({
-          label,
-          target: stateOf(next),
-          marks: without(firstMarks(setOf.size), postponed),
-        })),
-  };
+
+  /** The claims about its operands that a claim is made of. */
+  private parts(c: Claim): Claim[] {
+    const { operator, operands } = this.formulaOf(c);
+    const holds = c % 2 === 0;
+    const [a, b] = operands;
+    if (operator === "!") return [claim(a, !holds)];
+    if (operator === "->") return [claim(a, !holds), claim(b, holds)];
+    if (operator !== "<->" && operator !== "xor") return operands.map((operand) => claim(operand, holds));
+    const agree = holds === (operator === "<->");
+    return [claim(a, true), claim(b, agree), claim(a, false), claim(b, !agree)];
+  }
+
+  private connective(c: Claim): "and" | "or" | undefined {
+    const { operator } = this.formulaOf(c);
+    if (operator !== "&" && operator !== "|" && operator !== "->") return undefined;
+    return (operator === "&") === (c % 2 === 0) ? "and" : "or";
+  }
+
+  private isAlways(c: Claim): boolean {
+    return this.formulaOf(c).operator === (c % 2 === 0 ? "G" : "F");
+  }
+
+  private promise(c: Claim): Bdd {
+    const variable = this.promiseVariables.get(c);
+    return variable === undefined ? TRUE : this.kernel.literal(variable);
+  }
+
+  /** The claims that can be made of a next position, inner ones first. */
+  private laterClaims(): Claim[] {
+    const [made, later] = [new Set([this.root]), new Set<Claim>()];
+    for (const c of made) {
+      const f = this.formulaOf(c);
+      for (const part of this.parts(c)) made.add(part);
+      if (f.operator === "X") later.add(this.parts(c)[0]);
+      else if (isLeastFixpoint(f) || isGreatestFixpoint(f)) later.add(c);
+    }
+    return [...later].sort(ascending);
+  }
+
+  private addVariables(c: Claim): void {
+    const f = this.formulaOf(c);
+    const next = this.kernel.newVariable();
+    this.nextVariables.set(c, next);
+    this.claimOf[next] = c;
+    if (!(c % 2 === 0 ? isLeastFixpoint(f) : isGreatestFixpoint(f))) return;
+    const promise = this.kernel.newVariable();
+    this.eventualityOf[promise] = this.promiseVariables.size;
+    this.promiseVariables.set(c, promise);
+  }
+
+  private formulaOf(c: Claim): Formula {
+    return this.formulas.get(c >> 1) as Formula;
+  }
+}
+
+function claim(f: Formula, holds: boolean): Claim {
+  return 2 * f.id + (holds ? 0 : 1);
 }

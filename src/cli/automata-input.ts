@@ -4,7 +4,7 @@ import { toDocument } from "../pipeline/alternation.js";
 import { Budget, type Limits } from "../symbolic/budget.js";
 import { guardEngineLimits, InputError } from "../symbolic/errors.js";
 import { readChunks, sourceName } from "./input.js";
-import { OK, type Place, problemOf, type Reporter } from "./report.js";
+import { type Place, problemOf, type Reporter } from "./report.js";
 
 /** The automata of a file, each in its own workspace. A broken one is reported and yields no document. */
 export async function* readAutomata(
@@ -13,10 +13,7 @@ export async function* readAutomata(
   reporter: Reporter,
 ): AsyncGenerator<{ document?: Document; place: Place }> {
   const source = sourceName(path);
-  const stream = new AutomatonStream(
-    () => new Budget(limits),
-    (message, position) => reporter.report({ status: OK, message, position }, { source }),
-  );
+  const stream = new AutomatonStream(() => new Budget(limits), reporter.warner({ source }));
   for await (const { text, isLast } of readChunks(path)) {
     for (const item of stream.push(text, isLast)) {
       const place = { source, line: item.start.line, lineAt: item.lineAt };

@@ -1,6 +1,8 @@
-import { type FormulaText, type Input, readAll } from "./input.js";
-import { Output } from "./output.js";
-import { placeOfText, type Reporter } from "./report.js";
+import { isTerminal, STDERR, STDOUT } from "./descriptors.js";
+import { type FormulaText, placeOf } from "./formula-input.js";
+import { type Input, readAll } from "./input.js";
+import type { Output } from "./output.js";
+import type { Reporter } from "./report.js";
 import { Runner } from "./runner.js";
 import type { Outcome, Settings } from "./task.js";
 
@@ -13,29 +15,29 @@ const PROGRESS_SECONDS = 0.2;
 export async function runBatch(
   inputs: readonly Input<FormulaText>[],
   settings: Settings,
-  target: { path?: string; jobs: number },
+  target: { output: Output; isFile: boolean; jobs: number },
   reporter: Reporter,
 ): Promise<void> {
-  const output = new Output(target.path);
+  const { output } = target;
   const runner = new Runner(settings, target.jobs);
   let [done, succeeded] = [0, 0];
   let nextProgress = process.uptime() + QUIET_SECONDS;
-  const deliver = ({ text, source, line }: FormulaText, outcome: Outcome): void => {
-    for (const problem of outcome.problems) reporter.report(problem, placeOfText(source, line, text));
+  const deliver = (formula: FormulaText, outcome: Outcome): void => {
+    for (const problem of outcome.problems) reporter.report(problem, placeOf(formula));
     output.write(outcome.output);
     done++;
     if (outcome.isSuccess) succeeded++;
     if (process.uptime() < nextProgress) return;
     nextProgress = process.uptime() + PROGRESS_SECONDS;
     // Results that scroll by on the same terminal are progress enough.
-    if (process.stderr.isTTY && (target.path !== undefined || !process.stdout.isTTY))
+    if (isTerminal(STDERR) && (target.isFile || !isTerminal(STDOUT)))
       reporter.progress(`${done} formulas, ${done - succeeded} failed`);
   };
 
   try {
     const window: Promise<void>[] = [];
     for await (const formula of readAll(inputs, reporter)) {
-      const outcome = runner.run(formula.text, output.defersSignals);
+      const outcome = runner.run(formula, output.defersSignals);
       const delivered = Promise.all([outcome, window.at(-1)]).then(([own]) => deliver(formula, own));
       // A failure to write is met below, when its turn comes.
       delivered.catch(() => undefined);

@@ -1,11 +1,13 @@
 import { MAX_CUBES } from "../formats/labels.js";
 import { Formulas, propositionsOf } from "../ltl/formula.js";
-import { parse, type Syntax } from "../ltl/syntax/parse.js";
+import type { Syntax } from "../ltl/syntax/dialects/dialect.js";
+import { parse } from "../ltl/syntax/parse.js";
 import { InputError, LimitError } from "../symbolic/errors.js";
 import { defaultWords, parseArguments, shortHelp, type Usage } from "./arguments.js";
-import { type FormulaText, readFormulas } from "./input.js";
-import { writeWhole } from "./output.js";
-import { placeOfText, type Reporter } from "./report.js";
+import { argumentOf, type FormulaText, placeOf, readFormulas } from "./formula-input.js";
+import { collect } from "./input.js";
+import { openOutput, writeWhole } from "./output.js";
+import type { Reporter } from "./report.js";
 import { Runner } from "./runner.js";
 import { settingsOf, translatorUsage } from "./translator.js";
 
@@ -14,12 +16,11 @@ interface Caller extends Pick<Usage, "synopsis" | "summary" | "examples"> {
   readonly name: string;
   readonly maxPropositions: number;
   readonly takesAliases: boolean;
-  readonly formulaOf: (argument: string) => Promise<FormulaText>;
+  readonly formulaOf: (argument: string, reporter: Reporter) => Promise<FormulaText>;
 }
 
-async function onlyFormula(path: string): Promise<FormulaText> {
-  const found: FormulaText[] = [];
-  for await (const formula of readFormulas(path)) found.push(formula);
+async function onlyFormula(path: string, reporter: Reporter): Promise<FormulaText> {
+  const found = await collect(readFormulas(path, "spot", reporter));
   if (found.length !== 1) throw new InputError(`${path} must hold one formula, but has ${found.length}`);
   return found[0];
 }
@@ -41,7 +42,7 @@ const CALLERS = {
     examples: [`storm --prism model.nm --prop 'Pmax=? [G F "a"]' --ltl2datool $(which ltl2dra-storm)`],
     maxPropositions: 32,
     takesAliases: true,
-    formulaOf: (text) => Promise.resolve({ text: text.trimEnd(), source: "<argument>" }),
+    formulaOf: (text) => Promise.resolve(argumentOf(text.trimEnd())),
   },
 } satisfies Record<string, Caller>;
 
@@ -81,9 +82,9 @@ export async function serveCaller(
   if (!args) return;
   if (args.positional.length !== 2)
     throw new InputError(`expected two arguments\n${shortHelp(command, usage).trimEnd()}`);
-  const { text, source, line } = await caller.formulaOf(args.positional[0]);
+  const formula = await caller.formulaOf(args.positional[0], reporter);
   const { options } = settingsOf(args, "dra", words);
-  const { syntax, propositions } = recognize(text, options.syntax === "owl" ? "owl" : "spot");
+  const { syntax, propositions } = recognize(formula.text, options.syntax === "owl" ? "owl" : "spot");
   if (propositions > caller.maxPropositions) {
     throw new LimitError(
       "size",
@@ -91,17 +92,21 @@ export async function serveCaller(
     );
   }
   const runner = new Runner(
-    { format: "hoa", stats: undefined, options: { ...options, syntax, stateBased: true, complete: true } },
+    {
+      format: "hoa",
+      stats: undefined,
+      reader: "checker",
+      options: { ...options, syntax, stateBased: true, complete: true },
+    },
     1,
   );
-  const outcome = await runner.run(text).finally(() => runner.close());
-  for (const problem of outcome.problems) reporter.report(problem, placeOfText(source, line, text));
+  const outcome = await runner.run(formula).finally(() => runner.close());
+  for (const problem of outcome.problems) reporter.report(problem, placeOf(formula));
   if (!caller.takesAliases && outcome.output.includes("\nAlias: ")) {
     throw new LimitError(
       "size",
       `a label has more than ${MAX_CUBES} conjunctions, and ${caller.name} does not read the aliases that it needs`,
     );
   }
-  // Neither caller uses the name, and Storm's reader fails on the escaped quotes that it can hold.
-  if (outcome.isSuccess) writeWhole(args.positional[1], outcome.output.replace(/^name: "(?:[^"\\]|\\[^])*"\n/m, ""));
+  if (outcome.isSuccess) writeWhole(openOutput(args.positional[1]), outcome.output);
 }

@@ -1,5 +1,5 @@
 import { PARITY_STYLES } from "../automata/acceptance.js";
-import { type Syntax, SYNTAXES } from "../ltl/syntax/parse.js";
+import { type Syntax, SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, summaryOf } from "../pipeline/constructions.js";
 import { checkStatsFormat, type FormatName, FORMATS } from "../pipeline/formats.js";
 import { type AutomatonOptions, EFFORTS } from "../pipeline/options.js";
@@ -7,12 +7,13 @@ import { choose } from "../pipeline/suggest.js";
 import { DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES, type Limits } from "../symbolic/budget.js";
 import { InputError } from "../symbolic/errors.js";
 import type { Arguments, Flags } from "./arguments.js";
-import { type FormulaText, type Input, readFormulas } from "./input.js";
+import { openOutput, type Output } from "./output.js";
+import { OK, Reporter } from "./report.js";
 
 // The flags that several commands share, each table with the function that reads it.
 
 export const SYNTAX_FLAGS: Flags = {
-  syntax: { value: "NAME", choices: SYNTAXES, describe: "spot (default), lbt (prefix) or owl (Owl's precedence)" },
+  syntax: { value: "NAME", choices: SYNTAXES, describe: "spot (default), owl, lbt (prefix), prism, spin or smv" },
 };
 
 export function syntaxOf(args: Arguments): Syntax {
@@ -21,32 +22,13 @@ export function syntaxOf(args: Arguments): Syntax {
 
 export const INPUT_FLAGS: Flags = {
   formula: { alias: ["f", "i"], value: "LTL", describe: "a formula" },
-  filein: { alias: ["F", "I"], value: "FILE", describe: "one formula a line; - is standard input" },
+  filein: {
+    alias: ["F", "I"],
+    value: "FILE",
+    describe: "one formula a line, or a file of that syntax; - is standard input",
+  },
   ...SYNTAX_FLAGS,
 };
-
-/** The formulas and files on the command line, in the order given, each as a series of formulas. */
-export function inputsOf(args: Arguments): Input<FormulaText>[] {
-  const queues = { file: args.strings("filein"), flag: args.strings("formula"), word: [...args.positional] };
-  const inputs: Input<FormulaText>[] = [];
-  const take = (kind: keyof typeof queues): void => {
-    const text = queues[kind].shift() as string;
-    inputs.push(() => (kind === "file" ? readFormulas(text) : [{ text, source: "<argument>" }]));
-  };
-  // yargs sorts values by flag, so find each again among the words.
-  args.words.forEach((word, i) => {
-    const isValueOf = (kind: "file" | "flag", flag: RegExp): boolean =>
-      queues[kind].length > 0 &&
-      (word === queues[kind][0]
-        ? flag.test(args.words[i - 1] ?? "")
-        : flag.test(word.split("=")[0]) && word.endsWith(`=${queues[kind][0]}`));
-    if (isValueOf("file", /^(--filein|-[A-Za-z]*[FI])$/)) take("file");
-    else if (isValueOf("flag", /^(--formula|-[A-Za-z]*[fi])$/)) take("flag");
-    else if (word === queues.word[0]) take("word");
-  });
-  for (const kind of ["file", "flag", "word"] as const) while (queues[kind].length > 0) take(kind);
-  return inputs;
-}
 
 export const LIMIT_FLAGS: Flags = {
   timeout: { value: "SECONDS", describe: "give up on one input after this time" },
@@ -110,7 +92,7 @@ export const OUTPUT_FLAGS: Flags = {
   stats: {
     value: "FORMAT",
     describe:
-      "a line of figures instead: %f formula, %s states, %e edges,\n%a sets, %p pairs, %r seconds, %k method, %m lower bound",
+      "a line of figures instead: %f formula, %n its name, %s states,\n%e edges, %a sets, %p pairs, %r seconds, %k method, %m lower bound",
   },
   fileout: {
     alias: ["o", "O"],
@@ -132,4 +114,18 @@ export function presentationOf(args: Arguments, own: readonly string[]): Present
   const stats = args.string("stats");
   if (stats !== undefined) checkStatsFormat(stats);
   return { format: typed.at(0) ?? chosen.at(0) ?? "hoa", stats };
+}
+
+/** Where `-o` sends the results, with a warning if the file's name asks for a format that no flag does. */
+export function outputOf(args: Arguments, reporter: Reporter): Output {
+  const path = args.string("fileout");
+  const ending = /\.(svg|dot|gv|json|aag)$/i.exec(path ?? "")?.[1].toLowerCase();
+  if (ending && args.string("stats") === undefined && !FORMAT_NAMES.some((name) => args.has(name))) {
+    const format = { gv: "dot", aag: "aiger" }[ending] ?? ending;
+    reporter.report({
+      status: OK,
+      message: `${path} gets HOA, since a file's name does not choose the format; did you mean --${format}?`,
+    });
+  }
+  return openOutput(path);
 }

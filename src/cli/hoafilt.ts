@@ -1,23 +1,25 @@
 import type { Document } from "../automata/document.js";
-import { FORMATS, optionsForFormat, printStats } from "../pipeline/formats.js";
 import { parseWord } from "../ltl/word.js";
-import { ask, type Filter, filter, type Question } from "../pipeline/filter.js";
+import { ask, filter, type Filter, type Question } from "../pipeline/filter.js";
+import { FORMATS, optionsForFormat, printStats } from "../pipeline/formats.js";
 import { EMPTINESS_CHECKS } from "../pipeline/operations.js";
 import { planFor, TYPES } from "../pipeline/options.js";
 import { solverFor } from "../pipeline/solver.js";
 import { choose } from "../pipeline/suggest.js";
+import { wordOver } from "../pipeline/suspicions.js";
 import { guardEngineLimits, InputError } from "../symbolic/errors.js";
 import { type Arguments, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { readAutomata, readOneAutomaton } from "./automata-input.js";
-import { AUTOMATON_FLAGS, automatonOptionsOf, LIMIT_FLAGS, OUTPUT_FLAGS, presentationOf } from "./flags.js";
+import { writeMessage } from "./descriptors.js";
+import { AUTOMATON_FLAGS, automatonOptionsOf, LIMIT_FLAGS, OUTPUT_FLAGS, outputOf, presentationOf } from "./flags.js";
 import { readAll } from "./input.js";
-import { Output } from "./output.js";
-import { BAD_INPUT, NO, placeOfText, problemOf, type Reporter } from "./report.js";
+import { BAD_INPUT, NO, placeOfText, type Reporter } from "./report.js";
 import { printOptimisations } from "./translator.js";
 
 const USAGE: Usage = {
   synopsis: "[OPTION…] [FILE…]",
-  summary: "Reads automata in HOA, ltl2dstar's format or our JSON, and transforms or questions each.",
+  summary:
+    "Reads automata in HOA, ltl2dstar's format, our JSON, never claims or RABIT's .ba, and transforms or questions each.",
   groups: {
     "Operations, in this order": {
       and: { value: "FILE", describe: "intersect with the automaton in FILE" },
@@ -70,7 +72,7 @@ async function questionOf(
   try {
     return word === undefined ? undefined : { kind: "membership", word: parseWord(word) };
   } catch (error) {
-    reporter.report(problemOf(error), placeOfText("--accepts", undefined, word ?? ""));
+    reporter.fail(error, placeOfText("--accepts", word ?? ""));
     return undefined;
   }
 }
@@ -80,7 +82,7 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
   if (!args) return;
   if (args.strings("disable").includes("help")) return printOptimisations(args);
   if (args.positional.length === 0 && process.stdin.isTTY) {
-    process.stderr.write(shortHelp("hoafilt", USAGE));
+    writeMessage(shortHelp("hoafilt", USAGE));
     return reporter.raise(BAD_INPUT);
   }
   const { format, stats } = presentationOf(args, words);
@@ -105,6 +107,9 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
     const start = performance.now();
     const document = guardEngineLimits(() => filter(input, steps, solver));
     const seconds = (performance.now() - start) / 1000;
+    const word = args.string("accepts");
+    if (word !== undefined)
+      wordOver(word, document.automaton.alphabet.propositions, reporter.warner(placeOfText("--accepts", word)));
     if (question) {
       const { isYes, text } = guardEngineLimits(() => ask(document, question));
       if (!isYes) reporter.raise(NO);
@@ -114,11 +119,11 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
     return guardEngineLimits(() =>
       stats === undefined
         ? FORMATS[format].write(document)
-        : printStats(stats, input.name ?? "", { document, seconds, bound }),
+        : printStats(stats, { f: input.name ?? "" }, { document, seconds, bound }),
     );
   };
 
-  const output = new Output(args.string("fileout"));
+  const output = outputOf(args, reporter);
   let [seen, succeeded] = [0, 0];
   try {
     const paths = args.positional.length > 0 ? args.positional : ["-"];
@@ -126,9 +131,8 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
       paths.map((path) => () => readAutomata(path, options, reporter)),
       reporter,
     )) {
-      const text =
-        document && (await respond(document).catch((error: unknown) => reporter.report(problemOf(error), place)));
-      output.write(text ?? (stats === undefined ? "" : printStats(stats, document?.name ?? "")));
+      const text = document && (await respond(document).catch((error: unknown) => reporter.fail(error, place)));
+      output.write(text ?? (stats === undefined ? "" : printStats(stats, { f: document?.name ?? "" })));
       seen++;
       if (text !== undefined) succeeded++;
     }

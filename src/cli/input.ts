@@ -1,7 +1,8 @@
 import { createReadStream } from "node:fs";
 import { normalizeText } from "../formats/text.js";
-import { InputError, LimitError } from "../symbolic/errors.js";
-import { fileError, problemOf, type Reporter } from "./report.js";
+import { LimitError } from "../symbolic/errors.js";
+import { Decoder } from "./decoding.js";
+import { fileError, type Reporter } from "./report.js";
 
 const CHUNK_BYTES = 1 << 20;
 const MAX_LINE_LENGTH = 1 << 28;
@@ -10,30 +11,15 @@ export function sourceName(path: string): string {
   return path === "-" ? "<stdin>" : path;
 }
 
-/** UTF-16 shows by its byte-order mark, or by the zero bytes of its first ASCII characters. */
-function encodingOf(start: Uint8Array): string {
-  if (start[0] === 0x1f && start[1] === 0x8b)
-    throw new InputError("this is a compressed file; unpack it first, for example with zcat");
-  if ((start[0] === 0xff && start[1] === 0xfe) || (start[0] !== 0 && start[1] === 0)) return "utf-16le";
-  return (start[0] === 0xfe && start[1] === 0xff) || (start[0] === 0 && start[1] !== 0) ? "utf-16be" : "utf-8";
-}
-
 async function* decode(path: string): AsyncGenerator<string> {
   const stream = path === "-" ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
-  let decoder: TextDecoder | undefined;
-  let held: Buffer = Buffer.alloc(0);
+  const decoder = new Decoder();
   try {
-    for await (const bytes of stream as AsyncIterable<Buffer>) {
-      held = held.length > 0 ? Buffer.concat([held, bytes]) : bytes;
-      if (!decoder && held.length < 2) continue;
-      decoder ??= new TextDecoder(encodingOf(held));
-      yield decoder.decode(held, { stream: true });
-      held = Buffer.alloc(0);
-    }
+    for await (const bytes of stream as AsyncIterable<Buffer>) yield decoder.decode(bytes, false);
   } catch (error) {
     throw fileError(`read ${sourceName(path)}`, error);
   }
-  yield (decoder ?? new TextDecoder()).decode(held);
+  yield decoder.decode(Buffer.alloc(0), true);
 }
 
 /**
@@ -71,22 +57,6 @@ export async function* readLines(path: string): AsyncGenerator<{ lines: string[]
   }
 }
 
-/** A formula's text, and where it was found. */
-export interface FormulaText {
-  readonly text: string;
-  readonly source: string;
-  readonly line?: number;
-}
-
-/** The formulas of a file: one a line, without blank lines and those that start with #. */
-export async function* readFormulas(path: string): AsyncGenerator<FormulaText> {
-  for await (const { lines, first } of readLines(path)) {
-    for (const [i, text] of lines.entries()) {
-      if (!/^[\s\u200b]*(#|$)/.test(text)) yield { text: text.trimEnd(), source: sourceName(path), line: first + i };
-    }
-  }
-}
-
 export type Input<T> = () => AsyncIterable<T> | Iterable<T>;
 
 /** The items of all inputs. One that cannot be read is reported, and the others go on. */
@@ -95,7 +65,13 @@ export async function* readAll<T>(inputs: readonly Input<T>[], reporter: Reporte
     try {
       yield* input();
     } catch (error) {
-      reporter.report(problemOf(error));
+      reporter.fail(error);
     }
   }
+}
+
+export async function collect<T>(items: AsyncIterable<T> | Iterable<T>): Promise<T[]> {
+  const all: T[] = [];
+  for await (const item of items) all.push(item);
+  return all;
 }

@@ -1,6 +1,7 @@
 import { TYPES } from "../pipeline/options.js";
-import { ClosedPipe } from "./output.js";
-import { Located, problemOf, Reporter } from "./report.js";
+import { ClosedPipe } from "./descriptors.js";
+import { Reporter } from "./report.js";
+import { needsSupervision, supervise } from "./supervisor.js";
 import { translator } from "./translator.js";
 
 type Command = (words: readonly string[], reporter: Reporter) => Promise<void>;
@@ -13,7 +14,7 @@ const COMMANDS: Record<string, Command> = {
   "ltl2dra-prism": async (words, reporter) => (await import("./callers.js")).serveCaller("prism", words, reporter),
   "ltl2dra-storm": async (words, reporter) => (await import("./callers.js")).serveCaller("storm", words, reporter),
   hoafilt: async (words, reporter) => (await import("./hoafilt.js")).hoafilt(words, reporter),
-  ltlcheck: async (words, reporter) => (await import("./ltlcheck.js")).ltlcheck(words, reporter),
+  ltlcheck: async (words, reporter) => (await import("./check/ltlcheck.js")).ltlcheck(words, reporter),
   ltlcompare: async (words, reporter) => (await import("./compare/ltlcompare.js")).ltlcompare(words, reporter),
 };
 
@@ -21,10 +22,13 @@ const COMMANDS: Record<string, Command> = {
 export async function main(command: string, words: readonly string[]): Promise<number> {
   const reporter = new Reporter(command);
   try {
-    await COMMANDS[command](words, reporter);
+    try {
+      await (needsSupervision() ? supervise(reporter) : COMMANDS[command](words, reporter));
+    } catch (error) {
+      reporter.fail(error);
+    }
   } catch (error) {
-    if (error instanceof Located) reporter.report(problemOf(error.error), error.place);
-    else if (!(error instanceof ClosedPipe)) reporter.report(problemOf(error));
+    if (!(error instanceof ClosedPipe)) throw error;
   }
   return reporter.status;
 }

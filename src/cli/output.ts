@@ -1,90 +1,134 @@
 import {
   closeSync,
-  existsSync,
+  constants,
   fchmodSync,
+  fchownSync,
+  lstatSync,
   openSync,
+  readlinkSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
-  writeSync,
 } from "node:fs";
-import { errorCode, fileError } from "./report.js";
+import { tmpdir } from "node:os";
+import { basename, dirname, join, resolve } from "node:path";
+import { ClosedPipe, descriptorNamed, STDOUT, writeAll } from "./descriptors.js";
+import { fileError } from "./report.js";
 
-const STDOUT = 1;
 const SIGNALS = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 } as const;
+const MAX_HELD_CHARACTERS = 1 << 20;
+const MAX_LINKS = 40;
 
-/** The reader of our output has gone, as `| head` does. That ends the command quietly. */
-export class ClosedPipe extends Error {}
-
-/** Writes before it returns, so that results leave as they are ready and a slow reader slows us down. */
-function writeAll(descriptor: number, text: string, name: string): void {
-  const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length;) {
-    try {
-      written += writeSync(descriptor, bytes, written);
-    } catch (error) {
-      if (errorCode(error) === "EPIPE" || errorCode(error) === "ECONNRESET") throw new ClosedPipe();
-      if (errorCode(error) !== "EAGAIN") throw fileError(`write ${name}`, error);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
+function writing<T>(name: string, task: () => T): T {
+  try {
+    return task();
+  } catch (error) {
+    throw error instanceof ClosedPipe ? error : fileError(`write ${name}`, error);
   }
 }
 
 export function print(text: string): void {
-  writeAll(STDOUT, text, "the output");
+  writing("the output", () => writeAll(STDOUT, text));
+}
+
+/** Where results go. Nothing counts until `commit`, and `discard` after that does nothing. */
+export interface Output {
+  /** Whether signals wait for the event loop, because there is a temporary file to remove. */
+  readonly defersSignals: boolean;
+  write(text: string): void;
+  commit(): void;
+  discard(): void;
+}
+
+/** Standard output, or whatever the shell's `>` would write to. Fails now, not after the work, where that would. */
+export function openOutput(path: string | undefined): Output {
+  if (path === undefined || path === "-") return streamTo(STDOUT, "the output");
+  return writing(path, () => {
+    const target = followLinks(path);
+    if (typeof target === "number") return streamTo(target, path);
+    const existing = statSync(target, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return streamTo(openSync(target, "w"), path);
+    return new Replacement(target, existing, path);
+  });
+}
+
+/** The path behind all symbolic links, whether or not it exists, or the descriptor that we already have for it. */
+function followLinks(start: string): string | number {
+  let path = start;
+  for (let links = 0; links < MAX_LINKS && !path.endsWith("/"); links++) {
+    const descriptor = descriptorNamed(resolve(path));
+    if (descriptor !== undefined) return descriptor;
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) break;
+    path = resolve(realpathSync(dirname(path)), readlinkSync(path));
+  }
+  return path;
+}
+
+/** A device or pipe, which takes each result at once. The end of the process closes it. */
+function streamTo(descriptor: number, name: string): Output {
+  const nothing = (): void => undefined;
+  return {
+    defersSignals: false,
+    write: (text) => writing(name, () => writeAll(descriptor, text)),
+    commit: nothing,
+    discard: nothing,
+  };
+}
+
+interface Spool {
+  readonly descriptor: number;
+  readonly path: string;
+  /** Whether it can take the target's place without a loss of owner, mode or other links. */
+  readonly canReplace: boolean;
 }
 
 /**
- * Standard output, or a file that takes its new content all at once at `commit`. Until then the text is held in
- * memory or, once there is much of it, in a temporary file beside the target, which does not outlive the process.
+ * A file that takes its new content all at once. Until then the text is held in memory or, once there is much of it,
+ * in a temporary file, which does not outlive the process. That is renamed if it can be, and else copied.
  */
-export class Output {
-  private readonly path: string | undefined;
+class Replacement implements Output {
   private held = "";
-  private file: { descriptor: number; temporary: string | undefined } | undefined;
+  private spool: Spool | undefined;
 
-  constructor(path: string | undefined) {
-    this.path = path === "-" ? undefined : path;
-    // Find out now, not after the work, whether the file can be written.
-    if (this.path === undefined) return;
-    this.open(this.path);
-    if (this.file?.temporary) this.discard();
+  constructor(
+    private readonly target: string,
+    private readonly existing: Stats | undefined,
+    private readonly name: string,
+  ) {
+    closeSync(openSync(target, existing ? constants.O_WRONLY : "wx"));
+    if (!existing) rmSync(target);
   }
 
-  /** Whether signals wait for the event loop, because there is a temporary file to remove. */
   get defersSignals(): boolean {
-    return this.file?.temporary !== undefined;
+    return this.spool !== undefined;
   }
 
   write(text: string): void {
-    if (this.path === undefined) return print(text);
     this.held += text;
-    if (this.held.length > MAX_HELD_CHARACTERS || this.file) this.flush(this.path);
+    if (this.held.length > MAX_HELD_CHARACTERS || this.spool) writing(this.name, () => this.flush());
   }
 
   commit(): void {
-    if (this.path === undefined) return;
-    const { descriptor, temporary } = this.flush(this.path);
-    try {
-      closeSync(descriptor);
-      if (temporary) renameSync(temporary, resolved(this.path));
-    } catch (error) {
-      throw fileError(`write ${this.path}`, error);
-    } finally {
-      this.forget();
-    }
+    writing(this.name, () => {
+      const { descriptor, path, canReplace } = this.flush();
+      if (canReplace && succeeds(() => renameSync(path, this.target))) return;
+      const file = openSync(this.target, "w");
+      const buffer = Buffer.alloc(MAX_HELD_CHARACTERS);
+      for (let at = 0, size; (size = readSync(descriptor, buffer, 0, buffer.length, at)) > 0; at += size)
+        writeAll(file, buffer.subarray(0, size));
+      closeSync(file);
+    });
+    this.discard();
   }
 
-  /** Leaves the file as it was. Does nothing after `commit`. */
   discard(): void {
-    if (this.file) closeSync(this.file.descriptor);
-    this.forget();
-  }
-
-  private forget(): void {
-    if (this.file?.temporary) rmSync(this.file.temporary, { force: true });
-    this.file = undefined;
+    if (!this.spool) return;
+    closeSync(this.spool.descriptor);
+    rmSync(this.spool.path, { force: true });
+    this.spool = undefined;
     for (const signal of Object.keys(SIGNALS)) process.off(signal, this.onSignal);
   }
 
@@ -93,38 +137,42 @@ export class Output {
     process.exit(SIGNALS[signal]);
   };
 
-  private flush(path: string): NonNullable<Output["file"]> {
-    const file = this.file ?? this.open(path);
-    writeAll(file.descriptor, this.held, path);
+  private flush(): Spool {
+    const spool = (this.spool ??= this.openSpool());
+    writeAll(spool.descriptor, this.held);
     this.held = "";
-    return file;
+    return spool;
   }
 
-  private open(path: string): NonNullable<Output["file"]> {
-    try {
-      const existing = statSync(path, { throwIfNoEntry: false });
-      // A device or a pipe cannot be replaced.
-      const temporary = existing && !existing.isFile() ? undefined : `${resolved(path)}.${process.pid}.tmp`;
-      if (temporary) for (const signal of Object.keys(SIGNALS)) process.on(signal, this.onSignal);
-      this.file = { descriptor: openSync(temporary ?? path, temporary ? "wx" : "w"), temporary };
-      if (existing && temporary) fchmodSync(this.file.descriptor, existing.mode);
-      return this.file;
-    } catch (error) {
-      throw fileError(`write ${path}`, error);
+  private openSpool(): Spool {
+    const { target, existing } = this;
+    for (const signal of Object.keys(SIGNALS)) process.on(signal, this.onSignal);
+    const name = `${basename(target).slice(0, 40)}.${process.pid}.tmp`;
+    let path = join(dirname(target), name);
+    let descriptor = -1;
+    if (!succeeds(() => (descriptor = openSync(path, "wx+", existing && 0o600)))) {
+      path = join(tmpdir(), name);
+      return { descriptor: openSync(path, "wx+", 0o600), path, canReplace: false };
     }
+    const imitate = ({ uid, gid, mode }: Stats): void => {
+      fchownSync(descriptor, uid, gid);
+      fchmodSync(descriptor, mode);
+    };
+    return { descriptor, path, canReplace: !existing || (existing.nlink === 1 && succeeds(() => imitate(existing))) };
   }
 }
 
-const MAX_HELD_CHARACTERS = 1 << 20;
-
-/** The file behind any symbolic links. */
-function resolved(path: string): string {
-  return existsSync(path) ? realpathSync(path) : path;
+function succeeds(task: () => unknown): boolean {
+  try {
+    task();
+    return true;
+  } catch {
+    return false;
+  }
 }
 
-/** Replaces a file, or prints for `-`. */
-export function writeWhole(path: string, text: string): void {
-  const output = new Output(path);
+/** Writes all that an output is to hold. */
+export function writeWhole(output: Output, text: string): void {
   try {
     output.write(text);
     output.commit();

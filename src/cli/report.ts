@@ -1,5 +1,6 @@
-import { VerificationError } from "../pipeline/translate.js";
-import { InputError, LimitError, type Position } from "../symbolic/errors.js";
+import { VerificationError } from "../pipeline/proof.js";
+import { engineLimitOf, InputError, type Position, type Warn } from "../symbolic/errors.js";
+import { ClosedPipe, errorCode, writeMessage } from "./descriptors.js";
 
 export const OK = 0;
 export const NO = 1;
@@ -18,8 +19,6 @@ export interface Problem {
 /** Where a problem lies: a file or argument, the line at which the text in question begins, and the text's lines. */
 export interface Place {
   readonly source: string;
-  /** Added to a problem's line number. */
-  readonly offset?: number;
   readonly line?: number;
   readonly lineAt?: (line: number) => string | undefined;
 }
@@ -32,12 +31,10 @@ const SYSTEM_ERRORS: Partial<Record<string, string>> = {
   ENOTDIR: "a part of the path is not a folder",
   ENOSPC: "the disk is full",
   EFBIG: "the file is too large",
+  ELOOP: "the symbolic links form a loop",
+  EBADF: "it is not open for that",
   EROFS: "the file system is read-only",
 };
-
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
 
 /** A failure of the file system as bad input, in plain words. */
 export function fileError(action: string, error: unknown): InputError {
@@ -46,7 +43,8 @@ export function fileError(action: string, error: unknown): InputError {
 
 export function problemOf(error: unknown): Problem {
   if (error instanceof InputError) return { status: BAD_INPUT, message: error.message, position: error.position };
-  if (error instanceof LimitError) return { status: LIMIT, message: error.message };
+  const limit = engineLimitOf(error);
+  if (limit) return { status: LIMIT, message: limit.message };
   if (error instanceof VerificationError) return { status: NO, message: error.message };
   return {
     status: BAD_INPUT,
@@ -82,27 +80,38 @@ export class Reporter {
 
   report({ status, message, position }: Problem, place?: Place): void {
     this.raise(status);
-    const line = position ? position.line + (place?.offset ?? 0) : place?.line;
+    const line = position?.line ?? place?.line;
     const where = place
       ? `${[place.source, line, position?.column].filter((part) => part !== undefined).join(":")}: `
       : "";
     const text = position && place?.lineAt?.(position.line);
     this.progress("");
-    process.stderr.write(
+    writeMessage(
       `${this.command}: ${where}${status === OK ? "warning: " : ""}${message}\n${position && text ? excerpt(text, position.column) : ""}`,
     );
   }
 
+  /** Reports an error at its own place if it has one, else at this. A closed pipe is passed on. */
+  fail(error: unknown, place?: Place): void {
+    if (error instanceof ClosedPipe) throw error;
+    if (error instanceof Located) this.fail(error.error, error.place);
+    else this.report(problemOf(error), place);
+  }
+
+  warner(place: Place): Warn {
+    return (message, position) => this.report({ status: OK, message, position }, place);
+  }
+
   /** Shows a line that the next one overwrites; an empty one clears it. Only for a terminal. */
   progress(text: string): void {
-    if (text !== "" || this.hasProgress) process.stderr.write(`\r\x1b[K${text}`);
+    if (text !== "" || this.hasProgress) writeMessage(`\r\x1b[K${text}`);
     this.hasProgress = text !== "";
   }
 }
 
-/** The place of a text that was given as an argument or as one line of a file. */
-export function placeOfText(source: string, line: number | undefined, text: string): Place {
-  return { source, line, offset: (line ?? 1) - 1, lineAt: (own) => text.split(/\r\n|\r|\n/).at(own - 1) };
+/** The place of a text that was given as the value of a flag. */
+export function placeOfText(source: string, text: string): Place {
+  return { source, lineAt: (line) => text.split(/\r\n|\r|\n/).at(line - 1) };
 }
 
 /** An error that ends the command, together with where it lies. */
@@ -112,5 +121,14 @@ export class Located extends Error {
     readonly place: Place,
   ) {
     super();
+  }
+}
+
+/** Runs `task`; an error in it lies at `place`. */
+export function locating<T>(place: Place, task: () => T): T {
+  try {
+    return task();
+  } catch (error) {
+    throw new Located(error, place);
   }
 }

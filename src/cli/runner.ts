@@ -1,11 +1,14 @@
 import { join } from "node:path";
 import type { Tinypool } from "tinypool";
+import type { Statement } from "../ltl/syntax/statements.js";
 import { DEFAULT_MAX_MEMORY } from "../symbolic/budget.js";
-import { usableHeap } from "../symbolic/host.js";
-import { errorCode, LIMIT } from "./report.js";
+import { freeAddressSpace, MEGABYTE, usableHeap } from "../symbolic/host.js";
+import { errorCode } from "./descriptors.js";
+import { LIMIT } from "./report.js";
 import { failure, type Outcome, runTask, type Settings } from "./task.js";
 
 const WORKER_STACK_MB = 256;
+const WORKER_ADDRESS_SPACE_MB = 1024;
 const WORKER_YOUNG_GENERATION_MB = 48;
 
 /**
@@ -21,22 +24,25 @@ export class Runner {
   ) {}
 
   /** With `inBackground`, this thread stays free for signals. */
-  async run(text: string, inBackground: boolean = false): Promise<Outcome> {
+  async run(statement: Statement, inBackground: boolean = false): Promise<Outcome> {
     const { maxMemory } = this.settings.options;
-    const fitsHere = maxMemory === undefined || maxMemory * 2 ** 20 <= usableHeap();
-    if (this.jobs === 1 && !inBackground && fitsHere) {
-      const outcome = await runTask(text, this.settings);
-      if (!outcome.needsStack) return outcome;
+    const fitsHere = maxMemory === undefined || maxMemory * MEGABYTE <= usableHeap();
+    // The engine aborts if it cannot map a thread's stack and heap.
+    const hasRoom = (): boolean =>
+      this.pool !== undefined || freeAddressSpace() > this.jobs * WORKER_ADDRESS_SPACE_MB * MEGABYTE;
+    if ((this.jobs === 1 && !inBackground && fitsHere) || !hasRoom()) {
+      const outcome = await runTask(statement, this.settings);
+      if (!outcome.needsStack || !hasRoom()) return outcome;
     }
     const pool = await (this.pool ??= this.startPool());
     try {
-      return (await pool.run({ text, settings: this.settings })) as Outcome;
+      return (await pool.run({ statement, settings: this.settings })) as Outcome;
     } catch (error) {
       const cause =
         errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY"
           ? "ran out of memory; raise the limit with --max-memory"
           : `died: ${(error as Error).message}`;
-      return failure(text, this.settings, [{ status: LIMIT, message: `the worker thread ${cause}` }]);
+      return failure(statement, this.settings, [{ status: LIMIT, message: `the worker thread ${cause}` }]);
     }
   }
 

@@ -1,10 +1,15 @@
 import { morgensternCircuit } from "../constructions/morgenstern/circuit.js";
 import { writeAiger } from "../formats/aiger.js";
-import { FORMATS, printStats } from "../pipeline/formats.js";
-import { isDeterministicType, planFor, type TranslateOptions } from "../pipeline/options.js";
+import { forLineReaders } from "../formats/hoa-writer.js";
+import { type Statement, titleOf } from "../ltl/syntax/statements.js";
+import { type Format, FORMATS, printStats } from "../pipeline/formats.js";
+import { isDeterministicType, type Plan, planFor, type TranslateOptions } from "../pipeline/options.js";
+import { proveEquivalent, provePrinted } from "../pipeline/proof.js";
 import { solverFor } from "../pipeline/solver.js";
-import { partsOf, prepare, proveEquivalent, translateJob } from "../pipeline/translate.js";
-import { guardEngineLimits, LimitError } from "../symbolic/errors.js";
+import { partsOf, prepare, translateJob } from "../pipeline/translate.js";
+import { engineLimitOf } from "../symbolic/errors.js";
+import { absorbJumps } from "../transforms/epsilon.js";
+import type { SolverFactory } from "../transforms/sat.js";
 import type { Presentation } from "./flags.js";
 import { OK, type Problem, problemOf } from "./report.js";
 
@@ -13,6 +18,8 @@ export interface Settings extends Presentation {
   readonly options: TranslateOptions;
   /** Print Rabinizer's master or Mojmir automata instead of the result. */
   readonly part?: "master" | "mojmir";
+  /** Who reads the HOA: code written for Rabinizer, or a checker, which gets no `name:` since Storm fails on its escaped quotes. */
+  readonly reader?: "rabinizer" | "checker";
 }
 
 export interface Outcome {
@@ -23,50 +30,76 @@ export interface Outcome {
   readonly needsStack?: boolean;
 }
 
-export function failure(text: string, { stats }: Settings, problems: readonly Problem[]): Outcome {
-  return { output: stats === undefined ? "" : printStats(stats, text), problems, isSuccess: false };
+export function failure(statement: Statement, { stats }: Settings, problems: readonly Problem[]): Outcome {
+  const output = stats === undefined ? "" : printStats(stats, { f: titleOf(statement), n: statement.name });
+  return { output, problems, isSuccess: false };
+}
+
+function nameFor({ reader, format }: Settings, name: string | undefined): string | undefined {
+  return format !== "hoa" || !reader ? name : reader === "rabinizer" ? forLineReaders(name) : undefined;
+}
+
+/** Morgenstern's circuit needs no list of states, and so is no `Document`. */
+function isCircuit({ format, stats }: Settings, { construction, type }: Plan): boolean {
+  return format === "aiger" && construction === "morgenstern" && type === "dpa" && stats === undefined;
+}
+
+/** The pieces of text for one formula. With `verify`, what is printed is what has been proven. */
+function render(
+  statement: Statement,
+  settings: Settings,
+  plan: Plan,
+  problems: Problem[],
+  solver?: SolverFactory,
+): (string | Promise<string>)[] {
+  const { options, format, stats, part } = settings;
+  const start = process.uptime();
+  const job = prepare(
+    statement,
+    { ...options, onWarning: (message, position) => problems.push({ status: OK, message, position }) },
+    plan,
+  );
+  const { alphabet } = job.context;
+  const proven = (text: string): string => {
+    if (options.verify) provePrinted(text, format, job.parsed, alphabet);
+    return text;
+  };
+  if (settings.reader === "rabinizer" && alphabet.propositions.some((name) => name.includes(":")))
+    problems.push({
+      status: OK,
+      message: "a proposition has a colon, at which code written for Rabinizer would split the AP: line",
+    });
+  if (isCircuit(settings, plan))
+    return [proven(writeAiger(morgensternCircuit(job.formula, alphabet, plan.shape.parity ?? "min odd"), job.name))];
+
+  const documents = part
+    ? partsOf(job).filter((_, i) => (i === 0) === (part === "master"))
+    : [translateJob(job, plan, solver)];
+  const seconds = process.uptime() - start;
+  const { write, isDrawing }: Format = FORMATS[format];
+  const bound = !isDeterministicType(plan.type) ? "none" : plan.complete ? "all" : "non-empty";
+  return documents.map((document) => {
+    if (stats === undefined && !isDrawing)
+      return proven(write({ ...document, name: nameFor(settings, document.name) }) as string);
+    if (options.verify) proveEquivalent(absorbJumps(document), job.parsed);
+    return stats === undefined
+      ? write(document)
+      : printStats(stats, { f: job.name, n: statement.name }, { document, seconds, bound });
+  });
 }
 
 /** Translates one formula and prints it to a string. Never throws. */
-export async function runTask(text: string, settings: Settings): Promise<Outcome> {
-  const { options, format, stats, part } = settings;
+export async function runTask(statement: Statement, settings: Settings): Promise<Outcome> {
   const problems: Problem[] = [];
   try {
-    const plan = planFor(options);
+    const plan = planFor(settings.options);
     const solver = await solverFor(plan);
-    const pieces = guardEngineLimits(() => {
-      const start = process.uptime();
-      const job = prepare(
-        text,
-        { ...options, onWarning: (message, position) => problems.push({ status: OK, message, position }) },
-        plan,
-      );
-      if (
-        format === "aiger" &&
-        plan.construction === "morgenstern" &&
-        plan.type === "dpa" &&
-        stats === undefined &&
-        !options.verify
-      ) {
-        return [
-          writeAiger(morgensternCircuit(job.formula, job.context.alphabet, plan.shape.parity ?? "min odd"), text),
-        ];
-      }
-      const documents = part
-        ? partsOf(job).filter((_, i) => (i === 0) === (part === "master"))
-        : [translateJob(job, plan, solver)];
-      const seconds = process.uptime() - start;
-      if (options.verify && !part) proveEquivalent(documents[0], job.parsed);
-      const bound = !isDeterministicType(plan.type) ? "none" : plan.complete ? "all" : "non-empty";
-      return documents.map((document) =>
-        stats === undefined ? FORMATS[format].write(document) : printStats(stats, text, { document, seconds, bound }),
-      );
-    });
+    const pieces = render(statement, settings, plan, problems, solver);
     return { output: (await Promise.all(pieces)).join(""), problems, isSuccess: true };
   } catch (error) {
     return {
-      ...failure(text, settings, [...problems, problemOf(error)]),
-      needsStack: error instanceof LimitError && error.limit === "nesting",
+      ...failure(statement, settings, [...problems, problemOf(error)]),
+      needsStack: engineLimitOf(error)?.limit === "nesting",
     };
   }
 }

@@ -5,17 +5,18 @@ import { choose } from "../pipeline/suggest.js";
 import { InputError } from "../symbolic/errors.js";
 import { type Arguments, defaultWords, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { runBatch } from "./batch.js";
+import { writeMessage } from "./descriptors.js";
 import {
   AUTOMATON_FLAGS,
   automatonOptionsOf,
   INPUT_FLAGS,
-  inputsOf,
   LIMIT_FLAGS,
   OUTPUT_FLAGS,
+  outputOf,
   presentationOf,
   syntaxOf,
 } from "./flags.js";
-import { readFormulas } from "./input.js";
+import { givenIn, inputOf, STANDARD_INPUT } from "./formula-input.js";
 import { print } from "./output.js";
 import { BAD_INPUT, type Reporter } from "./report.js";
 import type { Settings } from "./task.js";
@@ -44,7 +45,7 @@ export function translatorUsage(type: AutomatonType): Usage {
         verify: { describe: "prove the result equivalent to the formula, or exit 1" },
         master: { describe: "print Rabinizer's master automaton instead" },
         mojmir: { describe: "print Rabinizer's Mojmir automata instead" },
-        d: { describe: "Rabinizer 4's flag; changes nothing", isHidden: true },
+        d: { describe: "Rabinizer 4's flag; keeps colons out of the name", isHidden: true },
         p: { describe: "Rabinizer 4's flag; changes nothing", isHidden: true },
       },
       Output: OUTPUT_FLAGS,
@@ -69,12 +70,14 @@ export function settingsOf(args: Arguments, type: AutomatonType, words: readonly
   const asked = { ...automatonOptionsOf(args), type, syntax: syntaxOf(args), verify: args.has("verify") };
   if (part && !["hoa", "dot", "svg", "json"].includes(presentation.format))
     throw new InputError(`--${part} cannot be written as --${presentation.format}`);
+  if (part && asked.verify)
+    throw new InputError(`--verify does not apply to --${part}, which is no automaton for the formula`);
   const options = optionsForFormat(
     presentation.format,
     part ? { ...asked, construction: "rabinizer" as const } : asked,
   );
   planFor(options);
-  return { ...presentation, options, part };
+  return { ...presentation, options, part, reader: args.has("d") || args.has("epsilon") ? "rabinizer" : undefined };
 }
 
 export function printOptimisations(args: Arguments): void {
@@ -93,12 +96,17 @@ export async function translator(type: AutomatonType, words: readonly string[], 
   if (!args) return;
   if (args.strings("disable").includes("help")) return printOptimisations(args);
   const settings = settingsOf(args, type, words);
-  const inputs = inputsOf(args);
-  if (inputs.length === 0 && process.stdin.isTTY) {
-    process.stderr.write(shortHelp(`ltl2${type}`, usage));
+  const given = givenIn(args);
+  if (given.length === 0 && process.stdin.isTTY) {
+    writeMessage(shortHelp(`ltl2${type}`, usage));
     return reporter.raise(BAD_INPUT);
   }
-  const target = { path: args.string("fileout"), jobs: Math.min(args.wholeNumber("jobs") ?? 1, MAX_JOBS) };
-  if (inputs.length === 0) inputs.push(() => readFormulas("-"));
-  await runBatch(inputs, settings, target, reporter);
+  const jobs = Math.min(args.wholeNumber("jobs") ?? 1, MAX_JOBS);
+  const inputs = (given.length > 0 ? given : [STANDARD_INPUT]).map((own) => inputOf(own, syntaxOf(args), reporter));
+  await runBatch(
+    inputs,
+    settings,
+    { output: outputOf(args, reporter), isFile: args.string("fileout") !== undefined, jobs },
+    reporter,
+  );
 }

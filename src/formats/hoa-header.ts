@@ -1,15 +1,15 @@
 import { type Acceptance, recognize } from "../automata/acceptance.js";
+import type { ForeignHeader } from "../automata/document.js";
+import { quoted } from "../ltl/syntax/print.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import type { Bdd } from "../symbolic/bdd.js";
 import type { Budget } from "../symbolic/budget.js";
 import { Numbering } from "../symbolic/collections.js";
-import { LimitError, type Position } from "../symbolic/errors.js";
+import { LimitError, type Warn } from "../symbolic/errors.js";
 import { readCondition, readLabel } from "./expressions.js";
 import type { Scanner } from "./scanner.js";
 
 export const MAX_SETS = 100_000;
-
-export type Warn = (message: string, position: Position) => void;
 
 export interface Header {
   readonly alphabet: Alphabet;
@@ -22,6 +22,7 @@ export interface Header {
   /** The sets whose complements follow the declared ones. */
   readonly negated: readonly number[];
   readonly aliases: ReadonlyMap<string, Bdd>;
+  readonly foreign: readonly ForeignHeader[];
   /** Each claimed property, and its offset. */
   readonly properties: ReadonlyMap<string, number>;
 }
@@ -34,6 +35,25 @@ export function readConjunction(scanner: Scanner, states: number | undefined): n
 
 const UNIQUE_HEADERS = ["States", "AP", "Acceptance", "acc-name", "name", "tool"];
 
+export function isForeignHeader(name: string): boolean {
+  return (
+    /^[A-Za-z_][\w.-]*$/.test(name) &&
+    ![...UNIQUE_HEADERS, "HOA", "Start", "Alias", "properties", "State"].includes(name)
+  );
+}
+
+/** The tokens up to the next header, with one space for each gap between them. */
+export function readHeaderValue(scanner: Scanner): string {
+  for (let value = ""; ;) {
+    const end = scanner.at;
+    scanner.peek();
+    const start = scanner.at;
+    if (!(scanner.match(/[\d!&|()]+|@[\w-]+/y) ?? scanner.identifier() ?? scanner.string() !== undefined)) return value;
+    const token = scanner.text.slice(start, scanner.at);
+    value += (start > end && value ? " " : "") + (/^[“”]/.test(token) ? quoted(token.slice(1, -1)) : token);
+  }
+}
+
 /** Reads up to and including `--BODY--`. Items may come in any order, so they are first located and then read. */
 export function readHeader(scanner: Scanner, budget: Budget, warn: Warn): Header {
   scanner.expect("HOA:");
@@ -42,20 +62,23 @@ export function readHeader(scanner: Scanner, budget: Budget, warn: Warn): Header
     scanner.fail(`HOA version ${version} is not supported; v1 is`, scanner.at - version.length);
 
   const items: { name: string; from: number; to: number }[] = [];
+  const foreign: ForeignHeader[] = [];
   while (!scanner.take("--BODY--")) {
     const start = scanner.at;
     const name = scanner.headerName() ?? scanner.expected("a header or --BODY--");
     if (name === "State") scanner.fail("expected --BODY-- before the first state", start);
     if (UNIQUE_HEADERS.includes(name) && items.some((item) => item.name === name))
       scanner.fail(`${name}: is given twice`, start);
-    if (/^[A-Z]/.test(name) && ![...UNIQUE_HEADERS, "Start", "Alias"].includes(name)) {
+    if (/^[A-Z]/.test(name) && isForeignHeader(name)) {
       warn(
         `the header ${name}: is unknown and is ignored, although its capital says that it may matter`,
         scanner.positionOf(start),
       );
     }
     const from = scanner.at;
-    while (scanner.match(/[\d!&|()]+|@[\w-]+/y) ?? scanner.identifier() ?? scanner.string() !== undefined);
+    const value = readHeaderValue(scanner);
+    // The aliases are not written again, so an item that uses one would lose its meaning.
+    if (isForeignHeader(name) && !/^(?:[^"@]|"(?:[^"\\]|\\[^])*")*@/.test(value)) foreign.push({ name, value });
     items.push({ name, from, to: scanner.at });
   }
   const body = scanner.at;
@@ -99,6 +122,7 @@ export function readHeader(scanner: Scanner, budget: Budget, warn: Warn): Header
     alphabet,
     states,
     aliases,
+    foreign,
     name: read("name", () => scanner.string() ?? scanner.expected("a quoted name")).at(0),
     starts: read("Start", () => readConjunction(scanner, states)),
     acceptance: recognize({ sets: declared.sets + negated.values.length, condition: declared.condition }, claimed),

@@ -3,9 +3,11 @@ import type { Document } from "../automata/document.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
 import type { Budget } from "../symbolic/budget.js";
 import { constant, memoize, range, sortedSet } from "../symbolic/collections.js";
+import type { Warn } from "../symbolic/errors.js";
 import { hasMark, mark, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { readLabel } from "./expressions.js";
-import { type Header, readConjunction, readHeader, type Warn } from "./hoa-header.js";
+import { headersOfLanguage } from "./foreign-headers.js";
+import { type Header, readConjunction, readHeader } from "./hoa-header.js";
 import { PROPERTIES } from "./properties.js";
 import type { Scanner } from "./scanner.js";
 
@@ -32,7 +34,9 @@ class Body {
   readonly marks: Marks[] = [];
   readonly conjunctions = new Map<number, number[]>();
   readonly states = new Map<number, { from: number; to: number; name: string | undefined }>();
+  readonly jumps = new Map<number, number[]>();
   hasEdgeMarks = false;
+  hasDroppedEdges = false;
   hasStateMarks = false;
   private readonly knownLabels = new Map<string, Bdd>();
 
@@ -59,6 +63,10 @@ class Body {
     const from = this.target.length;
     let [edges, implicit] = [0, 0];
     for (; scanner.peek() === OPEN_BRACKET || scanner.hasInteger(); edges++) {
+      if (this.allowsJumps() && edges > implicit && stateLabel === undefined && scanner.hasInteger()) {
+        this.readJumps(state);
+        break;
+      }
       const edgeStart = scanner.at;
       const own = this.readLabel();
       if (own !== undefined && stateLabel !== undefined)
@@ -70,6 +78,7 @@ class Body {
       const others =
         scanner.peek() === AMPERSAND && scanner.take("&") ? readConjunction(scanner, header.states) : undefined;
       const marks = this.readMarks();
+      this.hasDroppedEdges ||= label === FALSE;
       if (label === FALSE) continue;
       if (others) this.conjunctions.set(this.target.length, [target, ...others]);
       this.hasEdgeMarks ||= marks !== NO_MARKS;
@@ -88,6 +97,18 @@ class Body {
     this.states.set(state, { from, to: this.target.length, name });
     budget.spend(1 + edges);
     budget.checkStates(this.states.size);
+  }
+
+  /** `--epsilon` writes a jump as a bare number after the edges, and says so by leaving out `explicit-labels`. */
+  private allowsJumps(): boolean {
+    const { properties } = this.header;
+    return properties.has("trans-labels") && !properties.has("explicit-labels") && !properties.has("implicit-labels");
+  }
+
+  private readJumps(state: number): void {
+    const targets: number[] = [];
+    while (this.scanner.hasInteger()) targets.push(this.scanner.integer("a state", this.header.states));
+    this.jumps.set(state, targets);
   }
 
   private readLabel(): Bdd | undefined {
@@ -137,7 +158,7 @@ export function readHoa(scanner: Scanner, budget: Budget, warn: Warn): Parsed {
     [...body.states.keys()],
     header.starts.flat(),
     body.target,
-    [...body.conjunctions.values()].flat(),
+    [...body.conjunctions.values(), ...body.jumps.values()].flat(),
   ];
   const count = mentioned.reduce(
     (most, list) => list.reduce((m, state) => Math.max(m, state + 1), most),
@@ -170,9 +191,17 @@ export function readHoa(scanner: Scanner, budget: Budget, warn: Warn): Parsed {
   };
   const stateBased =
     (body.hasStateMarks || header.properties.has("state-acc")) && !body.hasEdgeMarks && hasStateMarks(automaton);
-  const document = { automaton, name: header.name, stateBased };
+  const keepsNumbers = !isSparse && isInOrder && !body.hasDroppedEdges && header.negated.length === 0;
+  const document = {
+    automaton,
+    name: header.name,
+    stateBased,
+    jumps: body.jumps.size > 0 ? states.map((state) => body.jumps.get(state)?.map(renumber) ?? []) : undefined,
+    headers: keepsNumbers ? header.foreign : headersOfLanguage(header.foreign),
+  };
 
   if (body.conjunctions.size > 0 || header.starts.some((start) => start.length > 1)) {
+    if (document.jumps) scanner.fail("an automaton cannot have both jumps and universal branching", 0);
     const targets = order.map((edge) => (body.conjunctions.get(edge) ?? [body.target[edge]]).map(renumber));
     return { ...document, alternation: { starts: header.starts.map((start) => start.map(renumber)), targets } };
   }

@@ -22,9 +22,16 @@ function propertiesOf({ automaton, stateBased, jumps }: Document): string[] {
   return ["trans-labels", "explicit-labels", stateBased ? "state-acc" : "trans-acc", ...tested];
 }
 
+/** A name for Rabinizer's clients, which split each header line at its colon; none if it cannot do without one. */
+export function forLineReaders(name: string | undefined): string | undefined {
+  const plain = name?.replace(/(\[\s*\d+\s*):/g, "$1..").replace(/\s*\n\s*/g, " ");
+  return plain?.includes(":") ? undefined : plain;
+}
+
 /** The Hanoi Omega-Automata format, one header and one edge a line, which is also what Rabinizer's clients parse. */
 export function writeHoa(document: Document): string {
-  const { automaton, name, stateBased, jumps } = document;
+  const { automaton, stateBased, jumps, headers = [] } = document;
+  const name = jumps ? forLineReaders(document.name) : document.name;
   const { alphabet, acceptance, first, target, marks, describe } = automaton;
   const { texts, aliases } = printLabels(automaton);
   const header = [
@@ -36,6 +43,7 @@ export function writeHoa(document: Document): string {
     ...aliases.map(([alias, expression]) => `Alias: ${alias} ${expression}`),
     ...(acceptance.name ? [`acc-name: ${acceptance.name}`] : []),
     `Acceptance: ${acceptance.sets} ${printAcceptance(acceptance)}`,
+    ...headers.map((own) => `${own.name}: ${own.value}`.trimEnd()),
     `properties: ${propertiesOf(document).join(" ")}`,
     "--BODY--",
   ];

@@ -1,6 +1,6 @@
 import { printAcceptance, recognize } from "../automata/acceptance.js";
 import { fromEdges, hasStateMarks, namesOf } from "../automata/automaton.js";
-import type { Document } from "../automata/document.js";
+import type { Document, ForeignHeader } from "../automata/document.js";
 import { edgesOf, statesOf } from "../automata/graph.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
@@ -9,7 +9,7 @@ import { Numbering } from "../symbolic/collections.js";
 import { InputError } from "../symbolic/errors.js";
 import { marksOf, members } from "../symbolic/marks.js";
 import { readCondition, readLabel } from "./expressions.js";
-import { MAX_SETS } from "./hoa-header.js";
+import { isForeignHeader, MAX_SETS, readHeaderValue } from "./hoa-header.js";
 import { printLabels } from "./labels.js";
 import { Scanner } from "./scanner.js";
 
@@ -18,7 +18,7 @@ import { Scanner } from "./scanner.js";
 const FORMAT = "ltl2dra";
 const VERSION = 1;
 
-export function writeJson({ automaton, name, stateBased, jumps }: Document): string {
+export function writeJson({ automaton, name, stateBased, jumps, headers }: Document): string {
   const { acceptance, target, marks } = automaton;
   const { texts, aliases } = printLabels(automaton);
   const json = {
@@ -29,6 +29,7 @@ export function writeJson({ automaton, name, stateBased, jumps }: Document): str
     acceptance: { name: acceptance.name, sets: acceptance.sets, condition: printAcceptance(acceptance) },
     stateBased,
     initial: automaton.initial,
+    headers: headers?.length ? headers.map(({ name: own, value }) => [own, value]) : undefined,
     aliases: aliases.length > 0 ? aliases : undefined,
     states: statesOf(automaton).map((state) => ({
       name: automaton.describe?.(state),
@@ -85,6 +86,13 @@ class Value {
       : this.fail(`a whole number below ${limit}`);
   }
 
+  /** A pair of the name and the value of a header that we do not interpret. */
+  header(): ForeignHeader {
+    const name = this.field("0").string();
+    if (!isForeignHeader(name)) this.fail("a header that has no field of its own");
+    return { name, value: this.field("1").expression(readHeaderValue) };
+  }
+
   /** A string in HOA's syntax for labels or conditions. */
   expression<T>(read: (scanner: Scanner) => T): T {
     const scanner = new Scanner(this.string());
@@ -116,7 +124,7 @@ export function readJson(scanner: Scanner, budget: Budget): Document {
   const propositions = root
     .field("propositions")
     .items()
-    .map((name) => name.string());
+    .map((name) => scanner.decoded(name.string(), 0));
   if (new Set(propositions).size < propositions.length) root.field("propositions").fail("distinct");
   const alphabet = new Alphabet(propositions, budget);
   const aliases = new Map<string, Bdd>();
@@ -158,6 +166,10 @@ export function readJson(scanner: Scanner, budget: Budget): Document {
   return {
     automaton,
     name: root.optional("name")?.string(),
+    headers: root
+      .optional("headers")
+      ?.items()
+      .map((header) => header.header()),
     stateBased: root.field("stateBased").boolean() && hasStateMarks(automaton),
     jumps: states.some((state) => state.optional("jumps"))
       ? states.map((state) => statesIn(state.optional("jumps")))

@@ -22,7 +22,7 @@ export function writeNever({ automaton: given, name }: Document): string {
   };
   const edges = statesOf(automaton).map((state) => outgoing(automaton, state));
   const labelOf = (state: number): string =>
-    `${edges[state].some(({ marks }) => marks !== NO_MARKS) ? "accept" : "T0"}_S${state}`;
+    `${edges[state].some(({ marks }) => marks !== NO_MARKS) ? "accept" : "T0"}_${state === initial[0] ? "init" : `S${state}`}`;
   const lines = [...new Set([...initial, ...statesOf(automaton)])].flatMap((state) => {
     const options = edges[state].map(({ label, target }) => {
       const guard = printCover(alphabet, label, syntax);

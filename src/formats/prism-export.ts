@@ -1,6 +1,7 @@
 import { type LabelledMdp, type Mdp, MdpBuilder } from "../checking/mdp.js";
-import { InputError } from "../symbolic/errors.js";
+import { BAD_ENCODING, InputError } from "../symbolic/errors.js";
 import { Tuples } from "../symbolic/tuples.js";
+import { UNDECODABLE } from "./text.js";
 
 // The explicit files that PRISM exports: transitions (.tra) and labels (.lab).
 
@@ -110,6 +111,7 @@ export class LabelReader implements LineReader<LabelledMdp> {
         [...trimmed.matchAll(/(\d+)\s*=\s*["“”]([^"“”]*)["“”]/g)].map(([, index, name]) => [Number(index), name]),
       );
       const known = [...this.names.values()];
+      if (known.some((name) => name.includes(UNDECODABLE))) fail(BAD_ENCODING, line);
       if (known.length === 0) fail('expected the names of the labels, as in 0="init" 1="deadlock"', line);
       const missing = this.wanted.find((name) => !known.includes(name));
       if (missing !== undefined)

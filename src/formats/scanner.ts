@@ -1,4 +1,5 @@
-import { InputError, type Position, positionAt } from "../symbolic/errors.js";
+import { after, BAD_ENCODING, InputError, type Position, positionAt } from "../symbolic/errors.js";
+import { UNDECODABLE } from "./text.js";
 
 const SPACE = /[\s\u200b]/;
 const IDENTIFIER = /[A-Za-z_][\w.-]*/y;
@@ -20,8 +21,7 @@ export class Scanner {
   ) {}
 
   positionOf(offset: number): Position {
-    const { line, column } = positionAt(this.text, offset);
-    return { line: this.origin.line + line - 1, column: line === 1 ? this.origin.column + column - 1 : column };
+    return after(this.origin, positionAt(this.text, offset));
   }
 
   fail(message: string, offset: number = this.at): never {
@@ -75,6 +75,8 @@ export class Scanner {
     let value = 0;
     for (let code = this.text.charCodeAt(this.at); isDigit(code); code = this.text.charCodeAt(++this.at))
       value = 10 * value + code - 48;
+    if (this.at > start + 1 && this.text[start] === "0")
+      this.fail("a number cannot begin with 0; HOA would read two numbers here", start);
     if (value < limit) return value;
     const number = this.text.slice(start, Math.min(this.at, start + 20));
     this.fail(
@@ -110,10 +112,16 @@ export class Scanner {
     const start = this.at;
     const count = this.integer("propositions");
     const names: string[] = [];
-    for (let name = this.string(); name !== undefined; name = this.string()) names.push(name);
+    for (let name = this.string(); name !== undefined; name = this.string())
+      names.push(this.decoded(name, this.at - name.length - 1));
     if (names.length !== count) this.fail(`AP: announces ${count} propositions, but names ${names.length}`, start);
     if (new Set(names).size < count) this.fail("AP: names a proposition twice", start);
     return names;
+  }
+
+  /** A name that must not be confused with another, so that none of its bytes may have been lost in decoding. */
+  decoded(name: string, offset: number): string {
+    return name.includes(UNDECODABLE) ? this.fail(BAD_ENCODING, offset) : name;
   }
 
   private skipComment(): void {

@@ -1,4 +1,4 @@
-import { InputError, positionAt } from "../symbolic/errors.js";
+import { BAD_ENCODING, InputError, positionAt } from "../symbolic/errors.js";
 import { printName } from "./syntax/print.js";
 
 /** The propositions that are true. */
@@ -21,7 +21,7 @@ export function printWord(word: Lasso, propositions: readonly string[]): string 
 }
 
 /** Reads `a & !b; cycle{b}`. A proposition that a letter does not mention is false in it. */
-export function parseWord(text: string): Lasso {
+export function parseWord(text: string, onName?: (name: string, offset: number) => void): Lasso {
   let at = 0;
   const skipSpace = (): number => (at = text.length - text.slice(at).trimStart().length);
   const take = (pattern: RegExp): string | undefined => {
@@ -38,12 +38,16 @@ export function parseWord(text: string): Lasso {
     do {
       const start = skipSpace();
       const value = !take(/[!~¬]/y);
-      const word = take(/"(?:[^"\\]|\\.)*"|[“”][^“”]*[“”]|[\p{L}\p{N}_.]+/uy) ?? fail("expected a proposition");
+      const word =
+        take(/"(?:[^"\\]|\\.)*"|[“”][^“”]*[“”]|(?:[\p{L}\p{N}_.]|(?!\u0305)\p{M})+/uy) ??
+        fail("expected a proposition");
       if (/^(?:true|tt|1|false|ff|0)$/i.test(word)) {
         if (/^[t1]/i.test(word) !== value) fail("no letter satisfies false", start);
         continue;
       }
       const name = /^["“”]/.test(word) ? word.slice(1, -1).replace(/\\(["\\])/g, "$1") : word;
+      if (/[\ufffd\p{Cs}]/u.test(name)) fail(BAD_ENCODING, start);
+      onName?.(name, at - word.length);
       if (values.get(name) === !value) fail(`${word} is both true and false in this letter`, start);
       values.set(name, value);
     } while (take(/&&?|∧/y));

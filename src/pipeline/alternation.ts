@@ -7,6 +7,7 @@ import { branchingOf, explore } from "../automata/explore.js";
 import { edgesOf, statesOf } from "../automata/graph.js";
 import { disjointUnion } from "../automata/product.js";
 import { asBuchi, asTotal } from "../checking/languages.js";
+import { headersOfLanguage } from "../formats/foreign-headers.js";
 import type { Alternation, Parsed } from "../formats/hoa-reader.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
@@ -99,6 +100,11 @@ function removeAlternation(automaton: Automaton, { starts, targets }: Alternatio
 /** What was read, as an ordinary automaton. */
 export function toDocument({ alternation, ...document }: Parsed): Document {
   return alternation
-    ? { name: document.name, automaton: removeAlternation(document.automaton, alternation), stateBased: false }
+    ? {
+        name: document.name,
+        automaton: removeAlternation(document.automaton, alternation),
+        stateBased: false,
+        headers: headersOfLanguage(document.headers),
+      }
     : document;
 }

@@ -6,7 +6,7 @@ import { Composer, negated, type Strategy } from "../constructions/normal-form/c
 import { firstToFinish, smallest } from "../constructions/shared/race.js";
 import { buildTableau, reduceBuchi, smallBuchi, toSmallBuchi } from "../constructions/tableau/tableau.js";
 import { type Formula, subformulas } from "../ltl/formula.js";
-import { isLimit, isIn, NEXT_FREE } from "../ltl/fragments.js";
+import { isIn, isLimit, NEXT_FREE } from "../ltl/fragments.js";
 import type { Budget } from "../symbolic/budget.js";
 import { lazy, minBy } from "../symbolic/collections.js";
 import { degeneralize } from "../transforms/buchi.js";
@@ -96,8 +96,9 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
     { budget, work: 6 * contestWork(plan), size, isOptimal: ({ isMinimal }) => isMinimal },
   );
   const { name, run } = methods[best.index];
-  const polished = solver && !best.result.isMinimal ? [shrink(run(), plan, solver)] : [];
-  return { automaton: minBy([best.result, ...polished], size).automaton, method: name };
+  const polish = (): Shrunk => minBy([best.result, shrink(run(), plan, solver)], size);
+  const polished = solver && !best.result.isMinimal ? budget.optional(Infinity, polish) : undefined;
+  return { automaton: (polished ?? best.result).automaton, method: name };
 }
 
 /** The best of the tableau and of the limit-deterministic automaton, each with its states merged as far as the language allows. */

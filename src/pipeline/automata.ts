@@ -18,7 +18,7 @@ import type { SolverFactory } from "../transforms/sat.js";
 import { reduceForward } from "../transforms/simulation.js";
 import { toStateBased } from "../transforms/state-based.js";
 import { trim } from "../transforms/trim.js";
-import { ALLOWANCES } from "./efforts.js";
+import { ALLOWANCES, withFallback } from "./efforts.js";
 import { finish } from "./finish.js";
 import { convertTotal } from "./named.js";
 import { type AutomatonOptions, type Plan, planFor } from "./options.js";
@@ -37,13 +37,16 @@ export function convertAutomaton(automaton: Automaton, plan: Plan, solver?: Solv
     const total = isDeterministic(automaton) ? totalize(automaton) : determinizeBySafra(buchi(), FALSE, plan.isEnabled);
     return { ...finish(convertTotal(total, plan), plan), construction: "safra" };
   }
-  const result =
-    plan.type === "nba"
-      ? withOneStart(
-          plan.shape.kind === "buchi" ? asBuchi(automaton) : reduceBuchi(toGeneralizedBuchi(trim(automaton))),
-        )
-      : shrink(reduce(asTotal(automaton), ALLOWANCES[plan.effort].residuals), plan, solver).automaton;
-  return { ...finish(result, { ...plan, isEnabled: () => true }), construction: "auto" };
+  return withFallback(plan, (own) => {
+    const result =
+      own.type === "nba"
+        ? withOneStart(
+            own.shape.kind === "buchi" ? asBuchi(automaton) : reduceBuchi(toGeneralizedBuchi(trim(automaton))),
+          )
+        : shrink(reduce(asTotal(automaton), ALLOWANCES[own.effort].residuals), own, own === plan ? solver : undefined)
+            .automaton;
+    return { ...finish(result, { ...own, isEnabled: () => true }), construction: "auto" };
+  });
 }
 
 /** The options that ask for the kind of condition that a deterministic automaton has. */
@@ -79,10 +82,10 @@ export function minimizeAutomaton(automaton: Automaton, options: AutomatonOption
     const reduced = reduceNondeterministic(automaton, ALLOWANCES[plan.effort].residuals);
     return finish(reduced, plan);
   }
-  const smaller = convertAutomaton(automaton, plan, solver);
+  const smaller = automaton.alphabet.budget.optional(Infinity, () => convertAutomaton(automaton, plan, solver));
   // With marks on states or with memory already built in, the search may not find its way back to the given size.
   const given = finish(quotientByBisimulation(automaton), plan);
-  return minBy([smaller, given], (document) => countStates(document.automaton));
+  return minBy([smaller ?? given, given], (document) => countStates(document.automaton));
 }
 
 /** The number of distinct non-empty residual languages, at least 1; with `complete`, the empty one counts too. */

@@ -1,4 +1,5 @@
-import type { Effort } from "./options.js";
+import { LimitError } from "../symbolic/errors.js";
+import { type Effort, EFFORTS, type Plan } from "./options.js";
 
 /** What `auto` may spend, in the units of `Budget`. */
 export interface Allowance {
@@ -26,3 +27,14 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     solver: 20_000_000,
   },
 };
+
+/** Runs `task` under the plan, and at less effort if it meets a limit on size: more effort never costs the answer. */
+export function withFallback<T>(plan: Plan, task: (plan: Plan) => T): T {
+  try {
+    return task(plan);
+  } catch (error) {
+    const isTooLarge = error instanceof LimitError && (error.limit === "size" || error.limit === "maxStates");
+    if (!isTooLarge || plan.effort === "fast") throw error;
+    return withFallback({ ...plan, effort: EFFORTS[EFFORTS.indexOf(plan.effort) - 1] }, task);
+  }
+}

@@ -5,6 +5,7 @@ import type { Document } from "../automata/document.js";
 import { acceptsWord } from "../automata/emptiness.js";
 import { together } from "../automata/transfer.js";
 import { distinguish } from "../checking/languages.js";
+import { headersOfCombination, headersOfLanguage } from "../formats/foreign-headers.js";
 import { type Lasso, printWord } from "../ltl/word.js";
 import { InputError } from "../symbolic/errors.js";
 import { quotientByBisimulation } from "../transforms/bisimulation.js";
@@ -46,11 +47,22 @@ function fitFormat(automaton: Automaton, format: FormatName): Automaton {
 }
 
 export function filter(input: Document, steps: Filter, solver?: SolverFactory): Document {
+  const result = transform(input, steps, solver);
+  if (result === input) return input;
+  if (!changesLanguage(steps)) return { ...result, name: input.name, headers: headersOfLanguage(input.headers) };
+  const parts = [input, ...steps.and, ...steps.or];
+  return { ...result, headers: headersOfCombination(parts, result.automaton.alphabet.propositions) };
+}
+
+function changesLanguage({ and, or, complement }: Filter): boolean {
+  return complement || and.length + or.length > 0;
+}
+
+function transform(input: Document, steps: Filter, solver?: SolverFactory): Document {
   const { needs }: Format = FORMATS[steps.format];
   const options = { ...steps.options, ...needs, stateLabels: steps.options.stateLabels ?? false };
-  const changesLanguage = steps.complement || steps.and.length + steps.or.length > 0;
-  const name = changesLanguage ? undefined : input.name;
-  if (!changesLanguage && !steps.reduction && !options.type && !options.complete && !options.stateBased) return input;
+  if (!changesLanguage(steps) && !steps.reduction && !options.type && !options.complete && !options.stateBased)
+    return input;
 
   let automaton = absorbJumps(input);
   for (const other of steps.and) automaton = combine("&", ...join(automaton, other));
@@ -59,20 +71,18 @@ export function filter(input: Document, steps: Filter, solver?: SolverFactory): 
   if (options.type) {
     const converted = convertAutomaton(automaton, planFor(options), solver);
     // A conversion has taken the quotient already, and one by auto has minimised.
-    if (steps.reduction !== "minimize" || options.construction !== "safra" || options.epsilon)
-      return { ...converted, name };
+    if (steps.reduction !== "minimize" || options.construction !== "safra" || options.epsilon) return converted;
     automaton = converted.automaton;
   }
   automaton = fitFormat(automaton, steps.format);
-  if (steps.reduction === "minimize") return { ...minimizeAutomaton(automaton, options, solver), name };
+  if (steps.reduction === "minimize") return minimizeAutomaton(automaton, options, solver);
 
-  const stateBased = options.stateBased ?? (input.stateBased && !changesLanguage && !input.jumps);
+  const stateBased = options.stateBased ?? (input.stateBased && !changesLanguage(steps) && !input.jumps);
   if (options.complete) automaton = complete(automaton);
   if (stateBased) automaton = toStateBased(automaton, false);
   if (steps.reduction) automaton = quotientByBisimulation(automaton);
   return {
     automaton: { ...automaton, acceptance: recognize(automaton.acceptance, automaton.acceptance.name) },
-    name,
     stateBased,
   };
 }

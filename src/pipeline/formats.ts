@@ -22,13 +22,15 @@ export interface Format {
   readonly types?: readonly AutomatonType[];
   /** The options that it turns on. */
   readonly needs?: AutomatonOptions;
+  /** Whether the text is for the eye, and cannot be read back. */
+  readonly isDrawing?: boolean;
   readonly write: (document: Document) => string | Promise<string>;
 }
 
 export const FORMATS = {
   hoa: { summary: "Hanoi Omega-Automata format (the default)", write: writeHoa },
-  dot: { summary: "Graphviz source", write: (document) => writeDot(document) },
-  svg: { summary: "a picture", write: (document) => writeSvg(document) },
+  dot: { summary: "Graphviz source", isDrawing: true, write: (document) => writeDot(document) },
+  svg: { summary: "a picture", isDrawing: true, write: (document) => writeSvg(document) },
   json: { summary: "JSON, one automaton a line", write: writeJson },
   dstar: {
     summary: "ltl2dstar's v2 format (Rabin and Streett)",
@@ -86,18 +88,26 @@ const FIGURES: Record<string, (measured: Measured) => string | number | undefine
 };
 
 export function checkStatsFormat(format: string): void {
-  const unknown = format.match(/%[^]?/g)?.find((directive) => !/^%[%f]/.test(directive) && !(directive[1] in FIGURES));
+  const unknown = format.match(/%[^]?/g)?.find((directive) => !/^%[%fn]/.test(directive) && !(directive[1] in FIGURES));
   if (unknown)
     throw new InputError(
-      `--stats does not know ${unknown}; it knows %f ${Object.keys(FIGURES)
+      `--stats does not know ${unknown}; it knows %f %n ${Object.keys(FIGURES)
         .map((key) => `%${key}`)
         .join(" ")} and %%`,
     );
 }
 
 /** One line of `--stats`. Without a result, every figure is a dash. */
-export function printStats(format: string, name: string, measured?: Measured): string {
+export function printStats(
+  format: string,
+  names: { readonly f: string; readonly n?: string },
+  measured?: Measured,
+): string {
   const expand = (_: string, key: string): string =>
-    key === "%" ? "%" : key === "f" ? name : `${(measured && FIGURES[key](measured)) ?? "-"}`;
+    key === "%"
+      ? "%"
+      : key === "f" || key === "n"
+        ? (names[key] ?? "-")
+        : `${(measured && FIGURES[key](measured)) ?? "-"}`;
   return `${format.replace(/%([^])/g, expand)}\n`;
 }

@@ -1,5 +1,6 @@
 import { PARITY_STYLES, type ParityStyle } from "../automata/acceptance.js";
-import { type ParseOptions, SYNTAXES } from "../ltl/syntax/parse.js";
+import { SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
+import type { ParseOptions } from "../ltl/syntax/parse.js";
 import type { Limits } from "../symbolic/budget.js";
 import { InputError } from "../symbolic/errors.js";
 import type { Kind, Shape } from "../transforms/relabel.js";

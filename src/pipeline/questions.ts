@@ -1,16 +1,19 @@
 import type { Automaton } from "../automata/automaton.js";
-import { acceptedWord } from "../automata/emptiness.js";
 import { branchingOf } from "../automata/explore.js";
-import { intersection } from "../automata/product.js";
-import { transfer } from "../automata/transfer.js";
+import { together } from "../automata/transfer.js";
+import type { Difference } from "../checking/languages.js";
 import type { LabelledMdp } from "../checking/mdp.js";
 import { maximalProbability } from "../checking/probability.js";
+import { ALL_WORDS, wordWhere } from "../checking/witness.js";
 import { satisfies } from "../ltl/evaluate.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
 import type { Lasso } from "../ltl/word.js";
-import type { Limits } from "../symbolic/budget.js";
+import { Alphabet } from "../symbolic/alphabet.js";
+import { Budget, type Limits } from "../symbolic/budget.js";
 import { InputError } from "../symbolic/errors.js";
 import { planFor, type TranslateOptions } from "./options.js";
+import { suggestion } from "./suggest.js";
+import { listNames } from "./suspicions.js";
 import { prepare, translateJob } from "./translate.js";
 
 // What ltlcheck asks about formulas.
@@ -25,30 +28,29 @@ function negationOf(formula: Formula): Formula {
   return formulas.make("!", [formulas.adopt(formula)]);
 }
 
-const FOR_EMPTINESS = { type: "nba", generalized: true, effort: "fast" } as const;
-
-/** The word, after the evaluator has confirmed that it satisfies the formula. */
-function confirmed(word: Lasso | undefined, formula: Formula): Lasso | undefined {
-  if (word && !satisfies(word, formula)) throw new Error("a witness does not satisfy its formula");
-  return word;
+/** A word on which the formula has the given value, if there is one. */
+export function modelOf(formula: Formula, value: boolean, limits: Limits): Lasso | undefined {
+  return wordWhere(formula, value, ALL_WORDS, new Alphabet(propositionsOf(formula), new Budget(limits)));
 }
 
-/** A word that satisfies the formula, if there is one. */
-export function modelOf(formula: Formula, limits: Limits): Lasso | undefined {
-  return confirmed(acceptedWord(automatonFor(formula, { ...limits, ...FOR_EMPTINESS })), formula);
+/** A word that satisfies only `f` or, if `bothWays`, only one of the two formulas. */
+export function differenceOf(f: Formula, g: Formula, bothWays: boolean, limits: Limits): Difference | undefined {
+  const formulas = new Formulas();
+  const claim = formulas.make(bothWays ? "<->" : "->", [formulas.adopt(f), formulas.adopt(g)]);
+  const word = modelOf(claim, false, limits);
+  return word && { word, isInFirst: satisfies(word, f) };
 }
 
 /** A word of the system that violates the formula, if there is one. The system's acceptance condition is its fairness. */
 export function violationIn(system: Automaton, formula: Formula, limits: Limits): Lasso | undefined {
-  const { alphabet } = system;
-  const missing = propositionsOf(formula).find((name) => !alphabet.propositions.includes(name));
+  const { propositions } = system.alphabet;
+  const missing = propositionsOf(formula).find((name) => !propositions.includes(name));
   if (missing !== undefined)
     throw new InputError(
-      `the formula uses "${missing}", but the model has only ${alphabet.propositions.join(", ") || "no propositions"}`,
+      `the formula uses "${missing}", but the model has only ${listNames(propositions)}${suggestion(missing, propositions)}`,
     );
-  const negation = negationOf(formula);
-  const violations = transfer(automatonFor(negation, { ...limits, ...FOR_EMPTINESS }), alphabet);
-  return confirmed(acceptedWord(intersection(alphabet, branchingOf(system), branchingOf(violations))), negation);
+  const [copy] = together([system], new Budget(limits));
+  return wordWhere(formula, false, branchingOf(copy), copy.alphabet);
 }
 
 export const ROUTES = ["dgra", "dra", "ldba"] as const;

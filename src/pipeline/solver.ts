@@ -1,5 +1,5 @@
 import { lazy } from "../symbolic/collections.js";
-import { InputError } from "../symbolic/errors.js";
+import { engineLimitOf, InputError } from "../symbolic/errors.js";
 import type { SolverFactory } from "../transforms/sat.js";
 import type { Plan } from "./options.js";
 
@@ -23,9 +23,10 @@ function needsSolver({ effort, construction }: Plan): boolean {
   return effort === "max" && construction === "auto";
 }
 
-/** The SAT solver if the plan needs it. It is loaded at the first such call. */
+/** The SAT solver if the plan needs it, and there is memory for it. It is loaded at the first such call. */
 export async function solverFor(plan: Plan): Promise<SolverFactory | undefined> {
-  return needsSolver(plan) ? loadCadical() : undefined;
+  if (!needsSolver(plan)) return undefined;
+  return loadCadical().catch((error: unknown) => (engineLimitOf(error) ? undefined : Promise.reject(error)));
 }
 
 /** For synchronous callers: the plan, unless it needs the solver. */

@@ -16,7 +16,7 @@ function editDistance(a: string, b: string): number {
 export function suggestion(typed: string, known: readonly string[]): string {
   const start = typed.toLowerCase().slice(0, 40);
   const distance = (word: string): number =>
-    start.length > 3 && word.startsWith(start) ? 1 : editDistance(start, word);
+    start.length > 3 && word.startsWith(start) ? 1 : editDistance(start, word.toLowerCase().slice(0, 50));
   const closest = minBy(known, distance);
   return known.length > 0 && distance(closest) <= Math.min(2, start.length / 2) ? `; did you mean '${closest}'?` : "";
 }

@@ -157,6 +157,23 @@ export class Kernel {
     return apply;
   }
 
+  /** A function that gives the conjunction of two BDDs for some value of the given variables. */
+  projection(variables: readonly number[]): (f: Bdd, g: Bdd) => Bdd {
+    const tag = this.newTag();
+    const isHidden = new Uint8Array(this.variables);
+    for (const variable of variables) isHidden[variable] = 1;
+    const apply = (f: Bdd, g: Bdd): Bdd => {
+      if (f === FALSE || g === FALSE) return FALSE;
+      const v = Math.min(this.variableOf(f), this.variableOf(g));
+      const known = v === TERMINAL ? TRUE : this.recall(tag, f, g);
+      if (known !== undefined) return known;
+      const low = apply(this.cofactor(f, v, false), this.cofactor(g, v, false));
+      const high = isHidden[v] && low === TRUE ? TRUE : apply(this.cofactor(f, v, true), this.cofactor(g, v, true));
+      return this.remember(tag, f, g, isHidden[v] ? this.or(low, high) : this.node(v, low, high));
+    };
+    return apply;
+  }
+
   /** The terminal that an assignment leads to. */
   evaluate(f: Bdd, isTrue: (variable: number) => boolean): Bdd {
     let n = f;

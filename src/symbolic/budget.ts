@@ -1,5 +1,5 @@
-import { LimitError } from "./errors.js";
-import { memoryInUse, usableHeap } from "./host.js";
+import { engineLimitOf, LimitError } from "./errors.js";
+import { freeAddressSpace, MEGABYTE, memoryInUse, usableHeap } from "./host.js";
 
 /** The user's limits on one translation or check. */
 export interface Limits {
@@ -17,14 +17,17 @@ export const DEFAULT_MAX_MEMORY = 2048;
 const MIN_WORKING_STATES = 1000;
 const WORK_PER_CLOCK_READING = 1 << 15;
 const CLOCK_READINGS_PER_MEMORY_READING = 8;
-const MEGABYTE = 1 << 20;
+/** Optional work ends at this share of the time or memory, which leaves the rest for finishing the result. */
+const OPTIONAL_SHARE = 0.75;
+/** What the engine may map for itself between two readings. */
+const ADDRESS_SPACE_MARGIN = 64 * MEGABYTE;
 
 /** Thrown to unwind to the nearest `attempt`. Made once, since a stack trace costs more than most attempts. */
 const EXHAUSTED = new Error("work budget exhausted");
 
 /**
  * Counts work in units of about one BDD step or one edge visited. Choices between methods rest on this count alone,
- * so they are the same on every machine; the clock and the memory gauge can only end the whole run.
+ * so they are the same on every machine; the clock and the memory gauge only act when a limit comes near.
  */
 export class Budget {
   spent = 0;
@@ -32,13 +35,15 @@ export class Budget {
   private stateCeiling = Infinity;
   private nextCheck = WORK_PER_CLOCK_READING;
   private checks = 0;
+  /** How much of the limits on time and memory the current work may use. */
+  private share = 1;
   private baseline = Infinity;
-  private readonly deadline: number;
+  private readonly start: number;
   private readonly maxStates: number;
   private readonly maxMemory: number;
 
   constructor(private readonly limits: Limits = {}) {
-    this.deadline = limits.timeout === undefined ? Infinity : performance.now() + 1000 * limits.timeout;
+    this.start = limits.timeout === undefined ? 0 : performance.now();
     this.maxStates = limits.maxStates ?? DEFAULT_MAX_STATES;
     this.maxMemory = limits.maxMemory ?? DEFAULT_MAX_MEMORY;
   }
@@ -64,19 +69,22 @@ export class Budget {
     const { heap, total } = memoryInUse();
     // The lowest reading stands for the caller's own data; a higher first one held garbage.
     this.baseline = Math.min(this.baseline, total);
-    if (total - this.baseline + bytes > this.maxMemory * MEGABYTE) {
+    if (total - this.baseline + bytes > this.share * this.maxMemory * MEGABYTE) {
       throw new LimitError("maxMemory", `more than ${this.maxMemory} MB of memory; raise the limit with --max-memory`);
     }
-    if (heap > usableHeap() && total - this.baseline > usableHeap() / 8) {
+    if (heap > this.share * usableHeap() && total - this.baseline > usableHeap() / 8) {
       throw new LimitError(
         "maxMemory",
         "the JavaScript heap is nearly full; raise the limit with --max-memory, or with node's --max-old-space-size",
       );
     }
+    if (freeAddressSpace() < bytes + ADDRESS_SPACE_MARGIN / this.share)
+      throw new LimitError("maxMemory", "the process is running out of memory; raise the limit with ulimit -v");
   }
 
   isOverdue(): boolean {
-    return this.deadline < Infinity && performance.now() > this.deadline;
+    const { timeout } = this.limits;
+    return timeout !== undefined && performance.now() - this.start > this.share * 1000 * timeout;
   }
 
   checkClock(): void {
@@ -101,9 +109,19 @@ export class Budget {
     }
   }
 
-  /** As `attempt`, for work that the result does not depend on: passing the user's limit on states only ends it. */
+  /** As `attempt`, for work that the result does not depend on: any limit that it meets only ends it. */
   optional<T>(work: number, task: () => T, states: number = Infinity): T | undefined {
-    return this.attempt(work, task, Math.min(states, Math.max(this.maxStates, MIN_WORKING_STATES)));
+    const { share } = this;
+    this.share = OPTIONAL_SHARE;
+    try {
+      return this.isOverdue() ? undefined : this.attempt(work, task, states);
+    } catch (error) {
+      // A deeper stack is to be had, and the result must not depend on which thread made it.
+      if ((engineLimitOf(error)?.limit ?? "nesting") === "nesting") throw error;
+      return undefined;
+    } finally {
+      this.share = share;
+    }
   }
 
   private check(): void {

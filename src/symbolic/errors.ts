@@ -4,6 +4,12 @@ export interface Position {
   readonly column: number;
 }
 
+/** Hears of something that is allowed but may not be what was meant. */
+export type Warn = (message: string, position: Position) => void;
+
+export const BAD_ENCODING =
+  "these bytes are not valid UTF-8, so the text has another encoding, such as a Windows code page; save it as UTF-8";
+
 /** A formula, automaton, word or option that cannot be used. `position` is set when the fault lies in a text. */
 export class InputError extends Error {
   override readonly name = "InputError";
@@ -31,19 +37,25 @@ export class LimitError extends Error {
   }
 }
 
-/** Runs `task`, and reports the engine's own limits on stack depth and on the size of collections as ours. */
+/** The limit that an error stands for: one of ours, or the engine's on stack depth, memory or the size of collections. */
+export function engineLimitOf(error: unknown): LimitError | undefined {
+  if (error instanceof LimitError) return error;
+  if (!(error instanceof Error) || error instanceof InputError) return undefined;
+  if (/call stack|too much recursion/i.test(error.message))
+    return new LimitError("nesting", "the input is nested too deeply for this thread's stack (node --stack-size)");
+  if (/allocat|out of memory|ENOMEM/i.test(error.message))
+    return new LimitError("maxMemory", "the system gives no more memory; --max-states stops such work early");
+  if ((error instanceof RangeError && /length|size/i.test(error.message)) || /string longer than/.test(error.message))
+    return new LimitError("size", "the result is larger than JavaScript can hold; --max-states stops such work early");
+  return undefined;
+}
+
+/** Runs `task`, and reports the engine's own limits as ours. */
 export function guardEngineLimits<T>(task: () => T): T {
   try {
     return task();
   } catch (error) {
-    if (!(error instanceof Error)) throw error;
-    if (/call stack|too much recursion/i.test(error.message)) {
-      throw new LimitError("nesting", "the input is nested too deeply for this thread's stack (node --stack-size)");
-    }
-    if (error instanceof RangeError && /length|size|allocation/i.test(error.message)) {
-      throw new LimitError("size", "the result is larger than JavaScript can hold; --max-states stops such work early");
-    }
-    throw error;
+    throw engineLimitOf(error) ?? error;
   }
 }
 
@@ -51,4 +63,9 @@ export function guardEngineLimits<T>(task: () => T): T {
 export function positionAt(text: string, offset: number): Position {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
   return { line: lines.length, column: [...lines[lines.length - 1]].length + 1 };
+}
+
+/** A position within a text that begins at `origin`, as a position in the whole file. */
+export function after(origin: Position, { line, column }: Position): Position {
+  return { line: origin.line + line - 1, column: line === 1 ? origin.column + column - 1 : column };
 }

@@ -1,28 +1,78 @@
 import { lazy } from "./collections.js";
 
-// What the JavaScript host tells about memory. Node does; a browser does not, and there only announced tables count.
+// What the JavaScript host tells about memory and files. Node does; a browser does not, and there only announced
+// tables count.
 
-interface Host {
-  readonly process?: {
-    readonly memoryUsage?: () => { heapUsed: number; arrayBuffers: number };
-    readonly getBuiltinModule?: (name: string) => { getHeapStatistics: () => { heap_size_limit: number } };
+interface Modules {
+  readonly "node:v8": { getHeapStatistics(): { heap_size_limit: number } };
+  readonly "node:fs": {
+    statSync(path: string, options: object): { isFile(): boolean } | undefined;
+    readFileSync(path: string, encoding: string): string;
   };
 }
 
+interface Process {
+  readonly execArgv?: readonly string[];
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly memoryUsage?: () => { heapUsed: number; external: number };
+  readonly getBuiltinModule?: <Name extends keyof Modules>(name: Name) => Modules[Name];
+}
+
+const { process: host = {} } = globalThis as { process?: Process };
+
+export const MEGABYTE = 1 << 20;
 /** The share of the engine's heap that may be filled before giving up is no longer safe. */
 const USABLE_HEAP = 0.6;
-/** The part of the heap's limit that only holds new objects. */
-const YOUNG_GENERATION_BYTES = 48 << 20;
+/** The most of the heap's limit that any version of Node sets aside for new objects. */
+const YOUNG_GENERATION_BYTES = 192 * MEGABYTE;
 
 /** Bytes on the heap, and in all. */
 export function memoryInUse(): { heap: number; total: number } {
-  const { heapUsed = 0, arrayBuffers = 0 } = (globalThis as Host).process?.memoryUsage?.() ?? {};
-  return { heap: heapUsed, total: heapUsed + arrayBuffers };
+  const { heapUsed = 0, external = 0 } = host.memoryUsage?.() ?? {};
+  return { heap: heapUsed, total: heapUsed + external };
+}
+
+/** The megabytes that `--max-old-space-size` gives this process. */
+export function requestedHeap(): number | undefined {
+  const flags = [host.env?.NODE_OPTIONS, ...(host.execArgv ?? [])].join(" ");
+  const megabytes = [...flags.matchAll(/max[-_](?:old[-_]space|heap)[-_]size[= ](\d+)/g)].at(-1)?.[1];
+  return Number(megabytes) || undefined;
 }
 
 /** How many bytes of heap this thread can use without the engine ending the process. */
 export const usableHeap: () => number = lazy(() => {
-  const limit =
-    (globalThis as Host).process?.getBuiltinModule?.("node:v8").getHeapStatistics().heap_size_limit ?? Infinity;
-  return USABLE_HEAP * (limit - YOUNG_GENERATION_BYTES);
+  const requested = requestedHeap();
+  if (requested) return USABLE_HEAP * requested * MEGABYTE;
+  const limit = host.getBuiltinModule?.("node:v8").getHeapStatistics().heap_size_limit ?? Infinity;
+  return USABLE_HEAP * Math.max(limit - YOUNG_GENERATION_BYTES, limit / 2);
 });
+
+/** A number from one of Linux's files about this process. */
+function aboutProcess(file: string, pattern: RegExp): number | undefined {
+  try {
+    return (
+      Number(
+        pattern.exec(host.getBuiltinModule?.("node:fs").readFileSync(`/proc/self/${file}`, "latin1") ?? "")?.[1],
+      ) || undefined
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+/** The bytes that `ulimit -v` allows. */
+export const addressSpace: () => number = lazy(() => aboutProcess("limits", /Max address space\s+(\d+)/) ?? Infinity);
+
+export function freeAddressSpace(): number {
+  return addressSpace() === Infinity
+    ? Infinity
+    : addressSpace() - 1024 * (aboutProcess("status", /VmSize:\s+(\d+)/) ?? 0);
+}
+
+export function isFile(path: string): boolean {
+  try {
+    return host.getBuiltinModule?.("node:fs").statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}

@@ -1,18 +1,28 @@
 import { Formulas } from "../../ltl/formula.js";
 import { randomFormula } from "../../ltl/generate.js";
-import { parse } from "../../ltl/syntax/parse.js";
 import { printFormula } from "../../ltl/syntax/print.js";
+import { titleOf } from "../../ltl/syntax/statements.js";
 import { TYPES } from "../../pipeline/options.js";
 import { choose } from "../../pipeline/suggest.js";
 import { range } from "../../symbolic/collections.js";
 import { InputError } from "../../symbolic/errors.js";
 import { seededRandom } from "../../symbolic/random.js";
 import { type Arguments, parseArguments, shortHelp, type Usage } from "../arguments.js";
-import { INPUT_FLAGS, inputsOf, LIMIT_FLAGS, limitsOf, syntaxOf } from "../flags.js";
-import { type FormulaText, type Input, readAll, readFormulas } from "../input.js";
-import { Output, print, writeWhole } from "../output.js";
-import { NO, OK, placeOfText, problemOf, type Reporter } from "../report.js";
-import { type Cell, measure } from "./cross-check.js";
+import { isTerminal, STDERR } from "../descriptors.js";
+import { INPUT_FLAGS, LIMIT_FLAGS, limitsOf, syntaxOf } from "../flags.js";
+import {
+  argumentOf,
+  type FormulaText,
+  givenIn,
+  inputOf,
+  placeOf,
+  readFormula,
+  STANDARD_INPUT,
+} from "../formula-input.js";
+import { readAll } from "../input.js";
+import { openOutput, print, writeWhole } from "../output.js";
+import { BAD_INPUT, LIMIT, NO, type Reporter } from "../report.js";
+import { type Cell, type Comparison, measure } from "./cross-check.js";
 import { printHtml } from "./html.js";
 import { PUBLISHED_SETS } from "./sets.js";
 import { printCsv, printTable } from "./tables.js";
@@ -75,6 +85,23 @@ function builtInFormulas(args: Arguments): string[] {
   ];
 }
 
+/** A comparison with a tool that is missing, or that never answered, is no success. */
+function reportIdleTools({ tools, rows }: Comparison, reporter: Reporter): void {
+  tools.forEach((tool, i) => {
+    const own = rows.map(({ cells }) => cells[i]);
+    // The shell's statuses for a command that it cannot find or run.
+    const missing = own.find(({ status, note }) => status === "crashed" && /^status 12[67]\b/.test(note));
+    if (missing) reporter.report({ status: BAD_INPUT, message: `${tool} cannot be run: ${missing.note}` });
+    else if (own.every(({ states }) => states === undefined)) {
+      const isAtLimit = own.every(({ status }) => status === "timeout" || status === "limit");
+      reporter.report({
+        status: isAtLimit ? LIMIT : BAD_INPUT,
+        message: `${tool} answered no formula: ${own[0].note}`,
+      });
+    }
+  });
+}
+
 export async function ltlcompare(words: readonly string[], reporter: Reporter): Promise<void> {
   const args = parseArguments("ltlcompare", USAGE, words);
   if (!args) return;
@@ -83,28 +110,24 @@ export async function ltlcompare(words: readonly string[], reporter: Reporter): 
   const tools = (args.strings("tool").length > 0 ? args.strings("tool") : ["auto", "safra", "rabinizer"]).map((tool) =>
     toolFor(tool, type, limits),
   );
-  const given = inputsOf(args);
-  const builtIn = builtInFormulas(args).map((text) => ({ text, source: "" }));
+  const given = givenIn(args);
+  const builtIn = builtInFormulas(args).map((text) => ({ ...argumentOf(text), source: "" }));
   if (given.length + builtIn.length === 0) {
     if (process.stdin.isTTY) throw new InputError(`expected formulas\n${shortHelp("ltlcompare", USAGE).trimEnd()}`);
-    given.push(() => readFormulas("-"));
+    given.push(STANDARD_INPUT);
   }
   const reports = Object.entries({ csv: printCsv, html: printHtml }).flatMap(([flag, write]) => {
     const path = args.string(flag);
-    return path === undefined ? [] : { path: path || "-", write };
+    return path === undefined ? [] : { path: path || "-", output: openOutput(path || "-"), write };
   });
-  for (const { path } of reports) new Output(path).discard();
 
   const rows: { formula: string; cells: Cell[] }[] = [];
-  const inputs: Input<FormulaText>[] = [...given, (): FormulaText[] => builtIn];
-  for await (const { text, source, line } of readAll(inputs, reporter)) {
-    const place = placeOfText(source, line, text);
-    const syntax = source === "" ? "spot" : syntaxOf(args);
+  const inputs = [...given.map((own) => inputOf(own, syntaxOf(args), reporter)), (): FormulaText[] => builtIn];
+  for await (const found of readAll(inputs, reporter)) {
+    const text = titleOf(found);
+    const syntax = found.source === "" ? "spot" : syntaxOf(args);
     try {
-      const formula = parse(text, new Formulas(), {
-        syntax,
-        onWarning: (message, position) => reporter.report({ status: OK, message, position }, place),
-      });
+      const { formula } = readFormula(found, syntax, new Formulas(), reporter);
       const cells: Cell[] = [];
       for (const tool of tools)
         cells.push(
@@ -119,13 +142,14 @@ export async function ltlcompare(words: readonly string[], reporter: Reporter): 
       if (cells.some(({ status }) => status === "wrong")) reporter.raise(NO);
       rows.push({ formula: text, cells });
     } catch (error) {
-      reporter.report(problemOf(error), place);
+      reporter.fail(error, placeOf(found));
     }
-    if (process.stderr.isTTY) reporter.progress(`${rows.length} formulas`);
+    if (isTerminal(STDERR)) reporter.progress(`${rows.length} formulas`);
   }
   reporter.progress("");
   if (rows.length === 0) return;
   const comparison = { tools: tools.map(({ name }) => name), rows };
-  for (const { path, write } of reports) writeWhole(path, await write(comparison));
+  for (const { output, write } of reports) writeWhole(output, await write(comparison));
   if (reports.every(({ path }) => path !== "-")) print(printTable(comparison));
+  reportIdleTools(comparison, reporter);
 }

@@ -85,7 +85,7 @@ function runScript(
 ): Promise<{ stdout: string; failure?: Attempt["status"]; note: string }> {
   return new Promise((resolve) => {
     const child = spawn("sh", ["-c", script], {
-      env: { ...process.env, ...variables },
+      env: { ...process.env, LTL2DRA_SUPERVISED: undefined, ...variables },
       stdio: ["ignore", "pipe", "pipe"],
       detached: true,
     });

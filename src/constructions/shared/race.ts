@@ -57,10 +57,12 @@ export function smallest<T>(
   let bestSize: number | undefined;
   for (const [index, candidate] of candidates.entries()) {
     if (contest.work === 0 || contest.isOptimal?.(best.result)) break;
-    const result = index === first.index ? undefined : run(candidate, contest.work, contest.budget);
-    if (result === undefined || result instanceof LimitError) continue;
-    const size = contest.size(result);
-    if (size < (bestSize ??= contest.size(first.result))) [best, bestSize] = [{ result, index }, size];
+    const result = index === first.index ? undefined : contest.budget.optional(contest.work, candidate);
+    if (result === undefined) continue;
+    contest.budget.optional(Infinity, () => {
+      const size = contest.size(result);
+      if (size < (bestSize ??= contest.size(first.result))) [best, bestSize] = [{ result, index }, size];
+    });
   }
   return best;
 }

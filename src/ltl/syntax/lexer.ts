@@ -1,6 +1,7 @@
 import moo from "moo";
-import { lazy } from "../../symbolic/collections.js";
+import { filled, lazy } from "../../symbolic/collections.js";
 import type { Operator } from "../formula.js";
+import { Source } from "./source.js";
 
 /** One token of a formula. `foreign` is text that belongs to another logic, or to none. */
 export interface Lexeme {
@@ -10,12 +11,13 @@ export interface Lexeme {
   readonly offset: number;
   /** The proposition of an atom. */
   readonly name?: string;
+  /** Whether `=0` or an overline follows that proposition. */
+  readonly isNegated?: boolean;
   /** What follows a bounded operator between its brackets. */
   readonly bounds?: string;
 }
 
-/** A reading that the writer may not have meant. */
-export type Doubt = (message: string, offset: number) => void;
+export type StandardSyntax = "spot" | "owl" | "lbt";
 
 type Spellings = ReadonlyMap<string, Operator>;
 
@@ -31,10 +33,10 @@ const INFIX = spellings({
   true: "1 ⊤",
   false: "0 ⊥",
   "!": "! ~ ¬",
-  "&": "& && /\\ ∧",
-  "|": "| || \\/ ∨",
+  "&": "& && * /\\ ∧",
+  "|": "| || + \\/ ∨",
   xor: "xor XOR ^ ⊕",
-  "->": "-> => --> → ⇒ ⟶ ⟹",
+  "->": "-> => --> ==> → ⇒ ⟶ ⟹",
   "<->": "<-> <=> <--> ↔ ⇔",
   X: "X ○ ◯",
   F: "F <> ◇ ◊ ⋄ ♢",
@@ -47,6 +49,9 @@ const INFIX = spellings({
 const PREFIX: Spellings = new Map([...INFIX, ...spellings({ true: "t", false: "f", "->": "i", "<->": "e" })]);
 const CONSTANTS = spellings({ true: "true tt", false: "false ff" });
 
+/** Words that are operators only where a name could not stand. */
+const OWL_WORDS = spellings({ "!": "NOT", "&": "AND", "|": "OR", "->": "IMP", "<->": "BIIMP" });
+
 const TYPES: Partial<Record<Operator, Lexeme["type"]>> = {
   true: "atom",
   false: "atom",
@@ -56,14 +61,21 @@ const TYPES: Partial<Record<Operator, Lexeme["type"]>> = {
   G: "unary",
 };
 
+const LETTER = "A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u02ff\\u0370-\\u1fff\\u3040-\\ud7a3";
+/** All combining marks but the overline. */
+const ACCENT = "\\u0300-\\u0304\\u0306-\\u036f";
+
 const scanner = lazy(() =>
   moo.compile({
-    space: { match: /[\s\u200b]+/, lineBreaks: true },
+    space: { match: /[\s\u200b]+|\/\*[^]*?\*\//, lineBreaks: true },
+    openComment: "/*",
     quoted: { match: /"(?:[^"\\]|\\[^])*"|[“”„][^“”"]*[“”"]/, lineBreaks: true },
-    word: /[A-Za-z_\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff\u3040-\ud7a3][\w.\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff\u3040-\ud7a3]*/,
+    singleQuoted: /'[^'\n]+'|[‘’][^‘’\n]+[‘’]/,
+    word: new RegExp(`[${LETTER}][${LETTER}${ACCENT}\\u0305\\d.]*`),
     sequence: /\[\]->|<>->|\[\]=>|<>=>|\|->|\|=>|\[[*+=]|\[->/,
     bounds: /\[[^[\]\n\r]+\]/,
     number: /\d+/,
+    value: /=[ \t]*[01](?![\w.])|\u0305/,
     symbol: [...INFIX.keys()].filter((text) => !/^\w/.test(text)),
     open: "(",
     close: ")",
@@ -76,30 +88,75 @@ export function isPlainName(name: string): boolean {
   return /^[a-z_][a-z0-9_]*$/.test(name) && !INFIX.has(name) && !CONSTANTS.has(name);
 }
 
-/** Splits a formula into tokens, in infix or in LBT's prefix spelling. */
-export function tokenize(text: string, isPrefix: boolean, doubt: Doubt): Lexeme[] {
-  const table = isPrefix ? PREFIX : INFIX;
+/** Splits a formula into tokens. */
+export function tokenize(source: Source, syntax: StandardSyntax): Lexeme[] {
+  const table = syntax === "lbt" ? PREFIX : INFIX;
   const lexemes: Lexeme[] = [];
-  const lexer = scanner().reset(text);
+  const lexer = scanner().reset(source.text);
   for (let token = lexer.next(); token; token = lexer.next()) {
-    const { type, text: spelling, offset } = token;
-    const previous = lexemes.at(-1);
-    const known = table.get(spelling);
+    const { type, text, offset } = token;
     if (type === "space") continue;
-    if (known) lexemes.push(operatorLexeme(known, spelling, offset));
-    else if (type === "word") splitWord(spelling, offset, lexemes, doubt);
-    else if (type === "quoted") lexemes.push(atom(unquote(spelling), spelling, offset));
-    else if (type === "bounds" && previous && /^[XFG]$/.test(previous.operator) && previous.bounds === undefined) {
-      lexemes[lexemes.length - 1] = { ...previous, bounds: spelling.slice(1, -1).trim() };
-    } else
-      lexemes.push({
-        type: type === "open" || type === "close" ? type : "foreign",
-        operator: "ap",
-        text: spelling,
-        offset,
-      });
+    if (type === "openComment") source.fail("this comment is never closed", offset);
+    const previous = lexemes.at(-1);
+    const known = table.get(text);
+    if (known) lexemes.push(operatorLexeme(known, text, offset));
+    else if (type === "word") splitWord(text, offset, lexemes, source);
+    else if (type === "quoted" || (type === "singleQuoted" && syntax === "owl")) {
+      source.checkDecoded(text, offset);
+      lexemes.push(atom(type === "quoted" ? unquote(text) : text.slice(1, -1), text, offset));
+    } else if (type === "value" && previous?.name !== undefined && previous.isNegated === undefined) {
+      lexemes[lexemes.length - 1] = { ...previous, text: previous.text + text, isNegated: !text.endsWith("1") };
+    } else if (type === "bounds" && previous && /^[XFG]$/.test(previous.operator) && previous.bounds === undefined) {
+      lexemes[lexemes.length - 1] = { ...previous, bounds: text.slice(1, -1).trim() };
+    } else {
+      if (type !== "open" && type !== "close") source.checkDecoded(text, offset);
+      lexemes.push({ type: type === "open" || type === "close" ? type : "foreign", operator: "ap", text, offset });
+    }
   }
-  return lexemes;
+  if (syntax === "lbt") return lexemes;
+  lexemes.forEach((_, i) => settleFalse(lexemes, i, source));
+  return syntax === "owl" ? withWordOperators(lexemes, OWL_WORDS) : lexemes;
+}
+
+function startsOperand(lexeme: Lexeme | undefined): boolean {
+  return lexeme?.type === "atom" || lexeme?.type === "unary" || lexeme?.type === "open";
+}
+
+/** The word `FF` is two operators; where they would have no operand, it is the constant. */
+function settleFalse(lexemes: Lexeme[], at: number, source: Source): void {
+  const [first, second] = [lexemes[at], lexemes.at(at + 1)];
+  if (first.text !== "F" || second?.text !== "F" || second.offset !== first.offset + 1) return;
+  const isWholeWord = !/[FGX]/.test(source.text.charAt(first.offset - 1));
+  if (!isWholeWord || second.bounds !== undefined || startsOperand(lexemes.at(at + 2))) return;
+  source.doubt("FF has no operand, so it is read as false; write false or ff for that", first.offset);
+  lexemes.splice(at, 2, operatorLexeme("false", "FF", first.offset));
+}
+
+/** Reads each of these words as a name if the rest of the formula allows that, and else as its operator. */
+function withWordOperators(lexemes: Lexeme[], words: Spellings): Lexeme[] {
+  const alternatives = lexemes.map(({ text, offset }) => {
+    const operator = words.get(text);
+    return operator && operatorLexeme(operator, text, offset);
+  });
+  // Whether the tokens from each index on can follow an operator, and whether they can follow an operand.
+  const afterOperator = filled(lexemes.length + 1, false);
+  const afterOperand = filled(lexemes.length + 1, true);
+  for (let i = lexemes.length - 1; i >= 0; i--) {
+    const canBe = (type: Lexeme["type"]): boolean => lexemes[i].type === type || alternatives[i]?.type === type;
+    afterOperator[i] =
+      (canBe("atom") && afterOperand[i + 1]) || ((canBe("unary") || canBe("open")) && afterOperator[i + 1]);
+    afterOperand[i] = (canBe("binary") && afterOperator[i + 1]) || (canBe("close") && afterOperand[i + 1]);
+  }
+  let wantsOperand = true;
+  return lexemes.map((lexeme, i) => {
+    const alternative = alternatives[i];
+    const isOperator = wantsOperand
+      ? alternative?.type === "unary" && !afterOperand[i + 1] && startsOperand(lexemes.at(i + 1))
+      : alternative?.type === "binary";
+    const chosen = alternative && isOperator ? alternative : lexeme;
+    wantsOperand = chosen.type !== "atom" && chosen.type !== "close";
+    return chosen;
+  });
 }
 
 function operatorLexeme(operator: Operator, text: string, offset: number): Lexeme {
@@ -116,22 +173,35 @@ function unquote(text: string): string {
 }
 
 /** As in Spot, leading F, G and X are operators, except that `F1` and `X2a` are names. */
-function splitWord(word: string, offset: number, lexemes: Lexeme[], doubt: Doubt): void {
-  const constantAt = (at: number): Operator | undefined =>
-    word.length - at <= "false".length ? CONSTANTS.get(word.slice(at).toLowerCase()) : undefined;
+function splitWord(word: string, offset: number, lexemes: Lexeme[], source: Source): void {
+  const constantAt = (at: number): Operator | undefined => {
+    const rest = word.length - at <= "false".length ? word.slice(at) : "";
+    return /^F[Ff]$/.test(rest) ? undefined : CONSTANTS.get(rest.toLowerCase());
+  };
+  const isOperatorAt = (at: number): boolean =>
+    "FGX".includes(word[at]) && !/\d|\u0305/.test(word.charAt(at + 1)) && !constantAt(at);
   let at = 0;
-  for (; at < word.length && "FGX".includes(word[at]) && !/\d/.test(word.charAt(at + 1)) && !constantAt(at); at++) {
+  for (; at < word.length && isOperatorAt(at); at++)
     lexemes.push(operatorLexeme(word[at] as Operator, word[at], offset + at));
-  }
   const rest = word.slice(at);
   if (rest === "") return;
   const constant = constantAt(at);
-  lexemes.push(constant ? operatorLexeme(constant, rest, offset + at) : atom(rest, rest, offset + at));
+  const last = constant ? operatorLexeme(constant, rest, offset + at) : propositionOf(rest, offset + at, source);
+  lexemes.push(last);
 
   const glued = /^([a-z][a-z0-9]*)([URWM])([FGX]*[a-z]\d*)$/.exec(rest);
   if (glued) {
-    doubt(`${rest} is read as the one name "${rest}"; write ${glued.slice(1).join(" ")} for the operator`, offset + at);
-  } else if (at > 0 && !constant && !/^[a-z][\d_]*$/.test(rest)) {
-    doubt(`${word} is read as ${[...word.slice(0, at), rest].join(" ")}; write "${word}" for one name`, offset);
+    const spaced = glued.slice(1).join(" ");
+    source.doubt(`${rest} is read as the one name "${rest}"; write ${spaced} for the operator`, offset + at);
+  } else if (at > 0 && !constant && !/^[a-z][\d_]*$/.test(last.name ?? "")) {
+    source.doubt(`${word} is read as ${[...word.slice(0, at), rest].join(" ")}; write "${word}" for one name`, offset);
   }
+}
+
+/** Spot negates a name by an overline at its end, and a single letter also by a macron. */
+function propositionOf(word: string, offset: number, source: Source): Lexeme {
+  if (!word.includes("\u0305") && !/^[A-Za-z]\u0304$/.test(word)) return atom(word, word, offset);
+  if (!/^(?:[^\u0305]+\u0305|(?:[^\u0305]\u0305)+|[^\u0305]\u0305[\d_]+|.\u0304)$/.test(word))
+    source.fail("an overline must cover the whole name, or stand at its end", offset);
+  return { ...atom(word.replace(/\u0305|\u0304$/g, ""), word, offset), isNegated: true };
 }

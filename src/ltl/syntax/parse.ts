@@ -1,112 +1,83 @@
-import nearley from "nearley";
-import infixRules from "../../../grammar/infix.js";
-import prefixRules from "../../../grammar/prefix.js";
-import { lazy } from "../../symbolic/collections.js";
-import { InputError, LimitError, type Position, positionAt } from "../../symbolic/errors.js";
-import { type Formula, type Formulas, MAX_NESTING, type Operator } from "../formula.js";
-import { type Lexeme, tokenize } from "./lexer.js";
-import { type Chain, group, OWL_PRECEDENCE, SPOT_PRECEDENCE } from "./precedence.js";
-import { explain } from "./syntax-errors.js";
+import { InputError, LimitError, type Warn } from "../../symbolic/errors.js";
+import { isFile } from "../../symbolic/host.js";
+import { type Formula, Formulas } from "../formula.js";
+import { isDialect, type Syntax, SYNTAXES } from "./dialects/dialect.js";
+import { readInDialect, type Reading } from "./dialects/read.js";
+import { Source } from "./source.js";
+import { parseStandard } from "./standard.js";
+import { type Statement, statementsOfArgument } from "./statements.js";
 
-export const SYNTAXES = ["spot", "lbt", "owl"] as const;
-export type Syntax = (typeof SYNTAXES)[number];
+// The entry to reading formulas. statements.ts finds them in a file; standard.ts reads the syntaxes of Spot, Owl and
+// LBT, and dialects/ those of the model checkers, whose propositions are expressions.
 
 export const MAX_FORMULA_LENGTH = 2_000_000;
+/** A longer text that fails is not tried in the other syntaxes. */
+const MAX_HINTED_LENGTH = 20_000;
+const MAX_PATH_LENGTH = 4096;
 
 export interface ParseOptions {
   /** `spot` by default. */
   readonly syntax?: Syntax;
-  /** Called for a word such as `Goal`, which reads as `G oal`. */
-  readonly onWarning?: (message: string, position: Position) => void;
+  /** Called for a reading that the writer may not have meant, such as `G oal` for `Goal`. */
+  readonly onWarning?: Warn;
 }
 
-/** What the grammars see: a type to match, and the action to take. */
-interface Token {
-  readonly type: Lexeme["type"] | "begin" | "end";
-  readonly value: string;
-  readonly operator?: Operator;
-  readonly build?: (...operands: Formula[]) => Formula;
-  readonly group?: (chain: Chain) => Formula;
-}
-
-const infixGrammar = lazy(() => nearley.Grammar.fromCompiled(infixRules));
-const prefixGrammar = lazy(() => nearley.Grammar.fromCompiled(prefixRules));
-
-class UnexpectedToken extends Error {}
-
-/** nearley's own report walks every derivation, which is slow on deep formulas; we only need to know where it stopped. */
-class Parser extends nearley.Parser {
-  reportError(): never {
-    throw new UnexpectedToken();
-  }
-}
-
-/** Reads a formula into `formulas` as written: only bounded operators are expanded. */
+/** Reads a formula into `formulas` as written: only bounded operators are expanded. A file must hold just one. */
 export function parse(text: string, formulas: Formulas, options: ParseOptions = {}): Formula {
+  const statements = statementsOfArgument(text, options.syntax ?? "spot", options.onWarning);
+  if (statements.length > 1) {
+    const message = `expected one formula, but this is the second of ${statements.length}; parseLtlFile reads them all`;
+    throw new InputError(message, statements[1].position);
+  }
+  return parseStatement(statements[0], formulas, options).formula;
+}
+
+/** Reads one formula of a file. Positions count from the start of the file. */
+export function parseStatement(statement: Statement, formulas: Formulas, options: ParseOptions): Reading {
+  const { text, position: origin } = statement;
+  const { syntax = "spot", onWarning } = options;
   if (text.length > MAX_FORMULA_LENGTH) {
     throw new LimitError("size", `the formula has more than ${MAX_FORMULA_LENGTH} characters (a fixed limit)`);
   }
-  const isPrefix = options.syntax === "lbt";
-  const precedence = options.syntax === "owl" ? OWL_PRECEDENCE : SPOT_PRECEDENCE;
-  const lexemes = tokenize(text, isPrefix, (message, offset) => options.onWarning?.(message, positionAt(text, offset)));
-  const groupChain = (chain: Chain): Formula => checkNesting(group(chain, precedence, formulas));
-  const tokens: Token[] = [
-    { type: "begin", value: "", group: groupChain },
-    ...lexemes.map((lexeme) => ({
-      type: lexeme.type,
-      value: lexeme.text,
-      operator: lexeme.operator,
-      build: (...operands: Formula[]): Formula => checkNesting(build(lexeme, operands, formulas, text)),
-      group: groupChain,
-    })),
-    { type: "end", value: "" },
-  ];
-
-  let next = 0;
-  const lexer: nearley.Lexer = {
-    reset: () => undefined,
-    next: () => tokens[next++],
-    save: () => ({}),
-    formatError: () => "",
-  };
+  const source = new Source(text, onWarning, origin);
   try {
-    return new Parser(isPrefix ? prefixGrammar() : infixGrammar(), { lexer }).feed("").results[0] as Formula;
+    const reading = read(source, statement, syntax, formulas);
+    if (onWarning && /^[^\s"'()]+$/.test(text) && namesFile(text))
+      source.doubt(`${text} is read as a formula, but is also a file; to read the file, use -F ${text}`, 0);
+    return reading;
   } catch (error) {
-    if (!(error instanceof UnexpectedToken)) throw error;
-    const { message, at } = explain(lexemes, next - 2, isPrefix);
-    throw new InputError(message, positionAt(text, lexemes.at(at)?.offset ?? text.trimEnd().length));
+    if (!(error instanceof InputError) || !error.position) throw error;
+    throw new InputError(error.message + hintFor(text, syntax), error.position);
   }
 }
 
-function tooDeep(): LimitError {
-  return new LimitError("size", `the formula is nested more than ${MAX_NESTING} deep (a fixed limit)`);
+function read(source: Source, { definitions }: Statement, syntax: Syntax, formulas: Formulas): Reading {
+  return isDialect(syntax)
+    ? readInDialect(source, syntax, formulas, definitions)
+    : { formula: parseStandard(source, syntax, formulas) };
 }
 
-function checkNesting(formula: Formula): Formula {
-  if (formula.depth > MAX_NESTING) throw tooDeep();
-  return formula;
+function namesFile(text: string): boolean {
+  return text.length < MAX_PATH_LENGTH && isFile(text);
 }
 
-function build(lexeme: Lexeme, operands: Formula[], formulas: Formulas, text: string): Formula {
-  const { operator, name, bounds } = lexeme;
-  if (name !== undefined) return formulas.ap(name);
-  if (bounds === undefined || (operator === "X" && bounds === "!")) return formulas.make(operator, operands);
+/** Advice for a text that cannot be read in `syntax`. */
+function hintFor(text: string, syntax: Syntax): string {
+  if (namesFile(text)) return `; to read the file of this name, use -F`;
+  if (text.length > MAX_HINTED_LENGTH) return "";
+  const fitting = SYNTAXES.filter((other) => other !== syntax && isReadable(text, other));
+  // Owl's tokens include Spot's, so naming both would say nothing more.
+  const named = fitting.filter((other) => other !== "owl" || !fitting.includes("spot"));
+  return named.length > 0 ? `; it can be read with ${named.map((other) => `--syntax ${other}`).join(" or ")}` : "";
+}
 
-  const match = (operator === "X" ? /^(\d+)$/ : /^(\d+)(?:\s*(:|\.\.|,)\s*(\d*)\$?)?$/).exec(bounds);
-  const from = Number(match?.[1]);
-  const to = !match?.[2] ? from : match[3] === "" ? Infinity : Number(match[3]);
-  if (!(from <= to)) {
-    const example = operator === "X" ? "X[3]" : `${operator}[1:3], the smaller first`;
-    throw new InputError(
-      `expected bounds as in ${example}, but found [${bounds}]`,
-      positionAt(text, lexeme.offset + 1),
-    );
+function isReadable(text: string, syntax: Syntax): boolean {
+  try {
+    for (const statement of statementsOfArgument(text, syntax))
+      read(new Source(statement.text), statement, syntax, new Formulas());
+    return true;
+  } catch (error) {
+    if (error instanceof InputError || error instanceof LimitError) return false;
+    throw error;
   }
-  if ((to === Infinity ? from : to) > MAX_NESTING) throw tooDeep();
-  let formula = to === Infinity ? formulas.make(operator, operands) : operands[0];
-  for (let step = from; step < to && to < Infinity; step++) {
-    formula = formulas.make(operator === "F" ? "|" : "&", [operands[0], formulas.make("X", [formula])]);
-  }
-  for (let step = 0; step < from; step++) formula = formulas.make("X", [formula]);
-  return formula;
 }

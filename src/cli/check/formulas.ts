@@ -1,0 +1,87 @@
+import { together } from "../../automata/transfer.js";
+import { type Formula, Formulas, propositionsOf } from "../../ltl/formula.js";
+import { printWord } from "../../ltl/word.js";
+import { differenceOf, modelOf, violationIn } from "../../pipeline/questions.js";
+import { vacuityOf } from "../../pipeline/suspicions.js";
+import { Budget } from "../../symbolic/budget.js";
+import { lazy } from "../../symbolic/collections.js";
+import { InputError } from "../../symbolic/errors.js";
+import { absorbJumps } from "../../transforms/epsilon.js";
+import { readOneAutomaton } from "../automata-input.js";
+import { limitsOf, syntaxOf } from "../flags.js";
+import { type FormulaText, inputOf, readFormula } from "../formula-input.js";
+import { collect, readAll, sourceName } from "../input.js";
+import { OK } from "../report.js";
+import { answerEach, type Asked } from "./asked.js";
+
+// The questions whose answer is yes or no, with a word as witness.
+
+function formulasOf({ given, args, reporter }: Asked): AsyncGenerator<FormulaText> {
+  return readAll(
+    given.map((own) => inputOf(own, syntaxOf(args), reporter)),
+    reporter,
+  );
+}
+
+function parsed(found: FormulaText, { args, reporter }: Asked, formulas: Formulas = new Formulas()): Formula {
+  return readFormula(found, syntaxOf(args), formulas, reporter).formula;
+}
+
+export function askOfEach(question: "sat" | "valid", asked: Asked): Promise<void> {
+  const limits = limitsOf(asked.args);
+  return answerEach(formulasOf(asked), asked, (found) => {
+    const formula = parsed(found, asked);
+    const word = modelOf(formula, question === "sat", limits);
+    const shown = word && printWord(word, propositionsOf(formula));
+    if (question === "sat")
+      return { isYes: !!word, text: word ? `satisfiable, for example by: ${shown}` : "unsatisfiable" };
+    return { isYes: !word, text: word ? `not valid, it fails on: ${shown}` : "valid" };
+  });
+}
+
+/** The two formulas of one file; or those of two inputs, in step or each with the other's only one. */
+async function pairsOf({ given, args, reporter }: Asked): Promise<(FormulaText & { second: FormulaText })[]> {
+  const lists: FormulaText[][] = [];
+  for (const own of given) lists.push(await collect(inputOf(own, syntaxOf(args), reporter)()));
+  const [left, right] = lists.length === 1 && lists[0].length === 2 ? lists[0].map((own) => [own]) : lists;
+  const counts = lists.map(({ length }) => length);
+  if (!right || counts.includes(0) || (left.length !== right.length && !counts.includes(1)))
+    throw new InputError(
+      `expected two formulas, or as many on each side, or just one on a side, but found ${counts.join(" and ")}`,
+    );
+  return (left.length > 1 ? left : right).map((_, i) => ({ ...(left[i] ?? left[0]), second: right[i] ?? right[0] }));
+}
+
+export async function compare(question: "equiv" | "implies", asked: Asked): Promise<void> {
+  const limits = limitsOf(asked.args);
+  const verdict = question === "equiv" ? "equivalent" : "implied";
+  return answerEach(await pairsOf(asked), asked, (pair) => {
+    const formulas = new Formulas();
+    const [f, g] = [pair, pair.second].map((found) => parsed(found, asked, formulas));
+    const difference = differenceOf(f, g, question === "equiv", limits);
+    if (!difference) return { isYes: true, text: verdict };
+    const word = printWord(difference.word, propositionsOf(formulas.make("&", [f, g])));
+    return {
+      isYes: false,
+      text: `not ${verdict}, only the ${difference.isInFirst ? "first" : "second"} holds on: ${word}`,
+    };
+  });
+}
+
+export async function checkModel(asked: Asked): Promise<void> {
+  const { path, args, reporter } = asked;
+  const limits = limitsOf(args);
+  const system = absorbJumps(await readOneAutomaton(path, limits, reporter));
+  const warnOfVacuity = lazy(() => {
+    const message = vacuityOf(together([system], new Budget(limits))[0]);
+    if (message) reporter.report({ status: OK, message }, { source: sourceName(path) });
+  });
+  return answerEach(formulasOf(asked), asked, (found) => {
+    const word = violationIn(system, parsed(found, asked), limits);
+    if (!word) warnOfVacuity();
+    return {
+      isYes: !word,
+      text: word ? `violated by the run: ${printWord(word, system.alphabet.propositions)}` : "holds",
+    };
+  });
+}

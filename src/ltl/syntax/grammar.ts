@@ -1,0 +1,39 @@
+import nearley from "nearley";
+
+/** What a grammar sees of a token: a type to match, and whatever its actions need. */
+export interface Terminal {
+  readonly type: string;
+  readonly value: string;
+}
+
+class UnexpectedToken extends Error {}
+
+/** nearley's own report walks every derivation, which is slow on deep formulas; we only need to know where it stopped. */
+class Parser extends nearley.Parser {
+  reportError(): never {
+    throw new UnexpectedToken();
+  }
+}
+
+/** Parses `tokens` between the marks `begin` and `end`. `fail` gets the index of the token that does not fit. */
+export function runGrammar<T>(
+  grammar: nearley.Grammar,
+  begin: Terminal,
+  tokens: readonly Terminal[],
+  fail: (at: number) => never,
+): T {
+  const all = [begin, ...tokens, { type: "end", value: "" }];
+  let next = 0;
+  const lexer: nearley.Lexer = {
+    reset: () => undefined,
+    next: () => all[next++],
+    save: () => ({}),
+    formatError: () => "",
+  };
+  try {
+    return new Parser(grammar, { lexer }).feed("").results[0] as T;
+  } catch (error) {
+    if (!(error instanceof UnexpectedToken)) throw error;
+    return fail(next - 2);
+  }
+}

@@ -1,0 +1,49 @@
+import nearley from "nearley";
+import infixRules from "../../../grammar/infix.js";
+import prefixRules from "../../../grammar/prefix.js";
+import { lazy } from "../../symbolic/collections.js";
+import type { Formula, Formulas } from "../formula.js";
+import { bounded, checkNesting } from "./bounded.js";
+import { runGrammar } from "./grammar.js";
+import { type Lexeme, type StandardSyntax, tokenize } from "./lexer.js";
+import { type Chain, group, OWL_PRECEDENCE, SPOT_PRECEDENCE } from "./precedence.js";
+import type { Source } from "./source.js";
+import { explain } from "./syntax-errors.js";
+
+const infixGrammar = lazy(() => nearley.Grammar.fromCompiled(infixRules));
+const prefixGrammar = lazy(() => nearley.Grammar.fromCompiled(prefixRules));
+
+/** Reads a formula in the syntax of Spot, Owl or LBT, where a proposition is a name. */
+export function parseStandard(source: Source, syntax: StandardSyntax, formulas: Formulas): Formula {
+  const isPrefix = syntax === "lbt";
+  const precedence = syntax === "owl" ? OWL_PRECEDENCE : SPOT_PRECEDENCE;
+  const lexemes = tokenize(source, syntax);
+  const groupChain = (chain: Chain): Formula => checkNesting(group(chain, precedence, formulas));
+  const tokens = lexemes.map((lexeme) => ({
+    type: lexeme.type,
+    value: lexeme.text,
+    operator: lexeme.operator,
+    build: (...operands: Formula[]): Formula => checkNesting(build(lexeme, operands, formulas, source)),
+    group: groupChain,
+  }));
+  const begin = { type: "begin", value: "", group: groupChain };
+  return runGrammar<Formula>(isPrefix ? prefixGrammar() : infixGrammar(), begin, tokens, (stop) => {
+    const { message, at } = explain(lexemes, stop, isPrefix);
+    return source.fail(message, lexemes.at(at)?.offset);
+  });
+}
+
+function build(lexeme: Lexeme, operands: Formula[], formulas: Formulas, source: Source): Formula {
+  const { operator, name, bounds } = lexeme;
+  if (name !== undefined) return lexeme.isNegated ? formulas.make("!", [formulas.ap(name)]) : formulas.ap(name);
+  if (bounds === undefined || (operator === "X" && bounds === "!")) return formulas.make(operator, operands);
+
+  const match = (operator === "X" ? /^(\d+)$/ : /^(\d+)(?:\s*(:|\.\.|,)\s*(\d*)\$?)?$/).exec(bounds);
+  const from = Number(match?.[1]);
+  const to = !match?.[2] ? from : match[3] === "" ? Infinity : Number(match[3]);
+  if (!(from <= to)) {
+    const example = operator === "X" ? "X[3]" : `${operator}[1:3], the smaller first`;
+    source.fail(`expected bounds as in ${example}, but found [${bounds}]`, lexeme.offset + 1);
+  }
+  return bounded(formulas, operator, operands, { from, to });
+}

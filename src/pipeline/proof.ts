@@ -1,0 +1,66 @@
+import type { Automaton } from "../automata/automaton.js";
+import { together } from "../automata/transfer.js";
+import { verify } from "../checking/languages.js";
+import { simulateAiger } from "../formats/aiger-reader.js";
+import { AutomatonStream } from "../formats/stream.js";
+import { fold, type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
+import { DIALECTS } from "../ltl/syntax/dialects/dialect.js";
+import { readTokens } from "../ltl/syntax/dialects/read.js";
+import { tokensOf } from "../ltl/syntax/dialects/tokens.js";
+import { Source } from "../ltl/syntax/source.js";
+import { printWord } from "../ltl/word.js";
+import type { Alphabet } from "../symbolic/alphabet.js";
+import { InputError } from "../symbolic/errors.js";
+import { absorbJumps } from "../transforms/epsilon.js";
+import type { FormatName } from "./formats.js";
+
+/** An automaton is not equivalent to its formula. They differ on `word`. */
+export class VerificationError extends Error {
+  override readonly name = "VerificationError";
+
+  constructor(
+    readonly word: string,
+    isAccepted: boolean,
+  ) {
+    super(
+      `verification failed: the automaton ${isAccepted ? "accepts" : "rejects"} ${word}, which ${isAccepted ? "violates" : "satisfies"} the formula`,
+    );
+  }
+}
+
+/** Throws unless the automaton, whose workspace has the formula's propositions, has the formula's language. */
+export function proveEquivalent(automaton: Automaton, formula: Formula): void {
+  const difference = verify(automaton, formula);
+  if (difference)
+    throw new VerificationError(printWord(difference.word, automaton.alphabet.propositions), difference.isInFirst);
+}
+
+/** Throws unless `text`, read back as its format says, has the formula's language. The format must not be a drawing. */
+export function provePrinted(text: string, format: FormatName, formula: Formula, alphabet: Alphabet): void {
+  if (format === "aiger") return proveEquivalent(simulateAiger(text, alphabet.propositions, alphabet), formula);
+  const meant = format === "never" ? asPromela(formula) : formula;
+  const complain = (message: string): never => {
+    throw new Error(`the output does not read back: ${message}`);
+  };
+  const items = [...new AutomatonStream(() => alphabet.budget, complain).push(text, true)];
+  const [item] = items.length === 1 ? items : complain(`it holds ${items.length} automata`);
+  if (item.error) throw item.error instanceof InputError ? complain(item.error.message) : item.error;
+  proveEquivalent(together([absorbJumps(item.parsed)], alphabet.budget, propositionsOf(meant))[0], meant);
+}
+
+/** In a never claim, a proposition means what it says as an expression of Promela. */
+function asPromela(formula: Formula): Formula {
+  const formulas = new Formulas();
+  const dialect = DIALECTS.promela();
+  return fold<Formula>(formula, ({ operator, name }, operands) => {
+    if (operator !== "ap") return formulas.make(operator, operands);
+    try {
+      return readTokens(tokensOf(name, dialect), dialect, new Source(name), formulas).formula;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(
+        `--verify cannot read the claim back, since "${name}" is no expression of Promela: ${error.message}`,
+      );
+    }
+  });
+}
