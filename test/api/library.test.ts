@@ -11,6 +11,7 @@ const {
   complement,
   convert,
   equivalent,
+  InputError,
   intersect,
   minimize,
   parseLtl,
@@ -25,7 +26,7 @@ const {
 test("the exports are the promised ones", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
     "InputError LimitError VerificationError acceptedWord accepts bisimulationQuotient complement convert convertAsync counterexample equivalent intersect " +
-      "listConstructions lowerBound minimize mojmirAutomata parseLtl readHoa runOn separatingWord stepper toDot toHoa toJson toSvg translate translateAsync unite",
+      "listConstructions lowerBound minimize mojmirAutomata parseLtl parseLtlFile readHoa runOn separatingWord stepper toDot toHoa toJson toSvg translate translateAsync unite",
   );
 });
 
@@ -117,3 +118,40 @@ test.each([
   [{ timeout: -1 }, "positive"],
   [{ epsilon: true }, "only for limit-deterministic"],
 ])("the options %j are refused", (options, message) => expect(() => translate("a", options)).toThrow(message));
+
+test("the stepper reads lists, sets, objects and maps alike, and refuses the rest", () => {
+  const { initial, step } = stepper(translate("G(a & !b)"));
+  const letters = (a, b) => {
+    const names = [...(a ? ["a"] : []), ...(b ? ["b"] : []), "other"];
+    return [
+      names,
+      new Set(names),
+      { a, b, reward: 0.5 },
+      new Map(Object.entries({ a, b })),
+      { a: Number(a), b: Number(b) },
+    ];
+  };
+  expect(letters(true, false).map((letter) => step(initial, letter)?.state)).toEqual(Array(5).fill(initial));
+  expect(letters(true, true).map((letter) => step(initial, letter))).toEqual(Array(5).fill(undefined));
+  for (const letter of [
+    "a",
+    [true, false],
+    [["a", true]],
+    { a: "false" },
+    new Map([["a", 0.3]]),
+    Promise.resolve(["a"]),
+    null,
+  ])
+    expect(() => step(initial, letter)).toThrow(InputError);
+});
+
+test("a name that the automaton lacks gets one warning", () => {
+  const messages = [];
+  const options = { onWarning: (message) => messages.push(message) };
+  const automaton = translate("G a");
+  accepts(automaton, "a; cycle{A; A}", options);
+  runOn(automaton, "cycle{a & !b}", options);
+  const { initial, step } = stepper(automaton, options);
+  for (const letter of [["a", "c"], { a: true, c: false }]) step(initial, letter);
+  expect(messages.map((message) => /no proposition (\S+),/.exec(message)[1])).toEqual(['"A"', "b", "c"]);
+});

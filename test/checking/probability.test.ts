@@ -6,8 +6,8 @@ import { counterexample, minimize, readHoa, translate } from "../../src/index.js
 import { range } from "../../src/symbolic/collections.js";
 import { absorbJumps } from "../../src/transforms/epsilon.js";
 import { errorOf, modelOf } from "../support/core.js";
-import { formulas, mdps } from "../support/generators.js";
-import { check } from "../support/property.js";
+import { guessingFormulas, mdps, unpredictableMdps } from "../support/generators.js";
+import { check, SEED } from "../support/property.js";
 
 const through = (model, automaton) => maximalProbability(model, absorbJumps(open(automaton)));
 
@@ -24,14 +24,28 @@ test("ltl2ldba is good for MDPs under every flag, and stays so when minimised", 
     construction: fc.constantFrom("auto", "auto", "auto", "rabinizer"),
   });
   check(
-    fc.property(formulas(12), flags, fc.array(mdps, { minLength: 4, maxLength: 4 }), (text, options, models) => {
-      const automaton = translate(text, { ...options, type: "ldba" });
-      for (const files of models)
-        for (const own of [automaton, minimize(automaton)]) expectGoodForMdps(own, text, files);
-    }),
+    fc.property(
+      guessingFormulas,
+      flags,
+      fc.tuple(mdps, unpredictableMdps, unpredictableMdps, unpredictableMdps),
+      (text, options, models) => {
+        const automaton = translate(text, { ...options, type: "ldba" });
+        for (const files of models)
+          for (const own of [automaton, minimize(automaton)]) expectGoodForMdps(own, text, files);
+      },
+    ),
     200,
     5000,
   );
+});
+
+test("the same check fails on a tenth of its cases for a plain tableau", () => {
+  const models = fc.tuple(mdps, unpredictableMdps, unpredictableMdps, unpredictableMdps);
+  const failed = fc.sample(fc.tuple(guessingFormulas, models), { seed: SEED, numRuns: 200 }).flatMap(([text, all]) => {
+    const [tableau, exact] = [translate(text, { type: "nba", construction: "tableau" }), translate(text)];
+    return all.map((files) => through(modelOf(files), tableau) < through(modelOf(files), exact) - 1e-6);
+  });
+  expect(failed.filter(Boolean).length / failed.length).toBeGreaterThanOrEqual(0.1);
 });
 
 test("the same check fails for an automaton that is right but has to guess the next letter", () => {

@@ -25,13 +25,19 @@ const sessions = blocks("console").flatMap(([page, code]) =>
     .map((part) => [page, ...part.split(/\n([^]*)/, 2)]),
 );
 
-test.skipIf(process.platform === "win32").each(sessions)("%s: %s", (_, line, output) => {
+test.skipIf(process.platform === "win32").each(sessions)("%s: %s", (page, line, output) => {
   const path = scratch(
     Object.fromEntries(COMMANDS.map((name) => [name, `#!/bin/sh\nexec "${process.execPath}" "${binOf(name)}" "$@"\n`])),
   );
   for (const name of COMMANDS) chmodSync(path(name), 0o755);
   const env = { ...process.env, PATH: `${path()}${delimiter}${process.env.PATH}`, LTL2DRA_OPTIONS: "" };
-  expect(spawnSync("sh", ["-c", `exec 2>&1; ${line}`], { env, encoding: "utf8" }).stdout).toBe(output);
+  // The README's lines run as in a fresh clone, without the commands on the PATH. All get history expansion.
+  const own =
+    page === "README.md" ? { ...env, PATH: `${dirname(process.execPath)}${delimiter}/usr/bin${delimiter}/bin` } : env;
+  const input = `exec 2>&1; set -o history -H\n${line}\n`;
+  expect(spawnSync("bash", [], { input, cwd: ROOT, env: { ...own, HISTFILE: "" }, encoding: "utf8" }).stdout).toBe(
+    output,
+  );
 });
 
 test.each(blocks("js"))("%s: a program prints what its comments say (%#)", (_, code) => {

@@ -124,13 +124,23 @@ describe("ltlcompare", () => {
       "--csv",
       ...tools.flatMap((tool) => ["--tool", tool]),
     ]);
-    expect(status).toBe(0);
+    expect(status).toBe(3);
     expect(
       stdout
         .trim()
         .split("\n")
         .map((row) => row.split(",")[2]),
     ).toEqual(["status", "timeout", "crashed", "unreadable", "unreadable", "crashed", "refused", "ok"]);
+  });
+
+  test.each([
+    ["no-such-translator %f", "cannot be run"],
+    ["echo rubbish %f", "answered no formula"],
+  ])("fails with the tool %s", (tool, message) => {
+    expect(run("ltlcompare", ["a U b", "--tool", "auto", "--tool", tool])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
   });
 
   test("a formula stays text in the shell, the CSV and the report", () => {

@@ -23,7 +23,7 @@ test.each([...settings, { construction: "safra", stateBased: true, complete: tru
     });
     const { faults, judged } = judge(cases);
     expect(faults).toEqual([]);
-    expect(judged).toBeGreaterThan(0.7);
+    expect(judged).toBeGreaterThanOrEqual(0.95);
     expect(cases.length / rows.length).toBeGreaterThan(options.construction === "safra" ? 0.97 : 0.7);
   },
 );

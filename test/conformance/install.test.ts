@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
@@ -53,4 +53,12 @@ testWith("git").each([
     "use.ts",
   );
   expect(call(folder, process.execPath, "use.js")).toBe("1 true\n");
+});
+
+testWith("git")("the README's line installs the commands globally", () => {
+  const [line] = /^npm .*--global.*/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"));
+  const [clone, prefix] = [snapshot(), scratch()()];
+  execFileSync("bash", ["-c", line], { cwd: clone, env: { ...process.env, npm_config_prefix: prefix }, stdio: "pipe" });
+  rmSync(clone, { recursive: true });
+  expect(call(prefix, join(prefix, "bin", "ltl2dra"), "G F a -> G F b")).toContain("acc-name: Rabin 2");
 });

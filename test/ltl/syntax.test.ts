@@ -25,12 +25,20 @@ describe("formulas", () => {
     ["G[0:2]a", "a & X(a & X a)"],
     ["F[2:]a", "X X F a"],
     ['"x > 3" U "say \\"G\\""', '"x > 3" U "say \\"G\\""'],
+    ["Ff & GFf & FF a & Gff", "F f & G F f & F F a & G false"],
+    ["a=1 + b=0 * X c =0", "a | (!b & X !c)"],
+    ["a /* U b */ & /*/ */ c", "a & c"],
+    ["◇b̅ & r̅e̅q̅ & ack̅ & a\u0304 & Fp̅0", "F !b & !req & !ack & !a & F !p0"],
     ["“x”\u00a0U\u00a0b", "x U b"],
   ])("%s", (text, meaning) => expect(`${parseLtl(text)}`).toBe(meaning));
 
   test.each([
     ["owl", "a & b -> c", "a & (b -> c)"],
     ["owl", "a U b -> c | d", "(a U (b -> c)) | d"],
+    ["owl", "'Req' IMP 'a b'", '"Req" -> "a b"'],
+    ["owl", "a OR NOT b AND c BIIMP d", "a | (!b & (c <-> d))"],
+    ["owl", "NOT AND OR", '"NOT" & "OR"'],
+    ["owl", "NOT NOT U IMP", '!"NOT" U "IMP"'],
     ["lbt", "i G F p0 U p1 X p2", "G F p0 -> (p1 U X p2)"],
     ["lbt", 'U "p0"  "p1" ', "p0 U p1"],
     ["lbt", "e ^ t f V ! p0 W p1 p2", "(true xor false) <-> (!p0 R (p1 W p2))"],
@@ -59,6 +67,13 @@ describe("formulas", () => {
     ["G(Y a)", 1, 3, "past-time"],
     ["AG(a)", 1, 1, "CTL"],
     ["{a;b}[]-> c", 1, 1, "SERE"],
+    ["a /* b", 1, 3, "never closed"],
+    ["a̅b", 1, 1, "overline"],
+    ['F "\ufffd"', 1, 4, "UTF-8"],
+    ["G(x=2)", 1, 4, "--syntax prism or --syntax smv"],
+    ["always (x == 2)", 1, 8, "--syntax spin"],
+    ["a AND b", 1, 3, "--syntax owl"],
+    ["U p0 p1", 1, 1, "--syntax lbt"],
     ["F[3:1] a", 1, 2, "bounds"],
     ["", 1, 1, "expected a proposition"],
   ])("%j is refused at %i:%i", (text, line, column, reason) => {
@@ -84,6 +99,8 @@ describe("formulas", () => {
   test.each([
     ["Goal", 'G oal; write "Goal"'],
     ["FINISHED", 'F INISHED; write "FINISHED"'],
+    ["a | FF", "read as false"],
+    ["package.json", "use -F package.json"],
     ["aUb", "a U b"],
     ["GFa & Fp0 & isReady & FALSE", undefined],
   ])("warnings for %s", (text, warning) => {

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { Formulas } from "../../src/ltl/formula.js";
 import { randomFormula } from "../../src/ltl/generate.js";
 import { printFormula } from "../../src/ltl/syntax/print.js";
-import { seededRandom } from "../../src/symbolic/random.js";
+import { range } from "../../src/symbolic/collections.js";
+import { below, pick, seededRandom } from "../../src/symbolic/random.js";
 
 export const NAMES = ["a", "b", "c"];
 
@@ -114,20 +115,65 @@ export function automata({ deterministic = false, buchi = false, maxStates = 4 }
   });
 }
 
-/** MDPs labelled with a, b and c, as the texts of PRISM's two files. */
-export const mdps = fc.integer({ min: 2, max: 7 }).chain((states) => {
-  const choice = fc.uniqueArray(fc.nat(states - 1), { minLength: 1, maxLength: 2 });
-  const state = fc.tuple(fc.array(choice, { minLength: 1, maxLength: 2 }), fc.subarray([1, 2, 3]));
-  return fc.array(state, { minLength: states, maxLength: states }).map((all) => {
-    const rows = all.flatMap(([choices], s) =>
-      choices.flatMap((targets, c) => targets.map((t) => `${s} ${c} ${t} ${1 / targets.length}`)),
-    );
-    return {
-      tra: [`${states} ${all.flatMap(([choices]) => choices).length} ${rows.length}`, ...rows].join("\n"),
-      lab: [
-        '0="init" 1="a" 2="b" 3="c"',
-        ...all.map(([, labels], s) => `${s}: ${[...(s === 0 ? [0] : []), ...labels].join(" ")}`),
-      ].join("\n"),
-    };
+/** The texts of PRISM's two files, for states with a list of labels (1 to 3) and choices that are lists of targets. */
+function exported(states) {
+  const rows = states.flatMap(({ choices }, s) =>
+    choices.flatMap((targets, c) => targets.map((t) => `${s} ${c} ${t} ${1 / targets.length}`)),
+  );
+  return {
+    tra: [`${states.length} ${states.flatMap(({ choices }) => choices).length} ${rows.length}`, ...rows].join("\n"),
+    lab: [
+      '0="init" 1="a" 2="b" 3="c"',
+      ...states.map(({ labels }, s) => `${s}: ${[...(s === 0 ? [0] : []), ...labels].join(" ")}`),
+    ].join("\n"),
+  };
+}
+
+/** MDPs labelled with a, b and c. */
+export const mdps = fc.integer({ min: 2, max: 7 }).chain((count) => {
+  const choice = fc.uniqueArray(fc.nat(count - 1), { minLength: 1, maxLength: 2 });
+  const state = fc.record({
+    choices: fc.array(choice, { minLength: 1, maxLength: 2 }),
+    labels: fc.subarray([1, 2, 3]),
   });
+  return fc.array(state, { minLength: count, maxLength: count }).map(exported);
 });
+
+/**
+ * MDPs on which a wrong guess costs something: chance decides the next letter, and only after a while in which of
+ * several unlike end components the run stays.
+ */
+export const unpredictableMdps = fc.noBias(fc.nat()).map((seed) => {
+  const random = seededRandom(seed);
+  const some = (from, size, count) => [...new Set(range(count).map(() => from + below(random, size)))];
+  const labels = (bias) => [1, 2, 3].filter((_, i) => random() < bias[i]);
+  const [lead, components, size] = [4, 6, 3];
+  const first = range(lead).map(() => ({
+    labels: labels([0.5, 0.5, 0.5]),
+    choices: range(1 + below(random, 2)).map(() => [...some(0, lead, 3), ...some(lead, components * size, 3)]),
+  }));
+  const last = range(components).flatMap((c) => {
+    const bias = range(3).map(() => pick(random, [0, 0.5, 1]));
+    return range(size).map(() => ({ labels: labels(bias), choices: [some(lead + c * size, size, 4)] }));
+  });
+  return exported([...first, ...last]);
+});
+
+const GUESSING_SHAPES = [
+  (f, g) => `G F(${f}) | F G(${g})`,
+  (f, g) => `F G(${f}) <-> G F(${g})`,
+  (f, g) => `G((${f}) <-> F(${g}))`,
+  (f, g) => `G F((${f}) <-> X X(${g}))`,
+  (f, g, h) => `((${f}) U G(${g})) | X G F(${h})`,
+  (f, g, h) => `F((${f}) & X G(${g})) | G((${f}) -> F(${h}))`,
+];
+
+/** Formulas of which half leave a tableau something to guess. */
+export const guessingFormulas = fc.noBias(
+  fc.oneof(
+    formulas(12),
+    fc
+      .tuple(fc.constantFrom(...GUESSING_SHAPES), ...range(3).map(() => fc.integer({ min: 1, max: 3 }).chain(anyTree)))
+      .map(([shape, ...parts]) => shape(...parts)),
+  ),
+);

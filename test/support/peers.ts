@@ -5,7 +5,7 @@ import { test } from "vitest";
 import { ROOT } from "./commands.js";
 
 export const SHARED = join(ROOT, "..", "shared");
-const PYTHON =
+export const PYTHON =
   process.env.PYTHON ?? (existsSync(join(ROOT, ".venv")) ? join(ROOT, ".venv", "bin", "python") : "python3");
 
 export const pathOf = (program) => spawnSync("sh", ["-c", `command -v ${program}`], { encoding: "utf8" }).stdout.trim();
