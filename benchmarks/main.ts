@@ -1,9 +1,11 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
+import { deadlines } from "./deadlines.js";
+import { published } from "./published.js";
 import { scale } from "./scale.js";
-import { families, minimality, published, sizes } from "./sizes.js";
+import { families, minimality, sizes } from "./sizes.js";
 import { batches, calls } from "./speed.js";
-import { CORPUS, type Section } from "./support.js";
+import type { Section } from "./support.js";
 
 // npm run benchmark -- [SECTION…] [--write]. With --write, each section also replaces its part of the page below.
 
@@ -24,16 +26,14 @@ const SECTIONS: Record<string, () => Section> = {
   batches,
   calls,
   scale,
+  deadlines,
 };
-const WITHOUT_CORPUS = ["machine", "calls", "scale"];
 
 const asked = process.argv.slice(2).filter((word) => word !== "--write");
 for (const name of asked.length > 0 ? asked : Object.keys(SECTIONS)) {
   console.log(`\n## ${name}\n`);
   if (!Object.hasOwn(SECTIONS, name))
     console.log(`There is no such section; there are ${Object.keys(SECTIONS).join(", ")}.`);
-  else if (!WITHOUT_CORPUS.includes(name) && !existsSync(CORPUS))
-    console.log(`${CORPUS} is missing, so this section was left out.`);
   else report(name, SECTIONS[name]());
 }
 

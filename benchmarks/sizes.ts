@@ -4,7 +4,7 @@ import { countStates } from "../src/automata/graph.js";
 import { scatterPlot } from "../src/cli/compare/plots.js";
 import { translate } from "../src/index.js";
 import { ALLOWANCES } from "../src/pipeline/efforts.js";
-import { groupBy, sum } from "../src/symbolic/collections.js";
+import { sum } from "../src/symbolic/collections.js";
 import { minimizeTotal } from "../src/transforms/minimize.js";
 import { reduce } from "../src/transforms/reduce.js";
 import {
@@ -40,7 +40,7 @@ const COMMANDS = [
   { command: "ltl2nba", columns: ["spot_nba"], means: [1, 1, 1], larger: 8 },
 ];
 
-function figuresOf(line: string, rows: readonly Row[], format: string = "%s"): ReturnType<typeof stats> {
+export function figuresOf(line: string, rows: readonly Row[], format: string = "%s"): ReturnType<typeof stats> {
   const [name, ...args] = line.split(" ");
   return stats(
     name,
@@ -139,44 +139,6 @@ export function minimality(): Section {
   const text = [
     markdownTable(["set", "`%s` = `%m` at normal", "at max", "states at normal", "at max"], shares),
     markdownTable(["command", "set", "at the stronger bound", "our mean", "least possible mean"], bounds),
-  ];
-  return { text: text.join("\n\n") };
-}
-
-export function published(): Section {
-  const larger: (string | number)[][] = [];
-  const lines = [...groupBy(rowsOf("published"), (row) => row.command)].map(([command, rows]) => {
-    const ours = figuresOf(command, rows).figures.flat();
-    const worse = rows.flatMap((row, i) =>
-      ours[i] <= Number(row.states) ? [] : [[`\`${command}\``, `\`${row.formula}\``, ours[i], row.states]],
-    );
-    larger.push(...worse);
-    return [
-      `\`${command}\``,
-      `${rows.length - worse.length} of ${rows.length}`,
-      against(geometricMean(rows.map((row, i) => ours[i] / Number(row.states))), 1),
-    ];
-  });
-  const totals = (
-    [
-      ["`sb-*`, `eh-*`", /^(sb-|eh-|dac-26$)/, 247],
-      ["`dac-*`", /^dac-/, 17_920],
-    ] as const
-  ).map(([name, ids, total]) => {
-    const rows = rowsOf("literature").filter(({ id }) => ids.test(id));
-    return [name, rows.length, against(sum(figuresOf("ltl2dra -t safra -S -C", rows).figures.flat()), total, 0)];
-  });
-  const answered = ["literature", "random"].map((set) => {
-    const states = figuresOf("ltl2dra -t safra --timeout 10", rowsOf(set)).figures.flat();
-    return `${states.filter((count) => count > 0).length} of ${states.length} ${set} formulas`;
-  });
-  const text = [
-    markdownTable(["command", "rows at or below the paper", "mean"], lines),
-    larger.length > 0
-      ? markdownTable(["command", "formula", "ours", "paper"], larger)
-      : "No row is larger than its published figure.",
-    markdownTable(["`-t safra --state-based --complete`", "formulas", "states (Klein and Baier)"], totals),
-    `\`ltl2dra -t safra --timeout 10\` answers ${answered.join(" and ")}.`,
   ];
   return { text: text.join("\n\n") };
 }

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { lazy, sum } from "../src/symbolic/collections.js";
 
-export const CORPUS = "../shared/corpus";
+const CORPUS = "benchmarks/corpus";
 export const SETS = ["literature", "random", "mixed"];
 export const PYTHON = process.env.PYTHON ?? (existsSync(".venv") ? ".venv/bin/python" : "python3");
 
@@ -46,7 +46,7 @@ export function markdownTable(head: readonly string[], rows: readonly (readonly 
 /** A figure with its target, in bold if it misses that. */
 export function against(value: number, target: number, digits: number = 3, isUpperBound: boolean = true): string {
   const isMet = isUpperBound ? value <= target : value >= target;
-  return isMet ? `${value.toFixed(digits)} (${target})` : `**${value.toFixed(digits)} (${target}, missed)**`;
+  return isMet ? `${value.toFixed(digits)}, target ${target}` : `**${value.toFixed(digits)}, misses target ${target}**`;
 }
 
 const folder = lazy(() => {
