@@ -62,8 +62,6 @@ const TYPES: Partial<Record<Operator, Lexeme["type"]>> = {
 };
 
 const LETTER = "A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u02ff\\u0370-\\u1fff\\u3040-\\ud7a3";
-/** All combining marks but the overline. */
-const ACCENT = "\\u0300-\\u0304\\u0306-\\u036f";
 
 const scanner = lazy(() =>
   moo.compile({
@@ -71,7 +69,7 @@ const scanner = lazy(() =>
     openComment: "/*",
     quoted: { match: /"(?:[^"\\]|\\[^])*"|[“”„][^“”"]*[“”"]/, lineBreaks: true },
     singleQuoted: /'[^'\n]+'|[‘’][^‘’\n]+[‘’]/,
-    word: new RegExp(`[${LETTER}][${LETTER}${ACCENT}\\u0305\\d.]*`),
+    word: new RegExp(`[${LETTER}][\\u0300-\\u036f${LETTER}\\d.]*`),
     sequence: /\[\]->|<>->|\[\]=>|<>=>|\|->|\|=>|\[[*+=]|\[->/,
     bounds: /\[[^[\]\n\r]+\]/,
     number: /\d+/,
