@@ -1,4 +1,4 @@
-import { range } from "../src/symbolic/collections.js";
+import { range } from "../src/base/collections.js";
 import { markdownTable, type Section, timed } from "./support.js";
 
 // Finds loops that the budget does not reach: each command must end soon after its timeout, however large its input.

@@ -1,4 +1,4 @@
-import { groupBy, sum } from "../src/symbolic/collections.js";
+import { groupBy, sum } from "../src/base/collections.js";
 import { figuresOf } from "./sizes.js";
 import { against, geometricMean, markdownTable, type Row, rowsOf, type Section } from "./support.js";
 

@@ -2,8 +2,8 @@ import { readFileSync, statSync } from "node:fs";
 import { Formulas } from "../src/ltl/formula.js";
 import { randomFormula } from "../src/ltl/generate.js";
 import { printFormula } from "../src/ltl/syntax/print.js";
-import { range } from "../src/symbolic/collections.js";
-import { below, seededRandom } from "../src/symbolic/random.js";
+import { range } from "../src/base/collections.js";
+import { below, seededRandom } from "../src/base/random.js";
 import {
   against,
   footprint,

@@ -4,9 +4,9 @@ import { countStates } from "../src/automata/graph.js";
 import { scatterPlot } from "../src/cli/compare/plots.js";
 import { translate } from "../src/index.js";
 import { ALLOWANCES } from "../src/pipeline/efforts.js";
-import { sum } from "../src/symbolic/collections.js";
-import { minimizeTotal } from "../src/transforms/minimize.js";
-import { reduce } from "../src/transforms/reduce.js";
+import { sum } from "../src/base/collections.js";
+import { minimizeTotal } from "../src/minimization/minimize.js";
+import { reduce } from "../src/minimization/reduce.js";
 import {
   against,
   bestOf,

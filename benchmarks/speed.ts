@@ -1,5 +1,5 @@
 import { cactusPlot } from "../src/cli/compare/plots.js";
-import { range, sum } from "../src/symbolic/collections.js";
+import { range, sum } from "../src/base/collections.js";
 import {
   against,
   command,

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { lazy, sum } from "../src/symbolic/collections.js";
+import { lazy, sum } from "../src/base/collections.js";
 
 const CORPUS = "benchmarks/corpus";
 export const SETS = ["literature", "random", "mixed"];

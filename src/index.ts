@@ -35,5 +35,5 @@ export type { ParseOptions } from "./ltl/syntax/parse.js";
 export type { ConstructionName } from "./pipeline/constructions.js";
 export type { AutomatonOptions, AutomatonType, Effort, TranslateOptions } from "./pipeline/options.js";
 export { VerificationError } from "./pipeline/proof.js";
-export type { Limits } from "./symbolic/budget.js";
-export { InputError, LimitError, type Position } from "./symbolic/errors.js";
+export type { Limits } from "./base/budget.js";
+export { InputError, LimitError, type Position } from "./base/errors.js";

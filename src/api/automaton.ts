@@ -2,8 +2,8 @@ import { countPairs, printAcceptance } from "../automata/acceptance.js";
 import type { Document } from "../automata/document.js";
 import { countStates, statesOf } from "../automata/graph.js";
 import { together } from "../automata/transfer.js";
-import { Budget, type Limits } from "../symbolic/budget.js";
-import { InputError } from "../symbolic/errors.js";
+import { Budget, type Limits } from "../base/budget.js";
+import { InputError } from "../base/errors.js";
 
 /** An immutable automaton. States are numbered from 0. Use the functions of this package to do more with it. */
 export interface Automaton {

@@ -4,10 +4,10 @@ import { writeJson } from "../formats/json.js";
 import { AutomatonStream } from "../formats/stream.js";
 import { writeSvg } from "../formats/svg.js";
 import { normalizeText } from "../formats/text.js";
-import { toDocument } from "../pipeline/alternation.js";
+import { toDocument } from "../buchi/alternation.js";
 import { checkLimits } from "../pipeline/options.js";
-import { Budget, type Limits } from "../symbolic/budget.js";
-import { guardEngineLimits, InputError, type Warn } from "../symbolic/errors.js";
+import { Budget, type Limits } from "../base/budget.js";
+import { guardEngineLimits, InputError, type Warn } from "../base/errors.js";
 import { type Automaton, open, publish } from "./automaton.js";
 
 export interface ReadOptions extends Limits {

@@ -12,11 +12,11 @@ import { combine, complementOf, witnessOf } from "../pipeline/operations.js";
 import { type AutomatonOptions, checkLimits, planFor } from "../pipeline/options.js";
 import { refuseSolver, solverFor } from "../pipeline/solver.js";
 import { wordOver } from "../pipeline/suspicions.js";
-import { Budget, type Limits } from "../symbolic/budget.js";
-import { guardEngineLimits, InputError, type Warn } from "../symbolic/errors.js";
-import { quotientByBisimulation } from "../transforms/bisimulation.js";
-import { absorbJumps } from "../transforms/epsilon.js";
-import type { SolverFactory } from "../transforms/sat.js";
+import { Budget, type Limits } from "../base/budget.js";
+import { guardEngineLimits, InputError, type Warn } from "../base/errors.js";
+import { quotientByBisimulation } from "../minimization/bisimulation.js";
+import { absorbJumps } from "../buchi/epsilon.js";
+import type { SolverFactory } from "../minimization/sat.js";
 import { type Automaton, contentOf, open, publish } from "./automaton.js";
 import { type Formula, sourceOf } from "./translation.js";
 

@@ -2,9 +2,9 @@ import { acceptingRun, edgesReading, runsOn } from "../automata/emptiness.js";
 import { sourcesOf } from "../automata/graph.js";
 import { printLetter } from "../ltl/word.js";
 import { wordOver } from "../pipeline/suspicions.js";
-import { InputError, type Warn } from "../symbolic/errors.js";
+import { InputError, type Warn } from "../base/errors.js";
 import { members } from "../symbolic/marks.js";
-import { absorbJumps } from "../transforms/epsilon.js";
+import { absorbJumps } from "../buchi/epsilon.js";
 import { type Automaton, open } from "./automaton.js";
 import { type LetterInput, letterReader } from "./letters.js";
 

@@ -9,9 +9,9 @@ import { proveEquivalent } from "../pipeline/proof.js";
 import { refuseSolver, solverFor } from "../pipeline/solver.js";
 import { choose } from "../pipeline/suggest.js";
 import { partsOf, prepare, translateJob } from "../pipeline/translate.js";
-import { guardEngineLimits, InputError, type Position } from "../symbolic/errors.js";
-import { absorbJumps } from "../transforms/epsilon.js";
-import type { SolverFactory } from "../transforms/sat.js";
+import { guardEngineLimits, InputError, type Position } from "../base/errors.js";
+import { absorbJumps } from "../buchi/epsilon.js";
+import type { SolverFactory } from "../minimization/sat.js";
 import { type Automaton, publish } from "./automaton.js";
 
 /** A parsed LTL formula. Its text parses back to the same formula. */

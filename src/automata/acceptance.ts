@@ -1,4 +1,4 @@
-import { range, sum } from "../symbolic/collections.js";
+import { range, sum } from "../base/collections.js";
 import { all, ALWAYS, any, type Atom, type Condition, fin, inf, junction, NEVER, printCondition } from "./condition.js";
 
 export interface Acceptance {

@@ -1,6 +1,6 @@
 import type { Alphabet, LetterMap, Partition } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import { constant } from "../symbolic/collections.js";
+import { constant } from "../base/collections.js";
 import type { Marks } from "../symbolic/marks.js";
 import type { Acceptance } from "./acceptance.js";
 import { edgesOf, type Graph, reachableFrom, sourcesOf, statesOf } from "./graph.js";

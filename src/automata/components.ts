@@ -1,4 +1,4 @@
-import { filled } from "../symbolic/collections.js";
+import { filled } from "../base/collections.js";
 import { countStates, type Graph, statesOf } from "./graph.js";
 
 const UNVISITED = -1;

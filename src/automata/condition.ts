@@ -1,5 +1,5 @@
-import type { Budget } from "../symbolic/budget.js";
-import { undominated } from "../symbolic/collections.js";
+import type { Budget } from "../base/budget.js";
+import { undominated } from "../base/collections.js";
 import { hasMark, isSubset, mark, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 
 /** A set that must be seen infinitely often, or finitely often. */

@@ -1,5 +1,5 @@
-import type { Budget } from "../symbolic/budget.js";
-import { filled, hasSorted, minBy, range, undominated } from "../symbolic/collections.js";
+import type { Budget } from "../base/budget.js";
+import { filled, hasSorted, minBy, range, undominated } from "../base/collections.js";
 import { isSubset, type Marks, NO_MARKS, intersection, union } from "../symbolic/marks.js";
 import { Tarjan } from "./components.js";
 import { all, type Condition, holds, isAtom, NEVER, operandsOf, restrict, setsOf } from "./condition.js";

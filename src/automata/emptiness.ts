@@ -1,6 +1,6 @@
 import type { Lasso, Letter } from "../ltl/word.js";
 import { FALSE, TRUE } from "../symbolic/bdd.js";
-import { hasSorted } from "../symbolic/collections.js";
+import { hasSorted } from "../base/collections.js";
 import { isSubset, NO_MARKS, union } from "../symbolic/marks.js";
 import type { Automaton } from "./automaton.js";
 import type { Condition } from "./condition.js";

@@ -1,8 +1,8 @@
 import type { Alphabet, LetterMap, Partition } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
-import { constant, lazy, Numbering } from "../symbolic/collections.js";
+import { constant, lazy, Numbering } from "../base/collections.js";
 import { MarkKeys, type Marks } from "../symbolic/marks.js";
-import { Pairs } from "../symbolic/tuples.js";
+import { Pairs } from "../base/tuples.js";
 import type { Acceptance } from "./acceptance.js";
 import { type Automaton, type Edge, isTotal, outgoing, type Row, rowOf, type Total } from "./automaton.js";
 

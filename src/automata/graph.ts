@@ -1,4 +1,4 @@
-import { filled, range } from "../symbolic/collections.js";
+import { filled, range } from "../base/collections.js";
 import type { Marks } from "../symbolic/marks.js";
 
 /** The edges of state s are the indices from `first[s]` up to `first[s + 1]`. */

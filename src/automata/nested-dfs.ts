@@ -1,4 +1,4 @@
-import { filled } from "../symbolic/collections.js";
+import { filled } from "../base/collections.js";
 import { NO_MARKS } from "../symbolic/marks.js";
 import type { Automaton } from "./automaton.js";
 import { countStates } from "./graph.js";

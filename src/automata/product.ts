@@ -1,8 +1,8 @@
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { FALSE } from "../symbolic/bdd.js";
-import { memoize } from "../symbolic/collections.js";
+import { memoize } from "../base/collections.js";
 import { mark, type Marks, NO_MARKS, shiftMarks, union } from "../symbolic/marks.js";
-import { Pairs } from "../symbolic/tuples.js";
+import { Pairs } from "../base/tuples.js";
 import { type Acceptance, BUCHI } from "./acceptance.js";
 import { type Automaton, type Edge, outgoing, type Row } from "./automaton.js";
 import { holds, junction, shiftCondition } from "./condition.js";

@@ -1,5 +1,5 @@
-import type { Budget } from "../symbolic/budget.js";
-import { Numbering } from "../symbolic/collections.js";
+import type { Budget } from "../base/budget.js";
+import { Numbering } from "../base/collections.js";
 import type { Condition } from "./condition.js";
 import { Cycles } from "./cycles.js";
 import { lassoIn } from "./emptiness.js";

@@ -1,5 +1,5 @@
 import { Circuit, type Wire } from "../symbolic/circuit.js";
-import { filled, range } from "../symbolic/collections.js";
+import { filled, range } from "../base/collections.js";
 import { members } from "../symbolic/marks.js";
 import type { Acceptance } from "./acceptance.js";
 import { outgoing, type Total } from "./automaton.js";

@@ -1,6 +1,6 @@
 import { Alphabet, type Partition } from "../symbolic/alphabet.js";
-import type { Budget } from "../symbolic/budget.js";
-import { constant, memoize } from "../symbolic/collections.js";
+import type { Budget } from "../base/budget.js";
+import { constant, memoize } from "../base/collections.js";
 import { type Automaton, namesOf } from "./automaton.js";
 import { labelsOf } from "./explore.js";
 import { statesOf } from "./graph.js";

@@ -7,8 +7,8 @@ import { determinize } from "../constructions/determinize/determinize.js";
 import { reduceBuchi, toSmallBuchi } from "../constructions/tableau/tableau.js";
 import type { Formula } from "../ltl/formula.js";
 import type { Lasso } from "../ltl/word.js";
-import { toGeneralizedBuchi } from "../transforms/buchi.js";
-import { trim } from "../transforms/trim.js";
+import { toGeneralizedBuchi } from "../buchi/generalized.js";
+import { trim } from "../automata/trim.js";
 import { wordWhere } from "./witness.js";
 
 /** A word that exactly one of two languages contains. */

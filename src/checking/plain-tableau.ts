@@ -3,8 +3,8 @@ import { isGreatestFixpoint, isLeastFixpoint } from "../ltl/fragments.js";
 import type { Letter } from "../ltl/word.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, Kernel, TRUE } from "../symbolic/bdd.js";
-import { ascending, groupBy, maximum, memoize } from "../symbolic/collections.js";
-import { Tuples } from "../symbolic/tuples.js";
+import { ascending, groupBy, maximum, memoize } from "../base/collections.js";
+import { Tuples } from "../base/tuples.js";
 
 // The tableau that `--verify` trusts. It reads the formula as parsed, and shares no code with the simplifier or with
 // any construction. A *claim* says that a subformula holds (2 · id) or fails (2 · id + 1).

@@ -7,9 +7,9 @@ import type { Formula } from "../ltl/formula.js";
 import type { Lasso, Letter } from "../ltl/word.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, TRUE } from "../symbolic/bdd.js";
-import { memoize, range } from "../symbolic/collections.js";
+import { memoize, range } from "../base/collections.js";
 import { marksOf, NO_MARKS, union, without } from "../symbolic/marks.js";
-import { Pairs } from "../symbolic/tuples.js";
+import { Pairs } from "../base/tuples.js";
 import { type Move, PlainTableau } from "./plain-tableau.js";
 
 export const ALL_WORDS: Branching = {

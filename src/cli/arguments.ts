@@ -1,6 +1,6 @@
 import yargs from "yargs/yargs";
 import { suggestion } from "../pipeline/suggest.js";
-import { InputError } from "../symbolic/errors.js";
+import { InputError } from "../base/errors.js";
 import { print } from "./output.js";
 
 declare const VERSION: string;

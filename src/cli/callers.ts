@@ -2,7 +2,7 @@ import { MAX_CUBES } from "../formats/labels.js";
 import { Formulas, propositionsOf } from "../ltl/formula.js";
 import type { Syntax } from "../ltl/syntax/dialects/dialect.js";
 import { parse } from "../ltl/syntax/parse.js";
-import { InputError, LimitError } from "../symbolic/errors.js";
+import { InputError, LimitError } from "../base/errors.js";
 import { defaultWords, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { argumentOf, type FormulaText, placeOf, readFormulas } from "./formula-input.js";
 import { collect } from "./input.js";

@@ -1,5 +1,5 @@
 import { UNDECODABLE } from "../formats/text.js";
-import { InputError } from "../symbolic/errors.js";
+import { InputError } from "../base/errors.js";
 
 const REPLACEMENT = "\ufffd";
 /** How each encoding spells the replacement character, where a file really holds one. */

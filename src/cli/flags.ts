@@ -4,8 +4,8 @@ import { CONSTRUCTION_NAMES, type ConstructionName, summaryOf } from "../pipelin
 import { checkStatsFormat, type FormatName, FORMATS } from "../pipeline/formats.js";
 import { type AutomatonOptions, EFFORTS } from "../pipeline/options.js";
 import { choose } from "../pipeline/suggest.js";
-import { DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES, type Limits } from "../symbolic/budget.js";
-import { InputError } from "../symbolic/errors.js";
+import { DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES, type Limits } from "../base/budget.js";
+import { InputError } from "../base/errors.js";
 import type { Arguments, Flags } from "./arguments.js";
 import { openOutput, type Output } from "./output.js";
 import { OK, Reporter } from "./report.js";

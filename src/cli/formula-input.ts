@@ -3,7 +3,7 @@ import type { Syntax } from "../ltl/syntax/dialects/dialect.js";
 import type { Reading } from "../ltl/syntax/dialects/read.js";
 import { parseStatement } from "../ltl/syntax/parse.js";
 import { formulasAmong, type Statement, statementReader, statementsOfArgument } from "../ltl/syntax/statements.js";
-import { guardEngineLimits } from "../symbolic/errors.js";
+import { guardEngineLimits } from "../base/errors.js";
 import type { Arguments } from "./arguments.js";
 import { type Input, readLines, sourceName } from "./input.js";
 import { locating, OK, type Place, type Reporter } from "./report.js";

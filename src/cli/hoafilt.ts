@@ -7,7 +7,7 @@ import { planFor, TYPES } from "../pipeline/options.js";
 import { solverFor } from "../pipeline/solver.js";
 import { choose } from "../pipeline/suggest.js";
 import { wordOver } from "../pipeline/suspicions.js";
-import { guardEngineLimits, InputError } from "../symbolic/errors.js";
+import { guardEngineLimits, InputError } from "../base/errors.js";
 import { type Arguments, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { readAutomata, readOneAutomaton } from "./automata-input.js";
 import { writeMessage } from "./descriptors.js";

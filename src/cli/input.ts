@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import { normalizeText } from "../formats/text.js";
-import { LimitError } from "../symbolic/errors.js";
+import { LimitError } from "../base/errors.js";
 import { Decoder } from "./decoding.js";
 import { fileError, type Reporter } from "./report.js";
 

@@ -1,5 +1,5 @@
 import { VerificationError } from "../pipeline/proof.js";
-import { engineLimitOf, InputError, type Position, type Warn } from "../symbolic/errors.js";
+import { engineLimitOf, InputError, type Position, type Warn } from "../base/errors.js";
 import { ClosedPipe, errorCode, writeMessage } from "./descriptors.js";
 
 export const OK = 0;

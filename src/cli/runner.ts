@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { Tinypool } from "tinypool";
 import type { Statement } from "../ltl/syntax/statements.js";
-import { DEFAULT_MAX_MEMORY } from "../symbolic/budget.js";
-import { freeAddressSpace, MEGABYTE, usableHeap } from "../symbolic/host.js";
+import { DEFAULT_MAX_MEMORY } from "../base/budget.js";
+import { freeAddressSpace, MEGABYTE, usableHeap } from "../base/host.js";
 import { errorCode } from "./descriptors.js";
 import { LIMIT } from "./report.js";
 import { failure, type Outcome, runTask, type Settings } from "./task.js";

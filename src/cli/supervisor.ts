@@ -1,4 +1,4 @@
-import { addressSpace, requestedHeap } from "../symbolic/host.js";
+import { addressSpace, requestedHeap } from "../base/host.js";
 import { descriptorNamed, STDERR, writeMessage } from "./descriptors.js";
 import { LIMIT, type Reporter } from "./report.js";
 

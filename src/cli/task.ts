@@ -7,9 +7,9 @@ import { isDeterministicType, type Plan, planFor, type TranslateOptions } from "
 import { proveEquivalent, provePrinted } from "../pipeline/proof.js";
 import { solverFor } from "../pipeline/solver.js";
 import { partsOf, prepare, translateJob } from "../pipeline/translate.js";
-import { engineLimitOf } from "../symbolic/errors.js";
-import { absorbJumps } from "../transforms/epsilon.js";
-import type { SolverFactory } from "../transforms/sat.js";
+import { engineLimitOf } from "../base/errors.js";
+import { absorbJumps } from "../buchi/epsilon.js";
+import type { SolverFactory } from "../minimization/sat.js";
 import type { Presentation } from "./flags.js";
 import { OK, type Problem, problemOf } from "./report.js";
 

@@ -2,7 +2,7 @@ import { CONSTRUCTION_NAMES, optimisationsOf } from "../pipeline/constructions.j
 import { optionsForFormat } from "../pipeline/formats.js";
 import { type AutomatonType, planFor } from "../pipeline/options.js";
 import { choose } from "../pipeline/suggest.js";
-import { InputError } from "../symbolic/errors.js";
+import { InputError } from "../base/errors.js";
 import { type Arguments, defaultWords, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { runBatch } from "./batch.js";
 import { writeMessage } from "./descriptors.js";

@@ -3,9 +3,9 @@ import type { Total } from "../automata/automaton.js";
 import { exploreTotal, rowOfSteps } from "../automata/explore.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import { Numbering, range } from "../symbolic/collections.js";
+import { Numbering, range } from "../base/collections.js";
 import { marksOf } from "../symbolic/marks.js";
-import { Tuples } from "../symbolic/tuples.js";
+import { Tuples } from "../base/tuples.js";
 import { readCondition } from "./expressions.js";
 import { Scanner } from "./scanner.js";
 

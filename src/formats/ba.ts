@@ -2,8 +2,8 @@ import { BUCHI } from "../automata/acceptance.js";
 import { type Edge, fromEdges, namesOf } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { Alphabet } from "../symbolic/alphabet.js";
-import type { Budget } from "../symbolic/budget.js";
-import { memoize, Numbering } from "../symbolic/collections.js";
+import type { Budget } from "../base/budget.js";
+import { memoize, Numbering } from "../base/collections.js";
 import { mark, NO_MARKS } from "../symbolic/marks.js";
 import type { Scanner } from "./scanner.js";
 

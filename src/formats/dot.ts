@@ -4,7 +4,7 @@ import type { Document } from "../automata/document.js";
 import { edgesOf, reachableFrom, sourcesOf, statesOf } from "../automata/graph.js";
 import { printName } from "../ltl/syntax/print.js";
 import type { Bdd } from "../symbolic/bdd.js";
-import { groupBy, memoize } from "../symbolic/collections.js";
+import { groupBy, memoize } from "../base/collections.js";
 import { type Marks, members, NO_MARKS } from "../symbolic/marks.js";
 import { type LabelSyntax, printCover } from "./labels.js";
 import { escapeMarkup } from "./markup.js";

@@ -1,7 +1,7 @@
 import { all, ALWAYS, any, type Condition, NEVER } from "../automata/condition.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import type { Numbering } from "../symbolic/collections.js";
+import type { Numbering } from "../base/collections.js";
 import type { Scanner } from "./scanner.js";
 
 // HOA's two kinds of Boolean expression: labels and acceptance conditions.

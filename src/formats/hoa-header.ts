@@ -3,9 +3,9 @@ import type { ForeignHeader } from "../automata/document.js";
 import { quoted } from "../ltl/syntax/print.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import type { Bdd } from "../symbolic/bdd.js";
-import type { Budget } from "../symbolic/budget.js";
-import { Numbering } from "../symbolic/collections.js";
-import { LimitError, type Warn } from "../symbolic/errors.js";
+import type { Budget } from "../base/budget.js";
+import { Numbering } from "../base/collections.js";
+import { LimitError, type Warn } from "../base/errors.js";
 import { readCondition, readLabel } from "./expressions.js";
 import type { Scanner } from "./scanner.js";
 

@@ -1,9 +1,9 @@
 import { type Automaton, hasStateMarks, namesOf } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
-import type { Budget } from "../symbolic/budget.js";
-import { constant, memoize, range, sortedSet } from "../symbolic/collections.js";
-import type { Warn } from "../symbolic/errors.js";
+import type { Budget } from "../base/budget.js";
+import { constant, memoize, range, sortedSet } from "../base/collections.js";
+import type { Warn } from "../base/errors.js";
 import { hasMark, mark, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { readLabel } from "./expressions.js";
 import { headersOfLanguage } from "./foreign-headers.js";

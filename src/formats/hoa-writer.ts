@@ -2,7 +2,7 @@ import { printAcceptance } from "../automata/acceptance.js";
 import type { Document } from "../automata/document.js";
 import { countStates } from "../automata/graph.js";
 import { quoted } from "../ltl/syntax/print.js";
-import { memoize } from "../symbolic/collections.js";
+import { memoize } from "../base/collections.js";
 import { type Marks, members, NO_MARKS } from "../symbolic/marks.js";
 import { printLabels } from "./labels.js";
 import { PROPERTIES } from "./properties.js";

@@ -1,7 +1,7 @@
 import type { Automaton } from "../automata/automaton.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import { memoize } from "../symbolic/collections.js";
+import { memoize } from "../base/collections.js";
 
 export const MAX_CUBES = 10_000;
 const COVER_WORK = 20_000_000;

@@ -9,10 +9,10 @@ import { nestingOf, scan, type Token } from "../ltl/syntax/dialects/tokens.js";
 import { Source } from "../ltl/syntax/source.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import type { Budget } from "../symbolic/budget.js";
-import { memoize } from "../symbolic/collections.js";
+import type { Budget } from "../base/budget.js";
+import { memoize } from "../base/collections.js";
 import { mark, NO_MARKS } from "../symbolic/marks.js";
-import { quotientByBisimulation } from "../transforms/bisimulation.js";
+import { quotientByBisimulation } from "../minimization/bisimulation.js";
 import type { Scanner } from "./scanner.js";
 
 /** A place in the claim. From it, a guard reads one letter; `choices` and `jump` lead on without reading. */

@@ -1,9 +1,9 @@
 import { outgoing } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { statesOf } from "../automata/graph.js";
-import { LimitError } from "../symbolic/errors.js";
+import { LimitError } from "../base/errors.js";
 import { NO_MARKS } from "../symbolic/marks.js";
-import { withOneStart } from "../transforms/buchi.js";
+import { withOneStart } from "../buchi/generalized.js";
 import { type LabelSyntax, MAX_CUBES, printCover } from "./labels.js";
 
 function comment(text: string | undefined): string {

@@ -1,6 +1,6 @@
-import { type LabelledMdp, type Mdp, MdpBuilder } from "../checking/mdp.js";
-import { BAD_ENCODING, InputError } from "../symbolic/errors.js";
-import { Tuples } from "../symbolic/tuples.js";
+import { type LabelledMdp, type Mdp, MdpBuilder } from "../checking/probability/mdp.js";
+import { BAD_ENCODING, InputError } from "../base/errors.js";
+import { Tuples } from "../base/tuples.js";
 import { UNDECODABLE } from "./text.js";
 
 // The explicit files that PRISM exports: transitions (.tra) and labels (.lab).

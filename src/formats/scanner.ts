@@ -1,4 +1,4 @@
-import { after, BAD_ENCODING, InputError, type Position, positionAt } from "../symbolic/errors.js";
+import { after, BAD_ENCODING, InputError, type Position, positionAt } from "../base/errors.js";
 import { UNDECODABLE } from "./text.js";
 
 const SPACE = /[\s\u200b]/;

@@ -1,5 +1,5 @@
-import type { Budget } from "../symbolic/budget.js";
-import { guardEngineLimits, InputError, LimitError, type Position, type Warn } from "../symbolic/errors.js";
+import type { Budget } from "../base/budget.js";
+import { guardEngineLimits, InputError, LimitError, type Position, type Warn } from "../base/errors.js";
 import { readBa } from "./ba.js";
 import { continuesName, EndFinder, type Format, formatOf, RESTART } from "./boundaries.js";
 import { readDstar } from "./dstar.js";

@@ -1,7 +1,7 @@
 import type { Document } from "../automata/document.js";
 import { countStates } from "../automata/graph.js";
-import { lazy } from "../symbolic/collections.js";
-import { LimitError } from "../symbolic/errors.js";
+import { lazy } from "../base/collections.js";
+import { LimitError } from "../base/errors.js";
 import { writeDot } from "./dot.js";
 
 export const MAX_DRAWN_STATES = 100;

@@ -1,5 +1,5 @@
-import { LimitError } from "../symbolic/errors.js";
-import { Tuples } from "../symbolic/tuples.js";
+import { LimitError } from "../base/errors.js";
+import { Tuples } from "../base/tuples.js";
 import { classify } from "./fragments.js";
 
 const OPERATORS = [

@@ -1,4 +1,4 @@
-import { below, pick, type Random } from "../symbolic/random.js";
+import { below, pick, type Random } from "../base/random.js";
 import { type Formula, type Formulas, type Operator, subformulas } from "./formula.js";
 
 const UNARY: readonly Operator[] = ["!", "X", "F", "G"];

@@ -1,4 +1,4 @@
-import { BAD_ENCODING, InputError, positionAt } from "../symbolic/errors.js";
+import { BAD_ENCODING, InputError, positionAt } from "../base/errors.js";
 import { printName } from "./syntax/print.js";
 
 /** The propositions that are true. */

@@ -1,4 +1,4 @@
-import { LimitError } from "../symbolic/errors.js";
+import { LimitError } from "../base/errors.js";
 import { type Effort, EFFORTS, type Plan } from "./options.js";
 
 /** What `auto` may spend, in the units of `Budget`. */

@@ -7,10 +7,10 @@ import { explore } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
 import { TRUE } from "../symbolic/bdd.js";
 import { NO_MARKS } from "../symbolic/marks.js";
-import { canonicalize, renumber, simplifyCondition } from "../transforms/convert.js";
-import { separateJumps } from "../transforms/epsilon.js";
-import { toStateBased } from "../transforms/state-based.js";
-import { dropRejectingSinks, keepStates } from "../transforms/trim.js";
+import { canonicalize, renumber, simplifyCondition } from "../acceptance/convert.js";
+import { separateJumps } from "../buchi/epsilon.js";
+import { toStateBased } from "../minimization/state-based.js";
+import { dropRejectingSinks, keepStates } from "../automata/trim.js";
 import type { Plan } from "./options.js";
 
 const CONDITION_WORK = { fast: 50_000, normal: 300_000, max: 3_000_000 };

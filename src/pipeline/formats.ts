@@ -12,7 +12,7 @@ import { writeHoa } from "../formats/hoa-writer.js";
 import { writeJson } from "../formats/json.js";
 import { writeNever } from "../formats/never.js";
 import { writeSvg } from "../formats/svg.js";
-import { InputError } from "../symbolic/errors.js";
+import { InputError } from "../base/errors.js";
 import { lowerBoundOf } from "./automata.js";
 import type { AutomatonOptions, AutomatonType } from "./options.js";
 

@@ -3,14 +3,14 @@ import { totalize } from "../automata/complete.js";
 import { countStates } from "../automata/graph.js";
 import type { Construction, Context } from "../constructions/construction.js";
 import type { Formula } from "../ltl/formula.js";
-import { minBy } from "../symbolic/collections.js";
-import { quotientByBisimulation } from "../transforms/bisimulation.js";
-import { degeneralize, withOneStart, withoutExtraStart } from "../transforms/buchi.js";
-import { addMemory, canonicalize, renumber } from "../transforms/convert.js";
-import { toLimitDeterministic } from "../transforms/limit-deterministic.js";
-import { finalSize } from "../transforms/state-based.js";
-import { tidyMarks } from "../transforms/tidy-marks.js";
-import { collapseEmptyStates, trim } from "../transforms/trim.js";
+import { minBy } from "../base/collections.js";
+import { quotientByBisimulation } from "../minimization/bisimulation.js";
+import { degeneralize, withOneStart, withoutExtraStart } from "../buchi/generalized.js";
+import { addMemory, canonicalize, renumber } from "../acceptance/convert.js";
+import { toLimitDeterministic } from "../buchi/limit-deterministic.js";
+import { finalSize } from "../minimization/state-based.js";
+import { tidyMarks } from "../acceptance/tidy-marks.js";
+import { collapseEmptyStates, trim } from "../automata/trim.js";
 import { isDeterministicType, type Plan } from "./options.js";
 
 /** The quotient, and once more after the marks are in a normal form that lets it see more. */

@@ -7,7 +7,7 @@ import { disjointUnion, intersection, product } from "../automata/product.js";
 import { recognize } from "../automata/acceptance.js";
 import { asTotal } from "../checking/languages.js";
 import type { Lasso } from "../ltl/word.js";
-import { degeneralize, toGeneralizedBuchi } from "../transforms/buchi.js";
+import { degeneralize, toGeneralizedBuchi } from "../buchi/generalized.js";
 
 function named(automaton: Automaton): Automaton {
   return { ...automaton, acceptance: recognize(automaton.acceptance) };

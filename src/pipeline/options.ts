@@ -1,9 +1,9 @@
 import { PARITY_STYLES, type ParityStyle } from "../automata/acceptance.js";
 import { SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
-import type { Limits } from "../symbolic/budget.js";
-import { InputError } from "../symbolic/errors.js";
-import type { Kind, Shape } from "../transforms/relabel.js";
+import type { Limits } from "../base/budget.js";
+import { InputError } from "../base/errors.js";
+import type { Kind, Shape } from "../acceptance/relabel.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, CONSTRUCTIONS, optimisationsOf } from "./constructions.js";
 import { choose } from "./suggest.js";
 

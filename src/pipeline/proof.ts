@@ -10,8 +10,8 @@ import { tokensOf } from "../ltl/syntax/dialects/tokens.js";
 import { Source } from "../ltl/syntax/source.js";
 import { printWord } from "../ltl/word.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
-import { InputError } from "../symbolic/errors.js";
-import { absorbJumps } from "../transforms/epsilon.js";
+import { InputError } from "../base/errors.js";
+import { absorbJumps } from "../buchi/epsilon.js";
 import type { FormatName } from "./formats.js";
 
 /** An automaton is not equivalent to its formula. They differ on `word`. */

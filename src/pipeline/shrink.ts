@@ -1,15 +1,15 @@
 import type { Automaton, Total } from "../automata/automaton.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
 import { countStates } from "../automata/graph.js";
-import type { Budget } from "../symbolic/budget.js";
-import { quotientByBisimulation } from "../transforms/bisimulation.js";
-import type { Table } from "../transforms/layers.js";
-import { toLimitDeterministic } from "../transforms/limit-deterministic.js";
-import { minimizeTotal, type Search } from "../transforms/minimize.js";
-import { reduce, type Reduced } from "../transforms/reduce.js";
-import type { Shape } from "../transforms/relabel.js";
-import { minimizeBySat, type SolverFactory } from "../transforms/sat.js";
-import { trim } from "../transforms/trim.js";
+import type { Budget } from "../base/budget.js";
+import { quotientByBisimulation } from "../minimization/bisimulation.js";
+import type { Table } from "../minimization/layers.js";
+import { toLimitDeterministic } from "../buchi/limit-deterministic.js";
+import { minimizeTotal, type Search } from "../minimization/minimize.js";
+import { reduce, type Reduced } from "../minimization/reduce.js";
+import type { Shape } from "../acceptance/relabel.js";
+import { minimizeBySat, type SolverFactory } from "../minimization/sat.js";
+import { trim } from "../automata/trim.js";
 import { ALLOWANCES } from "./efforts.js";
 import { isDeterministicType, type Plan } from "./options.js";
 

@@ -1,6 +1,6 @@
-import { lazy } from "../symbolic/collections.js";
-import { engineLimitOf, InputError } from "../symbolic/errors.js";
-import type { SolverFactory } from "../transforms/sat.js";
+import { lazy } from "../base/collections.js";
+import { engineLimitOf, InputError } from "../base/errors.js";
+import type { SolverFactory } from "../minimization/sat.js";
 import type { Plan } from "./options.js";
 
 const loadCadical = lazy(async (): Promise<SolverFactory> => {

@@ -1,5 +1,5 @@
-import { minBy, range } from "../symbolic/collections.js";
-import { InputError } from "../symbolic/errors.js";
+import { minBy, range } from "../base/collections.js";
+import { InputError } from "../base/errors.js";
 
 function editDistance(a: string, b: string): number {
   let row = range(b.length + 1);

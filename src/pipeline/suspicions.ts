@@ -3,7 +3,7 @@ import { nonEmptyStates } from "../automata/emptiness.js";
 import { edgesOf, reachableFrom, statesOf } from "../automata/graph.js";
 import { printName } from "../ltl/syntax/print.js";
 import { type Lasso, parseWord } from "../ltl/word.js";
-import { positionAt, type Warn } from "../symbolic/errors.js";
+import { positionAt, type Warn } from "../base/errors.js";
 import { suggestion } from "./suggest.js";
 
 // Signs that a question is not the one that its author meant to ask.

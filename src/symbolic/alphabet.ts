@@ -1,9 +1,9 @@
 import { type Bdd, FALSE, Kernel, leaf, leafValue, TERMINAL, TRUE } from "./bdd.js";
-import type { Budget } from "./budget.js";
-import { filled, lazy, Numbering, range } from "./collections.js";
+import type { Budget } from "../base/budget.js";
+import { filled, lazy, Numbering, range } from "../base/collections.js";
 import { Covers } from "./cover.js";
 import { hasMark } from "./marks.js";
-import { Pairs } from "./tuples.js";
+import { Pairs } from "../base/tuples.js";
 
 /**
  * A partition of the letters into cells: a multi-terminal diagram whose leaves number the cells in order of first

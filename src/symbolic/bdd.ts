@@ -1,5 +1,5 @@
-import type { Budget } from "./budget.js";
-import { ascending } from "./collections.js";
+import type { Budget } from "../base/budget.js";
+import { ascending } from "../base/collections.js";
 
 /** A node of a `Kernel`. Two nodes of one kernel are the same function exactly when they are the same number. */
 export type Bdd = number & { readonly brand: "Bdd" };

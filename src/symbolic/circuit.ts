@@ -1,6 +1,6 @@
 import type { Bdd, Kernel } from "./bdd.js";
-import type { Budget } from "./budget.js";
-import { Pairs } from "./tuples.js";
+import type { Budget } from "../base/budget.js";
+import { Pairs } from "../base/tuples.js";
 
 /** A wire as AIGER numbers it: twice its node, plus one if inverted. 0 is false and 1 is true. */
 export type Wire = number;

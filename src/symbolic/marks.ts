@@ -1,4 +1,4 @@
-import { Numbering } from "./collections.js";
+import { Numbering } from "../base/collections.js";
 
 /**
  * A set of acceptance sets, as bits: a number while all are below 30, a bigint beyond.

@@ -13,7 +13,7 @@ import { holds } from "../../src/automata/condition.js";
 import { acceptedWord, acceptsWord } from "../../src/automata/emptiness.js";
 import { reachableFrom, sourcesOf } from "../../src/automata/graph.js";
 import { hasAcceptingLasso } from "../../src/automata/nested-dfs.js";
-import { degeneralize } from "../../src/transforms/buchi.js";
+import { degeneralize } from "../../src/buchi/generalized.js";
 import { fromHoa } from "../support/core.js";
 import { automata } from "../support/generators.js";
 import { check } from "../support/property.js";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { open } from "../../src/api/automaton.js";
-import { maximalProbability } from "../../src/checking/probability.js";
+import { maximalProbability } from "../../src/checking/probability/probability.js";
 import { counterexample, minimize, readHoa, translate } from "../../src/index.js";
-import { range } from "../../src/symbolic/collections.js";
-import { absorbJumps } from "../../src/transforms/epsilon.js";
+import { range } from "../../src/base/collections.js";
+import { absorbJumps } from "../../src/buchi/epsilon.js";
 import { errorOf, modelOf } from "../support/core.js";
 import { guessingFormulas, mdps, unpredictableMdps } from "../support/generators.js";
 import { check, SEED } from "../support/property.js";

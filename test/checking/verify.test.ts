@@ -9,7 +9,7 @@ import { parseWord } from "../../src/ltl/word.js";
 import { FORMATS, optionsForFormat } from "../../src/pipeline/formats.js";
 import { proveEquivalent, provePrinted } from "../../src/pipeline/proof.js";
 import { Alphabet } from "../../src/symbolic/alphabet.js";
-import { Budget } from "../../src/symbolic/budget.js";
+import { Budget } from "../../src/base/budget.js";
 import { conjunction, fromHoa, inner, parsed } from "../support/core.js";
 import { CORRUPTED_FORMULAS, corruptions } from "../support/corrupt.js";
 import { formulas, NAMES, someWords } from "../support/generators.js";

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { translate } from "../../src/index.js";
-import { Budget } from "../../src/symbolic/budget.js";
-import { range } from "../../src/symbolic/collections.js";
-import { LimitError } from "../../src/symbolic/errors.js";
+import { Budget } from "../../src/base/budget.js";
+import { range } from "../../src/base/collections.js";
+import { LimitError } from "../../src/base/errors.js";
 import { binOf, run, scratch } from "../support/commands.js";
 
 /** `NODES` may list further executables of Node, with spaces between them. */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { lazy } from "../../src/symbolic/collections.js";
+import { lazy } from "../../src/base/collections.js";
 import { run } from "../support/commands.js";
 import { judge, python, SHARED, testWith } from "../support/peers.js";
 

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { fold, Formulas } from "../../src/ltl/formula.js";
-import { NormalForms } from "../../src/ltl/normal-form.js";
+import { NormalForms } from "../../src/ltl/rewrite/normal-form.js";
 import { probabilityOf } from "../../src/pipeline/questions.js";
 import { binOf, run, scratch } from "../support/commands.js";
 import { modelOf, parsed } from "../support/core.js";

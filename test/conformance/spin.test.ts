@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { expect } from "vitest";
 import { counterexample, parseLtl, parseLtlFile, readHoa, translate } from "../../src/index.js";
-import { range } from "../../src/symbolic/collections.js";
-import { below, pick, seededRandom } from "../../src/symbolic/random.js";
+import { range } from "../../src/base/collections.js";
+import { below, pick, seededRandom } from "../../src/base/random.js";
 import { scratch } from "../support/commands.js";
 import { SEED } from "../support/property.js";
 import { testWith } from "../support/peers.js";

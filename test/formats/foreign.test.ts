@@ -14,7 +14,7 @@ import {
   toJson,
   translate,
 } from "../../src/index.js";
-import { Budget } from "../../src/symbolic/budget.js";
+import { Budget } from "../../src/base/budget.js";
 import { expectRefusal } from "../support/core.js";
 import { formulas } from "../support/generators.js";
 import { check } from "../support/property.js";

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { AutomatonStream } from "../../src/formats/stream.js";
 import { accepts, counterexample, InputError, readHoa, toHoa, toJson, translate } from "../../src/index.js";
-import { Budget } from "../../src/symbolic/budget.js";
+import { Budget } from "../../src/base/budget.js";
 import { conjunction, expectRefusal } from "../support/core.js";
 import { automata, formulas } from "../support/generators.js";
 import { check } from "../support/property.js";

@@ -5,7 +5,7 @@ import { sourcesOf } from "../../src/automata/graph.js";
 import { rabin } from "../../src/automata/acceptance.js";
 import { distinguish } from "../../src/checking/languages.js";
 import { listConstructions, lowerBound, runOn, toHoa, translate, translateAsync } from "../../src/index.js";
-import { range } from "../../src/symbolic/collections.js";
+import { range } from "../../src/base/collections.js";
 import { hasMark, marksOf, members } from "../../src/symbolic/marks.js";
 import { conjunction, inner } from "../support/core.js";
 import { formulas } from "../support/generators.js";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { translate } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
-import { range } from "../../src/symbolic/collections.js";
+import { range } from "../../src/base/collections.js";
 import { parsed } from "../support/core.js";
 import { formulas } from "../support/generators.js";
 import { isLongRun, SEED } from "../support/property.js";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
-import { lazy } from "../../src/symbolic/collections.js";
+import { lazy } from "../../src/base/collections.js";
 import { ROOT, run } from "../support/commands.js";
 import { conjunction } from "../support/core.js";
 import { pathOf, testWith } from "../support/peers.js";

@@ -5,7 +5,7 @@ import { acceptsWord } from "../../src/automata/emptiness.js";
 import { counterexample, separatingWord, translate } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { CONSTRUCTIONS } from "../../src/pipeline/constructions.js";
-import { absorbJumps } from "../../src/transforms/epsilon.js";
+import { absorbJumps } from "../../src/buchi/epsilon.js";
 import { open } from "../../src/api/automaton.js";
 import { parsed, withinLimits } from "./core.js";
 import { fgFormulas, formulas, someWords } from "./generators.js";

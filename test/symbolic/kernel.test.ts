@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Alphabet } from "../../src/symbolic/alphabet.js";
 import { FALSE, TRUE } from "../../src/symbolic/bdd.js";
-import { Budget } from "../../src/symbolic/budget.js";
-import { range } from "../../src/symbolic/collections.js";
+import { Budget } from "../../src/base/budget.js";
+import { range } from "../../src/base/collections.js";
 import * as marks from "../../src/symbolic/marks.js";
-import { Tuples } from "../../src/symbolic/tuples.js";
+import { Tuples } from "../../src/base/tuples.js";
 import { check } from "../support/property.js";
 
 const LETTERS = range(32);

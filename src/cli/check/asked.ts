@@ -1,4 +1,4 @@
-import { guardEngineLimits, InputError } from "../../symbolic/errors.js";
+import { guardEngineLimits, InputError } from "../../base/errors.js";
 import type { Arguments } from "../arguments.js";
 import { type FormulaText, type Given, placeOf } from "../formula-input.js";
 import { print } from "../output.js";

@@ -1,6 +1,6 @@
 import { ROUTES } from "../../pipeline/questions.js";
 import { choose } from "../../pipeline/suggest.js";
-import { InputError } from "../../symbolic/errors.js";
+import { InputError } from "../../base/errors.js";
 import { defaultWords, parseArguments, shortHelp, type Usage } from "../arguments.js";
 import { INPUT_FLAGS, LIMIT_FLAGS, SYNTAX_FLAGS } from "../flags.js";
 import { givenIn } from "../formula-input.js";

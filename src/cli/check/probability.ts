@@ -1,10 +1,10 @@
-import type { Mdp } from "../../checking/mdp.js";
+import type { Mdp } from "../../checking/probability/mdp.js";
 import { LabelReader, type LineReader, TransitionReader } from "../../formats/prism-export.js";
 import { propositionsOf } from "../../ltl/formula.js";
 import type { Query } from "../../ltl/syntax/dialects/prism-property.js";
 import { probabilityOf, ROUTES } from "../../pipeline/questions.js";
 import { choose } from "../../pipeline/suggest.js";
-import { guardEngineLimits, InputError } from "../../symbolic/errors.js";
+import { guardEngineLimits, InputError } from "../../base/errors.js";
 import { limitsOf } from "../flags.js";
 import { readLines } from "../input.js";
 import { Located } from "../report.js";

@@ -6,7 +6,7 @@ import { parseStatement } from "../../ltl/syntax/parse.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import { statementsOfFile } from "../../ltl/syntax/statements.js";
 import { differenceOf } from "../../pipeline/questions.js";
-import { InputError, LimitError } from "../../symbolic/errors.js";
+import { InputError, LimitError } from "../../base/errors.js";
 import { syntaxOf } from "../flags.js";
 import { formulasOfArgument, type FormulaText, placeOf, readFormula } from "../formula-input.js";
 import { collect, readChunks, sourceName } from "../input.js";

@@ -6,8 +6,8 @@ import { type Formula, Formulas, propositionsOf } from "../../ltl/formula.js";
 import { smallerFormulas } from "../../ltl/generate.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import { printWord } from "../../ltl/word.js";
-import { Budget, type Limits } from "../../symbolic/budget.js";
-import { guardEngineLimits, LimitError } from "../../symbolic/errors.js";
+import { Budget, type Limits } from "../../base/budget.js";
+import { guardEngineLimits, LimitError } from "../../base/errors.js";
 import type { Attempt, Tool } from "./tools.js";
 
 /** One tool on one formula. `unchecked` is an answer that was too large to check within the limits. */

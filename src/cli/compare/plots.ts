@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { ascending, maximum } from "../../symbolic/collections.js";
+import { ascending, maximum } from "../../base/collections.js";
 
 // Static SVG plots. This file is bundled on its own, since only --html needs it.
 

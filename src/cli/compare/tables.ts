@@ -1,4 +1,4 @@
-import { maximum, sum } from "../../symbolic/collections.js";
+import { maximum, sum } from "../../base/collections.js";
 import type { Cell, Comparison } from "./cross-check.js";
 
 const FORMULA_WIDTH = 48;

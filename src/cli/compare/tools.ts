@@ -7,14 +7,14 @@ import { AutomatonStream } from "../../formats/stream.js";
 import { normalizeText } from "../../formats/text.js";
 import type { Formula } from "../../ltl/formula.js";
 import { printLbt } from "../../ltl/syntax/print.js";
-import { toDocument } from "../../pipeline/alternation.js";
+import { toDocument } from "../../buchi/alternation.js";
 import { CONSTRUCTION_NAMES } from "../../pipeline/constructions.js";
 import { type AutomatonType, planFor, TYPES, typesOf } from "../../pipeline/options.js";
 import { choose } from "../../pipeline/suggest.js";
 import { prepare, translateJob } from "../../pipeline/translate.js";
-import { Budget, type Limits } from "../../symbolic/budget.js";
-import { guardEngineLimits, InputError, LimitError } from "../../symbolic/errors.js";
-import { absorbJumps } from "../../transforms/epsilon.js";
+import { Budget, type Limits } from "../../base/budget.js";
+import { guardEngineLimits, InputError, LimitError } from "../../base/errors.js";
+import { absorbJumps } from "../../buchi/epsilon.js";
 
 /** What a tool did with one formula. */
 export type Attempt = { readonly seconds: number } & (

@@ -4,10 +4,10 @@ import { componentsOf } from "../../automata/components.js";
 import { all, any, type Condition, fin, inf, NEVER } from "../../automata/condition.js";
 import { exploreTotal, rowOfSteps, type Step } from "../../automata/explore.js";
 import { sourcesOf, statesOf } from "../../automata/graph.js";
-import { ascending, filled, groupBy, memoize, range } from "../../symbolic/collections.js";
+import { ascending, filled, groupBy, memoize, range } from "../../base/collections.js";
 import { mark, NO_MARKS, union } from "../../symbolic/marks.js";
-import { Pairs, Tuples } from "../../symbolic/tuples.js";
-import { directSimulation } from "../../transforms/simulation.js";
+import { Pairs, Tuples } from "../../base/tuples.js";
+import { directSimulation } from "../../buchi/simulation.js";
 import { advance, type Forest, postorder } from "./forest.js";
 
 const SIMULATION_WORK = 3_000_000;

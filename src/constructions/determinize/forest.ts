@@ -1,4 +1,4 @@
-import { filled, range } from "../../symbolic/collections.js";
+import { filled, range } from "../../base/collections.js";
 
 const ROOT = -1;
 

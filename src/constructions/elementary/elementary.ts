@@ -6,7 +6,7 @@ import { isGreatestFixpoint, isLeastFixpoint } from "../../ltl/fragments.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../../symbolic/bdd.js";
-import { ascending, memoize, range } from "../../symbolic/collections.js";
+import { ascending, memoize, range } from "../../base/collections.js";
 import { minterms } from "../../symbolic/cover.js";
 import { marksOf } from "../../symbolic/marks.js";
 import type { Construction } from "../construction.js";

@@ -4,7 +4,7 @@ import { exploreTotal, rowOfSteps } from "../../automata/explore.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled, range } from "../../symbolic/collections.js";
+import { filled, range } from "../../base/collections.js";
 import { minterms } from "../../symbolic/cover.js";
 import { NO_MARKS } from "../../symbolic/marks.js";
 import type { Construction, Context } from "../construction.js";

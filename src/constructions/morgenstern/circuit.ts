@@ -5,9 +5,9 @@ import type { Sequential } from "../../automata/sequential.js";
 import type { Formula } from "../../ltl/formula.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { Circuit, type Wire } from "../../symbolic/circuit.js";
-import { filled, range } from "../../symbolic/collections.js";
+import { filled, range } from "../../base/collections.js";
 import { NO_MARKS } from "../../symbolic/marks.js";
-import { trim } from "../../transforms/trim.js";
+import { trim } from "../../automata/trim.js";
 import { StandardAutomaton } from "./standard.js";
 import { successor } from "./successor.js";
 

@@ -5,10 +5,10 @@ import type { Formula } from "../../ltl/formula.js";
 import { isLeastFixpoint } from "../../ltl/fragments.js";
 import type { Alphabet, LetterMap } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled, memoize, range } from "../../symbolic/collections.js";
+import { filled, memoize, range } from "../../base/collections.js";
 import { minterms } from "../../symbolic/cover.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
-import { Pairs } from "../../symbolic/tuples.js";
+import { Pairs } from "../../base/tuples.js";
 import { expansionOf, valuation } from "../shared/expansion.js";
 import type { StateSet } from "./successor.js";
 

@@ -4,7 +4,7 @@ import { countTerms } from "../../automata/condition.js";
 import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js";
 import { countStates } from "../../automata/graph.js";
 import { product } from "../../automata/product.js";
-import { pullOutLimit, stepTowardsDelta2 } from "../../ltl/delta2.js";
+import { pullOutLimit, stepTowardsDelta2 } from "../../ltl/rewrite/delta2.js";
 import type { Formula } from "../../ltl/formula.js";
 import {
   BOOLEAN,
@@ -18,14 +18,14 @@ import {
   SIGMA_2,
   under,
 } from "../../ltl/fragments.js";
-import type { NormalForms } from "../../ltl/normal-form.js";
+import type { NormalForms } from "../../ltl/rewrite/normal-form.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
-import { groupBy, minBy } from "../../symbolic/collections.js";
-import { blowUp } from "../../transforms/acd.js";
-import { quotientByBisimulation } from "../../transforms/bisimulation.js";
-import { minimizeTotal } from "../../transforms/minimize.js";
-import { isAtFloor, reduce, type Reduced } from "../../transforms/reduce.js";
-import { relabel } from "../../transforms/relabel.js";
+import { groupBy, minBy } from "../../base/collections.js";
+import { blowUp } from "../../acceptance/acd.js";
+import { quotientByBisimulation } from "../../minimization/bisimulation.js";
+import { minimizeTotal } from "../../minimization/minimize.js";
+import { isAtFloor, reduce, type Reduced } from "../../minimization/reduce.js";
+import { relabel } from "../../acceptance/relabel.js";
 import { determinize } from "../determinize/determinize.js";
 import { derivativeMachine } from "../shared/co-safety.js";
 import { smallBuchi } from "../tableau/tableau.js";

@@ -4,9 +4,9 @@ import type { Formula } from "../../ltl/formula.js";
 import { isIn, SAFETY } from "../../ltl/fragments.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { sortedSet } from "../../symbolic/collections.js";
+import { sortedSet } from "../../base/collections.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
-import { Pairs, Tuples } from "../../symbolic/tuples.js";
+import { Pairs, Tuples } from "../../base/tuples.js";
 import { Derivatives } from "../shared/derivatives.js";
 import { Obligations } from "../shared/obligations.js";
 

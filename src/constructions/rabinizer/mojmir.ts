@@ -4,9 +4,9 @@ import { exploreTotal } from "../../automata/explore.js";
 import type { Formula } from "../../ltl/formula.js";
 import type { LetterMap } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled, memoize } from "../../symbolic/collections.js";
+import { filled, memoize } from "../../base/collections.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
-import { Tuples } from "../../symbolic/tuples.js";
+import { Tuples } from "../../base/tuples.js";
 import type { Derivatives } from "../shared/derivatives.js";
 import type { Guess } from "../shared/guesses.js";
 

@@ -4,9 +4,9 @@ import { componentsOf } from "../../automata/components.js";
 import { exploreTotal, type Machine, rebuild, rowOfSteps, type Step } from "../../automata/explore.js";
 import { edgesOf, reachableFrom, reaching, statesOf } from "../../automata/graph.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { maximum, memoize, range } from "../../symbolic/collections.js";
+import { maximum, memoize, range } from "../../base/collections.js";
 import { marksOf, NO_MARKS, union } from "../../symbolic/marks.js";
-import { Tuples } from "../../symbolic/tuples.js";
+import { Tuples } from "../../base/tuples.js";
 import { stutter } from "./stutter.js";
 import {
   branchAccepting,

@@ -5,9 +5,9 @@ import { type Machine, rowOfSteps, type Step } from "../../automata/explore.js";
 import { statesOf } from "../../automata/graph.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../../symbolic/bdd.js";
-import { memoize, Numbering, range } from "../../symbolic/collections.js";
+import { memoize, Numbering, range } from "../../base/collections.js";
 import { type Marks, NO_MARKS, shiftMarks, union } from "../../symbolic/marks.js";
-import { Pairs } from "../../symbolic/tuples.js";
+import { Pairs } from "../../base/tuples.js";
 
 // Klein and Baier 2007.
 

@@ -1,4 +1,4 @@
-import { minusSorted, sortedSet } from "../../symbolic/collections.js";
+import { minusSorted, sortedSet } from "../../base/collections.js";
 
 // Safra trees and the steps of their transition function (Klein 2005, §3.2 and §3.3).
 

@@ -4,7 +4,7 @@ import type { Formula } from "../../ltl/formula.js";
 import { CO_SAFETY, isIn } from "../../ltl/fragments.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled } from "../../symbolic/collections.js";
+import { filled } from "../../base/collections.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
 import { Derivatives } from "./derivatives.js";
 import { Obligations } from "./obligations.js";

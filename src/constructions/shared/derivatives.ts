@@ -1,6 +1,6 @@
 import type { LetterMap } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { memoize } from "../../symbolic/collections.js";
+import { memoize } from "../../base/collections.js";
 import type { Obligations, Unfold } from "./obligations.js";
 
 /**

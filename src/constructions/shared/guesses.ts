@@ -1,7 +1,7 @@
 import { type Formula, subformulas } from "../../ltl/formula.js";
-import type { NormalForms } from "../../ltl/normal-form.js";
-import type { Budget } from "../../symbolic/budget.js";
-import { Tuples } from "../../symbolic/tuples.js";
+import type { NormalForms } from "../../ltl/rewrite/normal-form.js";
+import type { Budget } from "../../base/budget.js";
+import { Tuples } from "../../base/tuples.js";
 
 /** A set of subformulas that are taken to hold from some point on. */
 export type Guess = ReadonlySet<Formula>;

@@ -1,5 +1,5 @@
-import type { Budget } from "../../symbolic/budget.js";
-import { LimitError } from "../../symbolic/errors.js";
+import type { Budget } from "../../base/budget.js";
+import { LimitError } from "../../base/errors.js";
 
 const FIRST_ROUND_WORK = 200_000;
 const GROWTH = 4;

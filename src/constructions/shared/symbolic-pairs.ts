@@ -5,9 +5,9 @@ import { type Explored, exploreTotal } from "../../automata/explore.js";
 import { statesOf } from "../../automata/graph.js";
 import { zipRows } from "../../automata/product.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { undominated } from "../../symbolic/collections.js";
+import { undominated } from "../../base/collections.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
-import { Tuples } from "../../symbolic/tuples.js";
+import { Tuples } from "../../base/tuples.js";
 
 /** A set of transitions: for each state, its letters. */
 export type Transitions = readonly Bdd[];

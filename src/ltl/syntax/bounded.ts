@@ -1,4 +1,4 @@
-import { LimitError } from "../../symbolic/errors.js";
+import { LimitError } from "../../base/errors.js";
 import { type Formula, type Formulas, MAX_NESTING, type Operator } from "../formula.js";
 
 /** The steps from `from` up to and including `to`, which may be infinite. */

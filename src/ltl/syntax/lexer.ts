@@ -1,5 +1,5 @@
 import moo from "moo";
-import { filled, lazy } from "../../symbolic/collections.js";
+import { filled, lazy } from "../../base/collections.js";
 import type { Operator } from "../formula.js";
 import { Source } from "./source.js";
 

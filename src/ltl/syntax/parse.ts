@@ -1,5 +1,5 @@
-import { InputError, LimitError, type Warn } from "../../symbolic/errors.js";
-import { isFile } from "../../symbolic/host.js";
+import { InputError, LimitError, type Warn } from "../../base/errors.js";
+import { isFile } from "../../base/host.js";
 import { type Formula, Formulas } from "../formula.js";
 import { isDialect, type Syntax, SYNTAXES } from "./dialects/dialect.js";
 import { readInDialect, type Reading } from "./dialects/read.js";

@@ -1,4 +1,4 @@
-import { after, BAD_ENCODING, InputError, type Position, positionAt, type Warn } from "../../symbolic/errors.js";
+import { after, BAD_ENCODING, InputError, type Position, positionAt, type Warn } from "../../base/errors.js";
 
 /** A text that is being read, and where complaints about it go. */
 export class Source {

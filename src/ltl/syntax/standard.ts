@@ -1,7 +1,7 @@
 import nearley from "nearley";
 import infixRules from "../../../grammar/infix.js";
 import prefixRules from "../../../grammar/prefix.js";
-import { lazy } from "../../symbolic/collections.js";
+import { lazy } from "../../base/collections.js";
 import type { Formula, Formulas } from "../formula.js";
 import { bounded, checkNesting } from "./bounded.js";
 import { runGrammar } from "./grammar.js";

@@ -1,4 +1,4 @@
-import { InputError, type Position, type Warn } from "../../symbolic/errors.js";
+import { InputError, type Position, type Warn } from "../../base/errors.js";
 import type { Definitions } from "./dialects/definitions.js";
 import { DIALECTS, isDialect, type Syntax } from "./dialects/dialect.js";
 import { PrismFile } from "./dialects/prism-file.js";

@@ -1,4 +1,4 @@
-import { LimitError } from "../../../symbolic/errors.js";
+import { LimitError } from "../../../base/errors.js";
 import type { Dialect } from "./dialect.js";
 import { closerOf, nestingOf, type Token, tokensOf } from "./tokens.js";
 

@@ -1,4 +1,4 @@
-import { lazy } from "../../../symbolic/collections.js";
+import { lazy } from "../../../base/collections.js";
 import type { Operator } from "../../formula.js";
 
 // What sets the three model checkers' languages apart, as tables. Each follows its tool's own grammar: PRISM 4.10's

@@ -1,6 +1,6 @@
 import nearley from "nearley";
 import expressionRules from "../../../../grammar/expression.js";
-import { lazy } from "../../../symbolic/collections.js";
+import { lazy } from "../../../base/collections.js";
 import { runGrammar } from "../grammar.js";
 import type { Source } from "../source.js";
 import type { Dialect, Rule } from "./dialect.js";

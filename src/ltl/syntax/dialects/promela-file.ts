@@ -1,4 +1,4 @@
-import type { Warn } from "../../../symbolic/errors.js";
+import type { Warn } from "../../../base/errors.js";
 import type { Statement } from "../statements.js";
 import type { Definition } from "./definitions.js";
 import { DIALECTS } from "./dialect.js";

@@ -1,4 +1,4 @@
-import type { Position } from "../../../symbolic/errors.js";
+import type { Position } from "../../../base/errors.js";
 import type { Formula, Formulas } from "../../formula.js";
 import type { Source } from "../source.js";
 import { type Definitions, expand } from "./definitions.js";

@@ -1,6 +1,6 @@
 import moo from "moo";
-import { memoize } from "../../../symbolic/collections.js";
-import { after, type Position, positionAt } from "../../../symbolic/errors.js";
+import { memoize } from "../../../base/collections.js";
+import { after, type Position, positionAt } from "../../../base/errors.js";
 import type { Dialect } from "./dialect.js";
 
 export interface Token {

@@ -1,0 +1,100 @@
+import { generalizedBuchi } from "../automata/acceptance.js";
+import { type Automaton, type Edge, outgoing } from "../automata/automaton.js";
+import { type Cycle, Cycles } from "../automata/cycles.js";
+import { branchingOf, explore } from "../automata/explore.js";
+import { countStates, edgesOf, statesOf } from "../automata/graph.js";
+import type { Bdd } from "../symbolic/bdd.js";
+import { hasSorted, maximum, range } from "../base/collections.js";
+import { marksOf, NO_MARKS } from "../symbolic/marks.js";
+import { Pairs } from "../base/tuples.js";
+import { addMemory, canonicalize } from "../acceptance/convert.js";
+import { Fit, type Pair } from "../acceptance/fit.js";
+import { relabel } from "../acceptance/relabel.js";
+
+/** Turns a generalized Büchi automaton into a Büchi automaton with the same runs. */
+export function degeneralize(automaton: Automaton, reversed: boolean = false): Automaton {
+  const typed = automaton.acceptance.sets > 1 ? addMemory(automaton, "buchi", reversed) : automaton;
+  return canonicalize(typed, { kind: "buchi" });
+}
+
+/** The generalized Rabin pairs that describe the accepting cycles of one component, each on a cycle of its own. */
+export function pairsOn(automaton: Automaton, cycles: Cycles, component: Cycle): Pair[] {
+  // With edges as items two different cycles never look alike, so pairs always exist.
+  return new Fit(cycles, automaton.acceptance.condition, automaton.target.length).pairs(component, true) as Pair[];
+}
+
+/** The edges of `state` that a pair allows, marked with its Inf sets, which are repeated up to `sets`. */
+export function edgesInPair(automaton: Automaton, { allowed, infs }: Pair, sets: number, state: number): Edge[] {
+  return edgesOf(automaton, state)
+    .filter((edge) => hasSorted(allowed, edge))
+    .map((edge) => ({
+      label: automaton.labels()[edge],
+      target: automaton.target[edge],
+      marks: marksOf(range(sets).filter((set) => hasSorted(infs.at(set) ?? allowed, edge))),
+    }));
+}
+
+/** An equivalent generalized Büchi automaton: the same one relabelled, or one that guesses a pair and stays in it. */
+export function toGeneralizedBuchi(automaton: Automaton): Automaton {
+  const relabelled = relabel(automaton, { kind: "generalized-buchi" });
+  if (relabelled) return relabelled;
+  const { alphabet, describe } = automaton;
+  const cycles = new Cycles(automaton, alphabet.budget);
+  const pairs = cycles.components().flatMap((component) => pairsOn(automaton, cycles, component));
+  const sets = maximum(pairs.map((pair) => pair.infs.length));
+  const keys = new Pairs();
+  const UNDECIDED = -1;
+  const edgesIn = (pair: number, state: number): Edge[] =>
+    (pair === UNDECIDED ? outgoing(automaton, state) : edgesInPair(automaton, pairs[pair], sets, state)).map(
+      (edge) => ({
+        ...edge,
+        target: keys.of(pair, edge.target),
+      }),
+    );
+  return explore(alphabet, {
+    initial: automaton.initial.map((state) => keys.of(UNDECIDED, state)),
+    acceptance: generalizedBuchi(sets),
+    describe: describe && ((key) => describe(keys.right[key])),
+    edges: (key) => {
+      if (keys.left[key] !== UNDECIDED) return edgesIn(keys.left[key], keys.right[key]);
+      const choices = [UNDECIDED, ...range(pairs.length)];
+      return choices.flatMap((pair) => edgesIn(pair, keys.right[key])).map((edge) => ({ ...edge, marks: NO_MARKS }));
+    },
+  });
+}
+
+/** An equivalent automaton with exactly one initial state. */
+export function withOneStart(automaton: Automaton): Automaton {
+  const { initial, describe } = automaton;
+  if (initial.length === 1) return automaton;
+  const start = countStates(automaton);
+  const starting = initial.flatMap((state) => outgoing(automaton, state)).map((edge) => ({ ...edge, marks: NO_MARKS }));
+  return explore(automaton.alphabet, {
+    ...branchingOf(automaton),
+    initial: [start],
+    describe: describe && ((state) => (state === start ? "start" : describe(state))),
+    edges: (state) => (state === start ? starting : outgoing(automaton, state)),
+  });
+}
+
+/** The reverse of `withOneStart`: drops a start that is never entered again, if its edges are just those of other states together. */
+export function withoutExtraStart(automaton: Automaton): Automaton {
+  const { kernel, budget } = automaton.alphabet;
+  const [start] = automaton.initial;
+  if (automaton.initial.length !== 1 || automaton.target.includes(start)) return automaton;
+  const lettersTo = (edges: readonly Edge[], target: number): Bdd => {
+    budget.spend(edges.length);
+    return kernel.orAll(edges.filter((edge) => edge.target === target).map((edge) => edge.label));
+  };
+  const isAmong = (edges: readonly Edge[], others: readonly Edge[]): boolean =>
+    edges.every(({ label, target }) => kernel.implies(label, lettersTo(others, target)));
+  const own = outgoing(automaton, start);
+  const initial = statesOf(automaton).filter((state) => state !== start && isAmong(outgoing(automaton, state), own));
+  const isCovered =
+    initial.length > 0 &&
+    isAmong(
+      own,
+      initial.flatMap((state) => outgoing(automaton, state)),
+    );
+  return isCovered ? explore(automaton.alphabet, { ...branchingOf(automaton), initial }) : automaton;
+}

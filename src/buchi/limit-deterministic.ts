@@ -1,0 +1,162 @@
+import { generalizedBuchi } from "../automata/acceptance.js";
+import { type Automaton, type Edge, outgoing, rowOf, type Total } from "../automata/automaton.js";
+import { rejection, totalize } from "../automata/complete.js";
+import { componentsOf } from "../automata/components.js";
+import { type Cycle, Cycles } from "../automata/cycles.js";
+import { nonEmptyStates } from "../automata/emptiness.js";
+import { explore, rebuild } from "../automata/explore.js";
+import { reaching, statesOf } from "../automata/graph.js";
+import { zipRows } from "../automata/product.js";
+import { FALSE } from "../symbolic/bdd.js";
+import { maximum, memoize } from "../base/collections.js";
+import { firstMarks, hasMark, NO_MARKS, union, without } from "../symbolic/marks.js";
+import { Pairs } from "../base/tuples.js";
+import { edgesInPair, pairsOn } from "./generalized.js";
+import { Fit } from "../acceptance/fit.js";
+import { areIncluded, type StatePair } from "../minimization/inclusion.js";
+import { representatives } from "../minimization/refinement.js";
+import { type Seed, shareParts, TAIL } from "./parts.js";
+import { relabel } from "../acceptance/relabel.js";
+import { trim } from "../automata/trim.js";
+import { widen } from "./widen.js";
+
+export interface LimitDeterministicOptions {
+  /** Residual classes as `reduce` gives them; without them the initial part keeps all states. */
+  readonly classOf?: readonly number[];
+  /** Makes a deterministic part smaller, and fit for a Büchi condition if that is wanted. */
+  readonly shrink: (part: Total) => Total;
+  /** Whether to jump out of components that are Büchi already. A small part may then replace many copies of a counter. */
+  readonly copiesBuchi?: boolean;
+  /** The work for each search for smaller accepting parts, and for parts that others make redundant. */
+  readonly work: number;
+}
+
+const INITIAL_PART = -1;
+
+/**
+ * A limit-deterministic generalized Büchi automaton that is good for MDPs. Its initial part follows the residual
+ * language, deterministically; from there it may jump into one deterministic part for each generalized Rabin pair.
+ * A controller that wins can wait until the product has settled in an end component and jump then, since every
+ * jump stays on offer (compare Hahn et al., TACAS 2020).
+ */
+export function toLimitDeterministic(automaton: Total, options: LimitDeterministicOptions): Automaton {
+  const { alphabet } = automaton;
+  const cycles = new Cycles(automaton, alphabet.budget);
+  const fit = new Fit(cycles, automaton.acceptance.condition, automaton.target.length);
+  const components = cycles.components();
+  const isWeak = (component: Cycle): boolean =>
+    fit.levels([component], true, 1) !== undefined || fit.levels([component], false, 1) !== undefined;
+  const notBuchi = components.filter((component) =>
+    options.copiesBuchi ? !isWeak(component) : !fit.buchiSets(component),
+  );
+  const isInitial = reaching(
+    automaton,
+    notBuchi.map((component) => cycles.source[component.edges[0]]),
+  );
+
+  const finish = (part: Total): Total => relabel(options.shrink(part), { kind: "generalized-buchi" }) as Total;
+  const rejecting = rejection(automaton.acceptance);
+  const marks = automaton.marks.map((own, edge) => (isInitial[cycles.source[edge]] ? rejecting.marks : own));
+  const parts = [finish(rebuild<Total>({ ...automaton, acceptance: rejecting.acceptance, marks }))];
+  const seeds: Seed[] = [];
+  for (const component of components.filter(({ edges }) => isInitial[cycles.source[edges[0]]])) {
+    for (const pair of pairsOn(automaton, cycles, component)) {
+      const witness = cycles.source[pair.allowed[0]];
+      const part = explore(alphabet, {
+        initial: [witness],
+        acceptance: generalizedBuchi(pair.infs.length),
+        describe: automaton.describe,
+        edges: (state) => edgesInPair(automaton, pair, pair.infs.length, state),
+      });
+      // A part may accept more than its pair does, as long as all of it is right.
+      const isRight = (wider: Total): boolean => areIncluded(wider, automaton, [[0, witness]])[0];
+      const widened = (own: Total): Total => (own.acceptance.sets > 0 ? widen(own, isRight, options.work) : own);
+      const wide = widened(relabel(totalize(part), { kind: "generalized-buchi" }) as Total);
+      seeds.push({ witness, part: parts.push(widened(finish(wide))) - 1, state: 0 });
+    }
+  }
+  alphabet.budget.optional(options.work, () => shareParts(automaton, parts, seeds));
+
+  const leader = options.classOf ? representatives(options.classOf) : statesOf(automaton);
+  const inTail = counterparts(automaton, parts[TAIL]);
+  return connect(automaton, parts, seeds, (state) =>
+    isInitial[state] ? [INITIAL_PART, leader[state]] : [TAIL, inTail[state]],
+  );
+}
+
+/** For each state of `a`, a state that `b` is in after some word that leads there. */
+function counterparts(a: Total, b: Total): number[] {
+  const counterpart = new Map([[a.initial[0], b.initial[0]]]);
+  for (const [p, q] of counterpart) {
+    zipRows(a.alphabet, rowOf(a, p), rowOf(b, q), 0, (next, other) => {
+      if (!counterpart.has(next)) counterpart.set(next, other);
+      return 0;
+    });
+  }
+  return statesOf(a).map((state) => counterpart.get(state) as number);
+}
+
+/**
+ * Joins the parts; `place` says which part and state stand for a state of the source. A jump takes a marked edge of
+ * its part, since every accepting run there has infinitely many.
+ */
+function connect(
+  source: Total,
+  parts: readonly Total[],
+  seeds: readonly Seed[],
+  place: (state: number) => StatePair,
+): Automaton {
+  const { alphabet, describe } = source;
+  const sets = maximum(
+    parts.map((part) => part.acceptance.sets),
+    1,
+  );
+  const component = componentsOf(source);
+  const isNonEmpty = parts.map(nonEmptyStates);
+  const keys = new Pairs();
+  const keyOf = (state: number): number => keys.of(...place(state));
+  const edgesFrom = memoize((key: number): Edge[] => {
+    const [part, state] = [keys.left[key], keys.right[key]];
+    if (part === INITIAL_PART)
+      return outgoing(source, state).map(({ label, target }) => ({ label, target: keyOf(target), marks: NO_MARKS }));
+    const own = parts[part].acceptance.sets;
+    const padding = without(firstMarks(sets), firstMarks(own));
+    return outgoing(parts[part], state)
+      .filter(({ target }) => isNonEmpty[part][target])
+      .map(({ label, target, marks }) => ({
+        label,
+        target: keys.of(part, target),
+        marks: marks === NO_MARKS && own > 0 ? marks : union(marks, padding),
+      }));
+  });
+
+  // Follow each seed through its component of the initial part.
+  const jumps = memoize<number, Edge[]>(() => []);
+  const positions = new Pairs();
+  for (const { witness, part, state } of seeds) positions.of(keyOf(witness), keys.of(part, state));
+  for (let i = 0; i < positions.left.length; i++) {
+    const from = positions.left[i];
+    const staying = edgesFrom(from).filter(
+      ({ target }) =>
+        keys.left[target] === INITIAL_PART && component[keys.right[target]] === component[keys.right[from]],
+    );
+    for (const edge of edgesFrom(positions.right[i])) {
+      alphabet.budget.spend(staying.length);
+      for (const own of staying) {
+        const label = alphabet.kernel.and(own.label, edge.label);
+        if (label === FALSE) continue;
+        positions.of(own.target, edge.target);
+        if (hasMark(edge.marks, 0)) jumps(from).push({ label, target: edge.target, marks: NO_MARKS });
+      }
+    }
+  }
+  const joined = explore(alphabet, {
+    initial: [keyOf(source.initial[0])],
+    acceptance: generalizedBuchi(sets),
+    describe:
+      describe &&
+      ((key) => (keys.left[key] === INITIAL_PART ? describe : parts[keys.left[key]].describe)?.(keys.right[key]) ?? ""),
+    edges: (key) => [...edgesFrom(key), ...jumps(key)],
+  });
+  return trim(joined);
+}

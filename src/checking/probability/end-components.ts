@@ -1,0 +1,76 @@
+import { Tarjan } from "../../automata/components.js";
+import type { Budget } from "../../base/budget.js";
+import { incomingChoices, type Mdp, ownersOf } from "./mdp.js";
+
+/** Finds maximal end components: sets of choices under which a run can stay forever and visit them all. */
+export class EndComponents {
+  readonly owner: Int32Array;
+  private readonly incoming: { first: Int32Array; choices: Int32Array };
+  private readonly tarjan: Tarjan;
+  private readonly successors: Int32Array;
+  /** Which choices are still in the set being split, and how many of them each state has. */
+  private readonly isLive: Uint8Array;
+  private readonly liveChoices: Int32Array;
+
+  constructor(
+    private readonly mdp: Mdp,
+    private readonly budget: Budget,
+  ) {
+    this.owner = ownersOf(mdp);
+    this.incoming = incomingChoices(mdp);
+    this.tarjan = new Tarjan(mdp.firstChoice.length - 1);
+    this.successors = new Int32Array(mdp.target.length);
+    this.isLive = new Uint8Array(this.owner.length);
+    this.liveChoices = new Int32Array(mdp.firstChoice.length - 1);
+  }
+
+  /** The maximal end components made of `choices`, which must ascend. */
+  within(choices: readonly number[]): number[][] {
+    const found: number[][] = [];
+    const pending = [choices];
+    for (let set = pending.pop(); set; set = pending.pop()) {
+      const parts = this.split(set);
+      for (const part of parts) (part.length === set.length ? found : pending).push(part);
+    }
+    return found;
+  }
+
+  /** The choices of each strongly connected component, without those that may leave it or lead to such a dead end. */
+  private split(choices: readonly number[]): number[][] {
+    const { owner, tarjan, successors, isLive, liveChoices, incoming } = this;
+    const { firstBranch, target } = this.mdp;
+    const roots: number[] = [];
+    let count = 0;
+    for (const choice of choices) {
+      const state = owner[choice];
+      if (liveChoices[state]++ === 0) tarjan.begin[roots[roots.push(state) - 1]] = count;
+      for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++)
+        successors[count++] = target[branch];
+      tarjan.end[state] = count;
+      isLive[choice] = 1;
+    }
+    this.budget.spend(count);
+    const parts = new Array<number[] | undefined>(tarjan.run(roots, successors));
+    const { component } = tarjan;
+
+    const deadEnds: number[] = [];
+    const drop = (choice: number): void => {
+      if (isLive[choice] && --liveChoices[owner[choice]] === 0) deadEnds.push(owner[choice]);
+      isLive[choice] = 0;
+    };
+    for (const choice of choices) {
+      for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
+        if (component[target[branch]] !== component[owner[choice]]) drop(choice);
+      }
+    }
+    for (const state of deadEnds)
+      for (let i = incoming.first[state]; i < incoming.first[state + 1]; i++) drop(incoming.choices[i]);
+
+    for (const choice of choices) {
+      if (isLive[choice]) (parts[component[owner[choice]]] ??= []).push(choice);
+      isLive[choice] = liveChoices[owner[choice]] = 0;
+    }
+    tarjan.reset();
+    return parts.filter((part) => part !== undefined);
+  }
+}

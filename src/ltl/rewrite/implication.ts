@@ -1,0 +1,87 @@
+import type { Budget } from "../../base/budget.js";
+import { type Formula, MAX_SUBFORMULAS } from "../formula.js";
+import { EVENTUAL, isIn, UNIVERSAL } from "../fragments.js";
+
+/** A sound test of whether every model of `f` is a model of `g`. It may say no when in doubt. */
+export type Implication = (f: Formula, g: Formula) => boolean;
+
+const MAX_DEPTH = 24;
+const MAX_WIDTH = 64;
+
+/** Implication between negation normal forms by structural rules (after Somenzi and Bloem 2000). */
+export function syntacticImplication(budget: Budget): Implication {
+  const known = new Map<number, boolean>();
+
+  const implies: Implication = (f, g) => {
+    if (f === g || f.operator === "false" || g.operator === "true") return true;
+    if (f.depth + g.depth <= 2 || f.depth > MAX_DEPTH || g.depth > MAX_DEPTH) return false;
+    if (f.operator === "!" && g.operator === "!") return false;
+    if (f.operands.length > MAX_WIDTH || g.operands.length > MAX_WIDTH) return false;
+    const key = f.id * MAX_SUBFORMULAS + g.id;
+    let result = known.get(key);
+    if (result === undefined) {
+      budget.spend(2);
+      if (f.operator === "|") result = f.operands.every((operand) => implies(operand, g));
+      else if (g.operator === "&") result = g.operands.every((operand) => implies(f, operand));
+      else result = byConclusion(f, g) || byPremise(f, g) || byMonotonicity(f, g);
+      known.set(key, result);
+    }
+    return result;
+  };
+
+  const byConclusion: Implication = (f, g) => {
+    const [a, b] = g.operands;
+    switch (g.operator) {
+      case "|":
+        return g.operands.some((operand) => implies(f, operand));
+      case "F":
+        return implies(f, a);
+      case "G":
+      case "X":
+        return isIn(f, UNIVERSAL) && implies(f, a);
+      case "U":
+        return implies(f, b);
+      case "W":
+        return implies(f, b) || (isIn(f, UNIVERSAL) && implies(f, a));
+      case "R":
+        return implies(f, b) && (isIn(f, UNIVERSAL) || implies(f, a));
+      case "M":
+        return implies(f, b) && implies(f, a);
+      default:
+        return false;
+    }
+  };
+
+  const byPremise: Implication = (f, g) => {
+    const [a, b] = f.operands;
+    switch (f.operator) {
+      case "&":
+        return f.operands.some((operand) => implies(operand, g));
+      case "G":
+        return implies(a, g);
+      case "F":
+      case "X":
+        return isIn(g, EVENTUAL) && implies(a, g);
+      case "R":
+        return implies(b, g);
+      case "M":
+        return implies(b, g) || (isIn(g, EVENTUAL) && implies(a, g));
+      case "U":
+        return implies(b, g) && (isIn(g, EVENTUAL) || implies(a, g));
+      case "W":
+        return implies(b, g) && implies(a, g);
+      default:
+        return false;
+    }
+  };
+
+  const byMonotonicity: Implication = (f, g) => {
+    const comparable =
+      f.operator === g.operator
+        ? "XURWM".includes(f.operator)
+        : (f.operator === "U" && g.operator === "W") || (f.operator === "M" && g.operator === "R");
+    return comparable && f.operands.every((operand, i) => implies(operand, g.operands[i]));
+  };
+
+  return implies;
+}

@@ -1,0 +1,100 @@
+import { fold, type Formula, type Formulas, type Operator, subformulas } from "../formula.js";
+
+/** The operator that a negation turns into on its way down. */
+export const DUAL: Readonly<Partial<Record<Operator, Operator>>> = {
+  true: "false",
+  false: "true",
+  "&": "|",
+  "|": "&",
+  X: "X",
+  F: "G",
+  G: "F",
+  U: "R",
+  R: "U",
+  W: "M",
+  M: "W",
+};
+
+/** Builds formulas in negation normal form: only literals, constants, `&`, `|` and temporal operators. */
+export class NormalForms {
+  private readonly negations = new Map<Formula, Formula>();
+
+  constructor(readonly formulas: Formulas) {}
+
+  /** A formula equivalent to `operator` applied to normal forms. Here that is just the node; `Rewriter` does more. */
+  make(operator: Operator, operands: readonly Formula[]): Formula {
+    if ((operator === "&" || operator === "|") && operands.length < 2) {
+      return operands[0] ?? (operator === "&" ? this.formulas.true : this.formulas.false);
+    }
+    return this.formulas.make(operator, operands);
+  }
+
+  and(...operands: Formula[]): Formula {
+    return this.make("&", operands);
+  }
+
+  or(...operands: Formula[]): Formula {
+    return this.make("|", operands);
+  }
+
+  /** The normal form of any formula. */
+  of(formula: Formula): Formula {
+    return fold<Formula>(formula, (f, operands) => {
+      const [a, b] = operands;
+      switch (f.operator) {
+        case "ap":
+          return f;
+        case "!":
+          return this.not(a);
+        case "->":
+          return this.or(this.not(a), b);
+        case "<->":
+          return this.or(this.and(a, b), this.and(this.not(a), this.not(b)));
+        case "xor":
+          return this.or(this.and(a, this.not(b)), this.and(this.not(a), b));
+        default:
+          return this.make(f.operator, operands);
+      }
+    });
+  }
+
+  /** The negation of a normal form, operator by operator. */
+  not(formula: Formula): Formula {
+    const { negations, formulas } = this;
+    const known = negations.get(formula);
+    if (known) return known;
+    for (const f of subformulas(formula, (g) => !negations.has(g))) {
+      if (negations.has(f)) continue;
+      const dual = DUAL[f.operator];
+      const operands = f.operands.map((operand) => negations.get(operand) as Formula);
+      if (dual === "&" || dual === "|") operands.sort(byId);
+      const negation = dual
+        ? formulas.make(dual, operands)
+        : f.operator === "!"
+          ? f.operands[0]
+          : formulas.make("!", [f]);
+      negations.set(f, negation);
+    }
+    return negations.get(formula) as Formula;
+  }
+
+  /** Rebuilds a normal form with `replace` applied to its outermost subformulas for which it gives a result. */
+  substitute(formula: Formula, replace: (f: Formula) => Formula | undefined): Formula {
+    const results = new Map<Formula, Formula>();
+    const enter = (f: Formula): boolean => {
+      const replacement = replace(f);
+      if (replacement) results.set(f, replacement);
+      return !replacement;
+    };
+    for (const f of subformulas(formula, enter)) {
+      if (results.has(f)) continue;
+      const operands = f.operands.map((operand) => results.get(operand) as Formula);
+      results.set(f, operands.every((operand, i) => operand === f.operands[i]) ? f : this.make(f.operator, operands));
+    }
+    return results.get(formula) as Formula;
+  }
+}
+
+export function byId(a: Formula, b: Formula): number {
+  return a.id - b.id;
+}

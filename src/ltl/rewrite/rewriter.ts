@@ -1,0 +1,115 @@
+import type { Budget } from "../../base/budget.js";
+import { undominated } from "../../base/collections.js";
+import { type Formula, type Formulas, junctsOf, type Operator } from "../formula.js";
+import { BOOLEAN, EVENTUAL, isIn, PREFIX_INDEPENDENT, UNIVERSAL } from "../fragments.js";
+import { type Implication, syntacticImplication } from "./implication.js";
+import { byId, DUAL, NormalForms } from "./normal-form.js";
+import {
+  EVENTUALLY_RULES,
+  mergeDisjuncts,
+  type Rule,
+  STRONG_RELEASE_RULES,
+  UNTIL_RULES,
+  type Vocabulary,
+} from "./rules.js";
+
+/** Beyond this many operands, a junction is not searched for pairs that imply each other. */
+const MAX_COMPARED_OPERANDS = 24;
+/** Rules that descend through a formula stop at this depth, so that a long chain of X costs no stack. */
+const MAX_RULE_NESTING = 200;
+
+const RULES: Partial<Record<Operator, readonly Rule[]>> = {
+  F: EVENTUALLY_RULES,
+  G: EVENTUALLY_RULES,
+  U: UNTIL_RULES,
+  R: UNTIL_RULES,
+  M: STRONG_RELEASE_RULES,
+  W: STRONG_RELEASE_RULES,
+};
+
+/** The simplifier: builds negation normal forms and applies the rules of rules.ts at every node. */
+export class Rewriter extends NormalForms {
+  private readonly primal: Vocabulary;
+  private readonly dual: Vocabulary;
+  private readonly results = new Map<Formula, Formula>();
+  private nesting = 0;
+
+  constructor(
+    formulas: Formulas,
+    private readonly budget: Budget,
+  ) {
+    super(formulas);
+    const implies = syntacticImplication(budget);
+    this.primal = this.vocabulary(false, implies);
+    this.dual = this.vocabulary(true, (f, g) => implies(g, f));
+  }
+
+  override make(operator: Operator, operands: readonly Formula[]): Formula {
+    const isJunction = operator === "&" || operator === "|";
+    const plain = super.make(operator, isJunction ? flatten(operator, operands) : operands);
+    if (plain.operator !== operator || this.nesting > MAX_RULE_NESTING) return plain;
+    let result = this.results.get(plain);
+    if (result) return result;
+    this.budget.spend(8 + operands.length);
+    this.nesting++;
+    try {
+      result = this.rewrite(plain);
+    } finally {
+      this.nesting--;
+    }
+    this.results.set(plain, result);
+    return result;
+  }
+
+  private rewrite(f: Formula): Formula {
+    const [a, b] = f.operands;
+    if (f.operator === "X") return isIn(a, PREFIX_INDEPENDENT) ? a : f;
+    if (f.operator === "|") return this.disjunction(this.primal, f.operands);
+    if (f.operator === "&") return this.disjunction(this.dual, f.operands);
+    const vocabulary = "FUM".includes(f.operator) ? this.primal : this.dual;
+    for (const rule of RULES[f.operator] ?? []) {
+      const result = rule(vocabulary, a, b);
+      if (result) return result;
+    }
+    return f;
+  }
+
+  private disjunction(v: Vocabulary, operands: readonly Formula[]): Formula {
+    let disjuncts = operands.filter((f) => f !== v.bottom);
+    if (disjuncts.includes(v.top)) return v.top;
+    if (disjuncts.length <= MAX_COMPARED_OPERANDS) {
+      disjuncts = undominated(disjuncts, (weaker, stronger) => v.implies(stronger, weaker));
+      if (disjuncts.some((f, i) => disjuncts.some((g, j) => i < j && v.implies(v.not(f), g)))) return v.top;
+    }
+    const merged = disjuncts.every((f) => isIn(f, BOOLEAN)) ? undefined : mergeDisjuncts(v, disjuncts);
+    return merged ? this.make(v.or, merged) : super.make(v.or, disjuncts);
+  }
+
+  private vocabulary(isDual: boolean, implies: Implication): Vocabulary {
+    const named = (operator: Operator): Operator => (isDual ? (DUAL[operator] ?? operator) : operator);
+    return {
+      F: named("F"),
+      G: named("G"),
+      U: named("U"),
+      R: named("R"),
+      W: named("W"),
+      M: named("M"),
+      and: named("&"),
+      or: named("|"),
+      top: isDual ? this.formulas.false : this.formulas.true,
+      bottom: isDual ? this.formulas.true : this.formulas.false,
+      eventual: isDual ? UNIVERSAL : EVENTUAL,
+      universal: isDual ? EVENTUAL : UNIVERSAL,
+      make: (operator, ...operands) => this.make(operator, operands),
+      join: (junction, operands) => this.make(junction, operands),
+      not: (f) => this.not(f),
+      implies,
+    };
+  }
+}
+
+function flatten(junction: Operator, operands: readonly Formula[]): Formula[] {
+  const flat: Formula[] = [];
+  for (const operand of operands) for (const f of junctsOf(junction, operand)) flat.push(f);
+  return flat.sort(byId).filter((f, i) => i === 0 || f !== flat[i - 1]);
+}

@@ -1,0 +1,56 @@
+import { rowOf, type Total } from "../automata/automaton.js";
+import { all, type Condition, negate, shiftCondition } from "../automata/condition.js";
+import { Cycles } from "../automata/cycles.js";
+import { statesReaching } from "../automata/emptiness.js";
+import { zipRows } from "../automata/product.js";
+import { memoize } from "../base/collections.js";
+import type { Marks } from "../symbolic/marks.js";
+import { Pairs } from "../base/tuples.js";
+
+export type StatePair = readonly [number, number];
+
+/**
+ * For each pair of a state of `a` and a state of `b`, whether some word gives verdicts that satisfy `combine`.
+ * Pairs that are `settled` are known to have no such word, and are not explored.
+ */
+export function someWordGives(
+  a: Total,
+  b: Total,
+  seeds: readonly StatePair[],
+  combine: (left: Condition, right: Condition) => Condition,
+  isSettled: (p: number, q: number) => boolean,
+): boolean[] {
+  const { alphabet } = a;
+  const [left, right] = [a, b].map((automaton) => memoize((state: number) => rowOf(automaton, state)));
+  const pairs = new Pairs();
+  const settled = pairs.of(-1, -1);
+  const pair = (p: number, q: number): number => (isSettled(p, q) ? settled : pairs.of(p, q));
+  const starts = seeds.map(([p, q]) => pair(p, q));
+  const graph = { first: [0, 0], target: [] as number[], marks: [] as Marks[] };
+  for (let key = 1; key < pairs.left.length; key++) {
+    const { targets, marks } = zipRows(
+      alphabet,
+      left(pairs.left[key]),
+      right(pairs.right[key]),
+      a.acceptance.sets,
+      pair,
+    );
+    alphabet.budget.spend(8 + 2 * targets.length);
+    targets.forEach((next, cell) => {
+      if (next === settled) return;
+      graph.target.push(next);
+      graph.marks.push(marks[cell]);
+    });
+    graph.first.push(graph.target.length);
+  }
+  const condition = combine(a.acceptance.condition, shiftCondition(b.acceptance.condition, a.acceptance.sets));
+  const isReaching = statesReaching(new Cycles(graph, alphabet.budget), condition);
+  return starts.map((key) => isReaching[key]);
+}
+
+/** For each pair, whether the state of `b` accepts every word that the state of `a` does. */
+export function areIncluded(a: Total, b: Total, seeds: readonly StatePair[]): boolean[] {
+  const isNonEmpty = statesReaching(new Cycles(a, a.alphabet.budget), a.acceptance.condition);
+  const onlyLeft = (left: Condition, right: Condition): Condition => all([left, negate(right)]);
+  return someWordGives(a, b, seeds, onlyLeft, (p) => !isNonEmpty[p]).map((isCounterexample) => !isCounterexample);
+}

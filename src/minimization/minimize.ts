@@ -1,0 +1,156 @@
+import type { Total } from "../automata/automaton.js";
+import { dualize } from "../automata/complete.js";
+import { countTerms } from "../automata/condition.js";
+import { countStates } from "../automata/graph.js";
+import type { Budget } from "../base/budget.js";
+import { lazy, minBy, sum } from "../base/collections.js";
+import { acdMemory, type AcdMemory } from "../acceptance/acd.js";
+import { quotientByBisimulation } from "./bisimulation.js";
+import { addMemory, isWideRabin } from "../acceptance/convert.js";
+import { assemble, layersOf, type Table } from "./layers.js";
+import { fitFloor, floorOf, mergeStates } from "./merge.js";
+import { isAtFloor, type Reduced } from "./reduce.js";
+import type { Shape } from "../acceptance/relabel.js";
+import { tableWith } from "./rewire.js";
+import { lastMarks, toStateBased } from "./state-based.js";
+
+/** How hard to search for a smaller table. */
+export interface Search {
+  /** The work for one greedy pass over one table. */
+  readonly work: number;
+  /** Whether to try several starting points. */
+  readonly isThorough: boolean;
+  /** A last, exact method for a table that is not at its floor. */
+  readonly polish?: (table: Table, shape: Shape, budget: Budget) => Table;
+}
+
+/** Tables carry their condition in disjunctive form, so one with more terms than this is left as it is. */
+const MAX_TABLE_TERMS = 256;
+/** The letters of a class are listed, so automata with more edges than this are left as they are. */
+const MAX_TABLE_EDGES = 100_000;
+
+export interface Minimized {
+  readonly automaton: Total;
+  /** It is proven that no complete deterministic automaton of the shape has fewer states than this. */
+  readonly least: number;
+}
+
+/**
+ * A small equivalent automaton whose transitions admit the shape; `canonicalize` then writes the condition. For the
+ * Büchi shapes the language must have a deterministic Büchi automaton. Returns `reduced.automaton` itself if it admits
+ * the shape and nothing smaller is found.
+ */
+export function minimizeTotal(reduced: Reduced, shape: Shape, search: Search): Minimized {
+  const { automaton, classOf } = reduced;
+  const floor = new Set(classOf).size;
+  if (reduced.isWeak) return { automaton, least: floor };
+  if (shape.kind === "streett") {
+    const dual = minimizeTotal({ ...reduced, automaton: dualize(automaton) }, { ...shape, kind: "rabin" }, search);
+    return { ...dual, automaton: dualize(dual.automaton) };
+  }
+  const fitsAsItIs = isGeneralized(shape) || (automaton.acceptance.sets <= 1 && shape.kind !== "buchi");
+  if (isAtFloor(reduced) && fitsAsItIs && !shape.stateBased) return { automaton, least: floor };
+
+  const { budget } = automaton.alphabet;
+  const unmerged = (): Total => {
+    const typed = isGeneralized(shape) ? automaton : quotientByBisimulation(addMemory(automaton, shape.kind));
+    return shape.stateBased ? toStateBased(typed, true) : typed;
+  };
+  const isUnwieldy =
+    automaton.target.length > MAX_TABLE_EDGES ||
+    (isGeneralized(shape) && countTerms(automaton.acceptance.condition) > MAX_TABLE_TERMS);
+  const layers =
+    classOf &&
+    !isUnwieldy &&
+    budget.optional(search.work / 2 + 20 * automaton.target.length, () => layersOf(automaton, classOf));
+  if (!layers) return { automaton: unmerged(), least: floor };
+  const results = layers.tables.map((table) => minimizeTable(table, shape, search, budget));
+  const tables = results.map(({ table }) => table);
+  const isUnchanged = tables.every((table, i) => table === layers.tables[i]);
+  return {
+    automaton: isUnchanged ? unmerged() : assemble({ ...layers, tables }, shape.stateBased ?? false),
+    least: sum(results.map(({ least }) => least)),
+  };
+}
+
+function isGeneralized({ kind }: Shape): boolean {
+  return kind === "generalized-rabin" || kind === "generalized-buchi";
+}
+
+/** Tables of the shape to start merging from, the most promising first, and a size that none can go below. */
+interface Starts {
+  readonly tables: readonly (() => Table)[];
+  readonly least: number;
+}
+
+function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budget): { table: Table; least: number } {
+  const floor = floorOf(table);
+  const atFloor =
+    table.acceptance.sets === 0
+      ? table
+      : budget.optional(4 * search.work, () => fitFloor(table, shape, budget) ?? false);
+  if (atFloor) return { table: atFloor, least: floor };
+
+  const findStarts = shape.stateBased ? startsOnStates : startsOnEdges;
+  const starts = findStarts(table, shape, search, budget);
+  // Only one wiring has a single state for each class, so if it does not fit, one state more is the least.
+  const least = Math.max(starts.least, floor + (atFloor === false ? 1 : 0));
+  const merge = (start: Table): Table => mergeStates(start, shape, least, search.work, budget);
+  let best = merge(starts.tables[0]());
+  for (const start of search.isThorough ? starts.tables.slice(1) : []) {
+    const other = countStates(best) > least && budget.optional(3 * search.work, start);
+    if (other) best = minBy([best, merge(other)], countStates);
+  }
+  return { table: search.polish && countStates(best) > least ? search.polish(best, shape, budget) : best, least };
+}
+
+function startsOnEdges(table: Table, shape: Shape, search: Search, budget: Budget): Starts {
+  if (isGeneralized(shape)) return { tables: [(): Table => table], least: 0 };
+  const floor = floorOf(table);
+  const loose =
+    countStates(table) === floor
+      ? table
+      : minimizeTable(table, { kind: "generalized-rabin" }, { work: search.work, isThorough: false }, budget).table;
+  if (shape.kind === "rabin" && isWideRabin(loose.acceptance.condition, budget))
+    return { tables: [(): Table => loose], least: 0 };
+  const memoryOf = (start: Table, reversed: boolean): AcdMemory =>
+    acdMemory(start, start.acceptance.condition, { rabin: shape.kind === "rabin", reversed }, budget);
+  const memory = memoryOf(loose, false);
+  return {
+    tables: [
+      (): Table => tableWith(loose, memory, budget),
+      ...(loose === table ? [] : [(): Table => tableWith(table, memoryOf(table, false), budget)]),
+      (): Table => tableWith(loose, memoryOf(loose, true), budget),
+    ],
+    // The runs of every deterministic automaton map onto the residual languages.
+    least: countStates(loose) === floor ? memory.least : 0,
+  };
+}
+
+function startsOnStates(table: Table, { kind }: Shape, search: Search, budget: Budget): Starts {
+  // A parity automaton may have more states than a Rabin automaton, but far fewer different marks to remember.
+  const kinds = kind === "rabin" || kind === "generalized-rabin" ? [kind, "parity" as const] : [kind];
+  const onEdges = kinds.map((own) =>
+    lazy(() => minimizeTable(table, { kind: own }, { work: search.work, isThorough: false }, budget)),
+  );
+  const onStates = ({ table: start }: { table: Table }, keepUniform: boolean): Table =>
+    tableWith(start, lastMarks(start, start.acceptance, keepUniform), budget);
+  return {
+    tables: [
+      ...onEdges.flatMap((result) => [false, true].map((keepUniform) => (): Table => onStates(result(), keepUniform))),
+      // States that are redundant with marks on edges may be just the ones that marks on states need.
+      (): Table =>
+        onStates(
+          {
+            table: tableWith(
+              table,
+              acdMemory(table, table.acceptance.condition, { rabin: kind !== "parity" }, budget),
+              budget,
+            ),
+          },
+          false,
+        ),
+    ],
+    least: onEdges[0]().least,
+  };
+}
