@@ -9,10 +9,13 @@ const LAYERS = [
   "formats",
   "checking",
   "constructions",
-  "transforms",
+  "buchi",
+  "minimization",
+  "acceptance",
   "automata",
   "ltl",
   "symbolic",
+  "base",
 ];
 
 const restrict = (files, patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });

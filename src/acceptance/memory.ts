@@ -1,12 +1,12 @@
 import type { Acceptance } from "../automata/acceptance.js";
 import type { Automaton } from "../automata/automaton.js";
+import { enterLastComponents } from "../automata/components.js";
 import { labelsOf, type Like, rebuild, type Step } from "../automata/explore.js";
 import { edgesOf, type Graph } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
 import { lazy } from "../base/collections.js";
-import type { Marks } from "../symbolic/marks.js";
 import { Pairs } from "../base/tuples.js";
-import { enterLastComponents } from "../minimization/reduce.js";
+import type { Marks } from "../symbolic/marks.js";
 
 /**
  * A finite memory that follows a run and gives its edges new marks, with the old verdict from any memory value.

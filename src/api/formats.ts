@@ -1,13 +1,13 @@
+import { Budget, type Limits } from "../base/budget.js";
+import { guardEngineLimits, InputError, type Warn } from "../base/errors.js";
 import { writeDot } from "../formats/dot.js";
 import { writeHoa } from "../formats/hoa-writer.js";
 import { writeJson } from "../formats/json.js";
 import { AutomatonStream } from "../formats/stream.js";
 import { writeSvg } from "../formats/svg.js";
 import { normalizeText } from "../formats/text.js";
-import { toDocument } from "../buchi/alternation.js";
 import { checkLimits } from "../pipeline/options.js";
-import { Budget, type Limits } from "../base/budget.js";
-import { guardEngineLimits, InputError, type Warn } from "../base/errors.js";
+import { toDocument } from "../pipeline/reading.js";
 import { type Automaton, open, publish } from "./automaton.js";
 
 export interface ReadOptions extends Limits {

@@ -1,5 +1,5 @@
 import { filled } from "../base/collections.js";
-import { countStates, type Graph, statesOf } from "./graph.js";
+import { countStates, type Graph, sourcesOf, statesOf } from "./graph.js";
 
 const UNVISITED = -1;
 
@@ -80,4 +80,25 @@ export function componentsOf(graph: Pick<Graph, "first" | "target">): number[] {
 /** The states, each after all that it reaches in other components. */
 export function bottomUp(component: readonly number[]): number[] {
   return component.map((_, state) => state).sort((p, q) => component[p] - component[q]);
+}
+
+/** For each state, the first state of its block. */
+export function representatives(block: readonly number[], order: readonly number[] = block.map((_, s) => s)): number[] {
+  const firstOf = new Map<number, number>();
+  for (const state of order) if (!firstOf.has(block[state])) firstOf.set(block[state], state);
+  return block.map((b) => firstOf.get(b) as number);
+}
+
+/**
+ * Moves every edge between components, and every start, to the last component that has a state of the same class
+ * (Schewe 2010). Each run is moved finitely often, so this keeps the language if states of one class accept the same.
+ */
+export function enterLastComponents(graph: Graph, classOf: readonly number[]): { target: number[]; entry: number[] } {
+  const component = componentsOf(graph);
+  const entry = representatives(classOf, bottomUp(component));
+  const target = sourcesOf(graph).map((state, edge) => {
+    const next = graph.target[edge];
+    return component[next] === component[state] ? next : entry[next];
+  });
+  return { target, entry };
 }

@@ -21,3 +21,10 @@ export interface Document {
   /** The construction that made it. */
   readonly construction?: string;
 }
+
+/** Universal branching on top of a document, whose `initial` and `target` then hold the first state of each conjunction. */
+export interface Alternation {
+  readonly starts: readonly (readonly number[])[];
+  /** For each edge, all its targets. */
+  readonly targets: readonly (readonly number[])[];
+}

@@ -1,21 +1,19 @@
+import { acdMemory } from "../acceptance/acd.js";
+import { copiesWith } from "../acceptance/memory.js";
 import { BUCHI } from "../automata/acceptance.js";
-import { type Automaton, type Edge, fromEdges, outgoing } from "../automata/automaton.js";
+import { type Automaton, type Edge, fromEdges, outgoing, type Total } from "../automata/automaton.js";
 import { dualize, SINK } from "../automata/complete.js";
 import { any, inf, negate } from "../automata/condition.js";
-import type { Document } from "../automata/document.js";
+import type { Alternation } from "../automata/document.js";
 import { branchingOf, explore } from "../automata/explore.js";
 import { edgesOf, statesOf } from "../automata/graph.js";
 import { disjointUnion } from "../automata/product.js";
-import { asBuchi, asTotal } from "../checking/languages.js";
-import { headersOfLanguage } from "../formats/foreign-headers.js";
-import type { Alternation, Parsed } from "../formats/hoa-reader.js";
+import { memoize } from "../base/collections.js";
+import { reduce } from "../minimization/reduce.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import { memoize } from "../base/collections.js";
 import { mark, NO_MARKS } from "../symbolic/marks.js";
-import { acdMemory } from "../acceptance/acd.js";
-import { copiesWith } from "../acceptance/memory.js";
-import { reduce } from "../minimization/reduce.js";
+import { asBuchi } from "./reduce.js";
 
 const RESIDUAL_WORK = 1_000_000;
 
@@ -24,7 +22,11 @@ const RESIDUAL_WORK = 1_000_000;
  * memory, so its choices can be written into the word, as extra propositions. What is left is universal: the
  * complement of a nondeterministic automaton that looks for a rejecting branch. Then the extra propositions go again.
  */
-function removeAlternation(automaton: Automaton, { starts, targets }: Alternation): Automaton {
+export function removeAlternation(
+  automaton: Automaton,
+  { starts, targets }: Alternation,
+  asTotal: (nondeterministic: Automaton) => Total,
+): Automaton {
   const { alphabet } = automaton;
   const { budget, kernel, propositions } = alphabet;
   // One edge for each target of a conjunction; `origin` says which edge of the file it is part of.
@@ -95,16 +97,4 @@ function removeAlternation(automaton: Automaton, { starts, targets }: Alternatio
     return explore(alphabet, { ...branchingOf(universal), describe: undefined, edges });
   });
   return asBuchi(parts.reduce(disjointUnion, explore(alphabet, { initial: [], acceptance: BUCHI, edges: () => [] })));
-}
-
-/** What was read, as an ordinary automaton. */
-export function toDocument({ alternation, ...document }: Parsed): Document {
-  return alternation
-    ? {
-        name: document.name,
-        automaton: removeAlternation(document.automaton, alternation),
-        stateBased: false,
-        headers: headersOfLanguage(document.headers),
-      }
-    : document;
 }

@@ -1,23 +1,22 @@
+import { Fit } from "../acceptance/fit.js";
+import { relabel } from "../acceptance/relabel.js";
 import { generalizedBuchi } from "../automata/acceptance.js";
 import { type Automaton, type Edge, outgoing, rowOf, type Total } from "../automata/automaton.js";
 import { rejection, totalize } from "../automata/complete.js";
-import { componentsOf } from "../automata/components.js";
+import { componentsOf, representatives } from "../automata/components.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
 import { explore, rebuild } from "../automata/explore.js";
 import { reaching, statesOf } from "../automata/graph.js";
 import { zipRows } from "../automata/product.js";
-import { FALSE } from "../symbolic/bdd.js";
-import { maximum, memoize } from "../base/collections.js";
-import { firstMarks, hasMark, NO_MARKS, union, without } from "../symbolic/marks.js";
-import { Pairs } from "../base/tuples.js";
-import { edgesInPair, pairsOn } from "./generalized.js";
-import { Fit } from "../acceptance/fit.js";
-import { areIncluded, type StatePair } from "../minimization/inclusion.js";
-import { representatives } from "../minimization/refinement.js";
-import { type Seed, shareParts, TAIL } from "./parts.js";
-import { relabel } from "../acceptance/relabel.js";
 import { trim } from "../automata/trim.js";
+import { maximum, memoize } from "../base/collections.js";
+import { Pairs } from "../base/tuples.js";
+import { areIncluded, type StatePair } from "../minimization/inclusion.js";
+import { FALSE } from "../symbolic/bdd.js";
+import { firstMarks, hasMark, NO_MARKS, union, without } from "../symbolic/marks.js";
+import { edgesInPair, pairsOn } from "./generalized.js";
+import { type Seed, shareParts, TAIL } from "./parts.js";
 import { widen } from "./widen.js";
 
 export interface LimitDeterministicOptions {

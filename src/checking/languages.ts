@@ -3,23 +3,16 @@ import { dualize, totalize } from "../automata/complete.js";
 import { acceptedWord } from "../automata/emptiness.js";
 import { type Branching, branchingOf } from "../automata/explore.js";
 import { intersection } from "../automata/product.js";
+import { asBuchi } from "../buchi/reduce.js";
 import { determinize } from "../constructions/determinize/determinize.js";
-import { reduceBuchi, toSmallBuchi } from "../constructions/tableau/tableau.js";
 import type { Formula } from "../ltl/formula.js";
 import type { Lasso } from "../ltl/word.js";
-import { toGeneralizedBuchi } from "../buchi/generalized.js";
-import { trim } from "../automata/trim.js";
 import { wordWhere } from "./witness.js";
 
 /** A word that exactly one of two languages contains. */
 export interface Difference {
   readonly word: Lasso;
   readonly isInFirst: boolean;
-}
-
-/** A small Büchi automaton for any automaton's language. */
-export function asBuchi(automaton: Automaton): Automaton {
-  return toSmallBuchi(reduceBuchi(toGeneralizedBuchi(trim(automaton))));
 }
 
 /** A deterministic, complete automaton for the same language. */

@@ -1,8 +1,8 @@
 import type { Document } from "../automata/document.js";
-import { AutomatonStream } from "../formats/stream.js";
-import { toDocument } from "../buchi/alternation.js";
 import { Budget, type Limits } from "../base/budget.js";
 import { guardEngineLimits, InputError } from "../base/errors.js";
+import { AutomatonStream } from "../formats/stream.js";
+import { toDocument } from "../pipeline/reading.js";
 import { readChunks, sourceName } from "./input.js";
 import { type Place, problemOf, type Reporter } from "./report.js";
 

@@ -1,22 +1,15 @@
 import { type Automaton, hasStateMarks, namesOf } from "../automata/automaton.js";
-import type { Document } from "../automata/document.js";
-import { type Bdd, FALSE } from "../symbolic/bdd.js";
+import type { Alternation, Document } from "../automata/document.js";
 import type { Budget } from "../base/budget.js";
 import { constant, memoize, range, sortedSet } from "../base/collections.js";
 import type { Warn } from "../base/errors.js";
+import { type Bdd, FALSE } from "../symbolic/bdd.js";
 import { hasMark, mark, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { readLabel } from "./expressions.js";
 import { headersOfLanguage } from "./foreign-headers.js";
 import { type Header, readConjunction, readHeader } from "./hoa-header.js";
 import { PROPERTIES } from "./properties.js";
 import type { Scanner } from "./scanner.js";
-
-/** Universal branching on top of a document, whose `initial` and `target` then hold the first state of each conjunction. */
-export interface Alternation {
-  readonly starts: readonly (readonly number[])[];
-  /** For each edge, all its targets. */
-  readonly targets: readonly (readonly number[])[];
-}
 
 export interface Parsed extends Document {
   readonly alternation?: Alternation;

@@ -1,8 +1,8 @@
 import type { Automaton } from "../automata/automaton.js";
-import { bottomUp, componentsOf } from "../automata/components.js";
+import { bottomUp, componentsOf, representatives } from "../automata/components.js";
 import { type Like, redirect } from "../automata/explore.js";
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
-import { oneBlock, refine, representatives, signatures } from "./refinement.js";
+import { oneBlock, refine, signatures } from "./refinement.js";
 
 /**
  * Merges states that no sequence of letters and marks tells apart (Klein 2005, §4.2.2), the marks of a state on no

@@ -1,10 +1,10 @@
+import type { Shape } from "../acceptance/relabel.js";
+import { representatives } from "../automata/components.js";
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import { Partitioning } from "../base/union-find.js";
 import type { Table } from "./layers.js";
-import { representatives } from "./refinement.js";
-import type { Shape } from "../acceptance/relabel.js";
 import { fitWiring, type Wiring } from "./rewire.js";
 
 /** The number of residual classes: no table for the same languages has fewer states. */

@@ -1,18 +1,19 @@
+import { acdMemory, type AcdMemory } from "../acceptance/acd.js";
+import { addMemory, isWideRabin } from "../acceptance/convert.js";
+import { lastMarks } from "../acceptance/last-marks.js";
+import type { Shape } from "../acceptance/relabel.js";
 import type { Total } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
 import { countTerms } from "../automata/condition.js";
 import { countStates } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
 import { lazy, minBy, sum } from "../base/collections.js";
-import { acdMemory, type AcdMemory } from "../acceptance/acd.js";
 import { quotientByBisimulation } from "./bisimulation.js";
-import { addMemory, isWideRabin } from "../acceptance/convert.js";
 import { assemble, layersOf, type Table } from "./layers.js";
 import { fitFloor, floorOf, mergeStates } from "./merge.js";
 import { isAtFloor, type Reduced } from "./reduce.js";
-import type { Shape } from "../acceptance/relabel.js";
 import { tableWith } from "./rewire.js";
-import { lastMarks, toStateBased } from "./state-based.js";
+import { toStateBased } from "./state-based.js";
 
 /** How hard to search for a smaller table. */
 export interface Search {

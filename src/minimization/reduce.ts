@@ -1,13 +1,13 @@
+import { isWeak, tidyMarks, verdictsOf } from "../acceptance/tidy-marks.js";
 import type { Total } from "../automata/automaton.js";
-import { bottomUp, componentsOf } from "../automata/components.js";
+import { enterLastComponents } from "../automata/components.js";
 import { Cycles } from "../automata/cycles.js";
 import { rebuild } from "../automata/explore.js";
-import { type Graph, sourcesOf, statesOf } from "../automata/graph.js";
+import { statesOf } from "../automata/graph.js";
 import { filled } from "../base/collections.js";
 import { quotientByBisimulation } from "./bisimulation.js";
-import { oneBlock, representatives } from "./refinement.js";
+import { oneBlock } from "./refinement.js";
 import { residualClasses } from "./residuals.js";
-import { isWeak, tidyMarks, verdictsOf } from "../acceptance/tidy-marks.js";
 import { minimizeWeak } from "./weak.js";
 
 /** A total automaton in which states with the same language lie in the same strongly connected component. */
@@ -17,20 +17,6 @@ export interface Reduced {
   readonly classOf: readonly number[] | undefined;
   /** Whether every component is weak. Then the automaton is minimal, and has Büchi marks on states. */
   readonly isWeak: boolean;
-}
-
-/**
- * Moves every edge between components, and every start, to the last component that has a state of the same class
- * (Schewe 2010). Each run is moved finitely often, so this keeps the language if states of one class accept the same.
- */
-export function enterLastComponents(graph: Graph, classOf: readonly number[]): { target: number[]; entry: number[] } {
-  const component = componentsOf(graph);
-  const entry = representatives(classOf, bottomUp(component));
-  const target = sourcesOf(graph).map((state, edge) => {
-    const next = graph.target[edge];
-    return component[next] === component[state] ? next : entry[next];
-  });
-  return { target, entry };
 }
 
 /** Whether there is one state for each residual language. */

@@ -1,10 +1,10 @@
 import type { Automaton } from "../automata/automaton.js";
 import { groupSteps } from "../automata/explore.js";
 import { countStates, edgesOf, predecessorsOf, statesOf } from "../automata/graph.js";
-import type { Bdd } from "../symbolic/bdd.js";
 import { filled, groupBy, maximum, minBy } from "../base/collections.js";
-import { MarkKeys, NO_MARKS } from "../symbolic/marks.js";
 import { Pairs, Tuples } from "../base/tuples.js";
+import type { Bdd } from "../symbolic/bdd.js";
+import { MarkKeys, NO_MARKS } from "../symbolic/marks.js";
 
 /**
  * A function that gives two states the same number exactly when each letter takes them to the same blocks, and, if
@@ -74,13 +74,6 @@ export function refine(automaton: Automaton, start: readonly number[], withMarks
     }
   }
   return block;
-}
-
-/** For each state, the first state of its block. */
-export function representatives(block: readonly number[], order: readonly number[] = block.map((_, s) => s)): number[] {
-  const firstOf = new Map<number, number>();
-  for (const state of order) if (!firstOf.has(block[state])) firstOf.set(block[state], state);
-  return block.map((b) => firstOf.get(b) as number);
 }
 
 /** All states in one block. */

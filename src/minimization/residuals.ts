@@ -1,14 +1,15 @@
 import type { Total } from "../automata/automaton.js";
+import { representatives } from "../automata/components.js";
 import { all, any, type Condition, holds, negate } from "../automata/condition.js";
 import { Cycles } from "../automata/cycles.js";
 import { statesReaching } from "../automata/emptiness.js";
 import { statesOf } from "../automata/graph.js";
 import { filled, Numbering, range } from "../base/collections.js";
-import { type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { seededRandom } from "../base/random.js";
 import { Pairs } from "../base/tuples.js";
+import { type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { someWordGives, type StatePair } from "./inclusion.js";
-import { refine, representatives } from "./refinement.js";
+import { refine } from "./refinement.js";
 
 const MAX_SAMPLE_WORDS = 24;
 

@@ -1,41 +1,10 @@
-import type { Acceptance } from "../automata/acceptance.js";
+import { lastMarks } from "../acceptance/last-marks.js";
+import { withMemory } from "../acceptance/memory.js";
 import { type Automaton, hasStateMarks } from "../automata/automaton.js";
-import { componentsOf } from "../automata/components.js";
 import type { Like } from "../automata/explore.js";
-import { countStates, edgesOf, type Graph, sourcesOf, statesOf } from "../automata/graph.js";
+import { countStates } from "../automata/graph.js";
 import { minBy } from "../base/collections.js";
-import { MarkKeys, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { quotientByBisimulation } from "./bisimulation.js";
-import { type Memory, withMemory } from "../acceptance/memory.js";
-
-/**
- * Remembers the marks of the last edge and shows them on the next state. With `keepUniform`, a state whose edges
- * within its component all have the same marks shows those itself and passes none on.
- */
-export function lastMarks(graph: Graph, acceptance: Acceptance, keepUniform: boolean): Memory {
-  const component = componentsOf(graph);
-  const source = sourcesOf(graph);
-  const isInner = (edge: number): boolean => component[source[edge]] === component[graph.target[edge]];
-  const own = statesOf(graph).map((state): Marks | undefined => {
-    const marks = edgesOf(graph, state)
-      .filter(isInner)
-      .map((edge) => graph.marks[edge]);
-    return keepUniform && marks.every((m) => m === marks[0]) ? marks.at(0) : undefined;
-  });
-  const keys = new MarkKeys();
-  const values = new Map<number, Marks>([[keys.of(NO_MARKS), NO_MARKS]]);
-  return {
-    acceptance,
-    start: () => keys.of(NO_MARKS),
-    step: (value, edge) => {
-      const kept = own[source[edge]];
-      const passed = kept === undefined && isInner(edge) ? graph.marks[edge] : NO_MARKS;
-      const target = keys.of(passed);
-      values.set(target, passed);
-      return { target, marks: union(values.get(value) ?? NO_MARKS, kept ?? NO_MARKS) };
-    },
-  };
-}
 
 /** Moves the marks to the states, splitting states as needed. With `quotient`, tries two ways and merges what it can. */
 export function toStateBased<A extends Automaton>(automaton: A, quotient: boolean): Like<A> {

@@ -1,11 +1,11 @@
 import { BUCHI } from "../automata/acceptance.js";
 import type { Total } from "../automata/automaton.js";
-import { bottomUp, componentsOf } from "../automata/components.js";
+import { bottomUp, componentsOf, representatives } from "../automata/components.js";
 import { redirect } from "../automata/explore.js";
 import { sourcesOf } from "../automata/graph.js";
 import { filled } from "../base/collections.js";
 import { mark, NO_MARKS } from "../symbolic/marks.js";
-import { refine, representatives } from "./refinement.js";
+import { refine } from "./refinement.js";
 
 /**
  * The minimal automaton for a weak one (Löding 2001), with Büchi marks on states. `accepts` gives the verdict of the

@@ -3,18 +3,18 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Automaton } from "../../automata/automaton.js";
+import { Budget, type Limits } from "../../base/budget.js";
+import { guardEngineLimits, InputError, LimitError } from "../../base/errors.js";
+import { absorbJumps } from "../../buchi/epsilon.js";
 import { AutomatonStream } from "../../formats/stream.js";
 import { normalizeText } from "../../formats/text.js";
 import type { Formula } from "../../ltl/formula.js";
 import { printLbt } from "../../ltl/syntax/print.js";
-import { toDocument } from "../../buchi/alternation.js";
 import { CONSTRUCTION_NAMES } from "../../pipeline/constructions.js";
 import { type AutomatonType, planFor, TYPES, typesOf } from "../../pipeline/options.js";
+import { toDocument } from "../../pipeline/reading.js";
 import { choose } from "../../pipeline/suggest.js";
 import { prepare, translateJob } from "../../pipeline/translate.js";
-import { Budget, type Limits } from "../../base/budget.js";
-import { guardEngineLimits, InputError, LimitError } from "../../base/errors.js";
-import { absorbJumps } from "../../buchi/epsilon.js";
 
 /** What a tool did with one formula. */
 export type Attempt = { readonly seconds: number } & (

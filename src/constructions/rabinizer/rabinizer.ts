@@ -1,11 +1,11 @@
 import type { Total } from "../../automata/automaton.js";
+import { enterLastComponents } from "../../automata/components.js";
 import { rebuild } from "../../automata/explore.js";
+import { maximum, memoize, range } from "../../base/collections.js";
+import { Tuples } from "../../base/tuples.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { maximum, memoize, range } from "../../base/collections.js";
-import { Tuples } from "../../base/tuples.js";
-import { enterLastComponents } from "../../minimization/reduce.js";
 import type { Construction, Context } from "../construction.js";
 import { type Guess, guessesFor } from "../shared/guesses.js";
 import { type SymbolicPair, type Transitions, withPairs } from "../shared/symbolic-pairs.js";

@@ -1,22 +1,17 @@
 import { generalizedBuchi } from "../../automata/acceptance.js";
 import type { Automaton, Edge } from "../../automata/automaton.js";
 import { explore } from "../../automata/explore.js";
+import { memoize } from "../../base/collections.js";
+import { reduceBuchi, toSmallBuchi } from "../../buchi/reduce.js";
 import type { Formula } from "../../ltl/formula.js";
 import { isLeastFixpoint } from "../../ltl/fragments.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, TRUE } from "../../symbolic/bdd.js";
-import { memoize } from "../../base/collections.js";
 import { firstMarks, mark, without } from "../../symbolic/marks.js";
-import { degeneralize } from "../../buchi/generalized.js";
-import { canonicalize } from "../../acceptance/convert.js";
-import { reduceBySimulation } from "../../buchi/simulation.js";
-import { trim } from "../../automata/trim.js";
 import type { Construction } from "../construction.js";
 import { Derivatives } from "../shared/derivatives.js";
 import { expand } from "../shared/expansion.js";
 import { Obligations } from "../shared/obligations.js";
-
-const SIMULATION_WORK = 5_000_000;
 
 /** What a least fixpoint waits for. Those that wait for the same share an acceptance set. */
 function awaited(f: Formula): Formula {
@@ -74,22 +69,9 @@ export function buildTableau(formula: Formula, alphabet: Alphabet): Automaton {
   });
 }
 
-/** Removes useless states and marks, and reduces by simulation as far as that is affordable. */
-export function reduceBuchi(automaton: Automaton): Automaton {
-  const { budget } = automaton.alphabet;
-  const simulate = (a: Automaton): Automaton => budget.optional(SIMULATION_WORK, () => reduceBySimulation(a)) ?? a;
-  return simulate(canonicalize(simulate(trim(automaton)), { kind: "generalized-buchi" }));
-}
-
 /** A small Büchi automaton for the formula. */
 export function smallBuchi(formula: Formula, alphabet: Alphabet): Automaton {
   return toSmallBuchi(reduceBuchi(buildTableau(formula, alphabet)));
-}
-
-/** Degeneralises a reduced automaton and reduces it again. */
-export function toSmallBuchi(generalized: Automaton, reversed: boolean = false): Automaton {
-  const buchi = degeneralize(generalized, reversed);
-  return generalized.acceptance.sets > 1 ? degeneralize(reduceBuchi(buchi)) : buchi;
 }
 
 export const tableau: Construction = {

@@ -1,0 +1,25 @@
+import { canonicalize } from "../acceptance/convert.js";
+import type { Automaton } from "../automata/automaton.js";
+import { trim } from "../automata/trim.js";
+import { degeneralize, toGeneralizedBuchi } from "./generalized.js";
+import { reduceBySimulation } from "./simulation.js";
+
+const SIMULATION_WORK = 5_000_000;
+
+/** Removes useless states and marks, and reduces by simulation as far as that is affordable. */
+export function reduceBuchi(automaton: Automaton): Automaton {
+  const { budget } = automaton.alphabet;
+  const simulate = (a: Automaton): Automaton => budget.optional(SIMULATION_WORK, () => reduceBySimulation(a)) ?? a;
+  return simulate(canonicalize(simulate(trim(automaton)), { kind: "generalized-buchi" }));
+}
+
+/** Degeneralises a reduced automaton and reduces it again. */
+export function toSmallBuchi(generalized: Automaton, reversed: boolean = false): Automaton {
+  const buchi = degeneralize(generalized, reversed);
+  return generalized.acceptance.sets > 1 ? degeneralize(reduceBuchi(buchi)) : buchi;
+}
+
+/** A small Büchi automaton for any automaton's language. */
+export function asBuchi(automaton: Automaton): Automaton {
+  return toSmallBuchi(reduceBuchi(toGeneralizedBuchi(trim(automaton))));
+}

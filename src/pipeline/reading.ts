@@ -1,0 +1,17 @@
+import type { Document } from "../automata/document.js";
+import { removeAlternation } from "../buchi/alternation.js";
+import { asTotal } from "../checking/languages.js";
+import { headersOfLanguage } from "../formats/foreign-headers.js";
+import type { Parsed } from "../formats/hoa-reader.js";
+
+/** What was read, as an ordinary automaton. */
+export function toDocument({ alternation, ...document }: Parsed): Document {
+  return alternation
+    ? {
+        name: document.name,
+        automaton: removeAlternation(document.automaton, alternation, asTotal),
+        stateBased: false,
+        headers: headersOfLanguage(document.headers),
+      }
+    : document;
+}
