@@ -1,12 +1,12 @@
 import { contentOf } from "../src/api/automaton.js";
 import { totalize } from "../src/automata/complete.js";
 import { countStates } from "../src/automata/graph.js";
+import { sum } from "../src/base/collections.js";
 import { scatterPlot } from "../src/cli/compare/plots.js";
 import { translate } from "../src/index.js";
-import { ALLOWANCES } from "../src/pipeline/efforts.js";
-import { sum } from "../src/base/collections.js";
 import { minimizeTotal } from "../src/minimization/minimize.js";
-import { reduce } from "../src/minimization/reduce.js";
+import { reduceByResiduals } from "../src/minimization/reduce.js";
+import { ALLOWANCES } from "../src/pipeline/efforts.js";
 import {
   against,
   bestOf,
@@ -98,7 +98,11 @@ function provenBound(formula: string, type: "dra" | "dpa"): { states: number; le
   const result = translate(formula, { type });
   const total = totalize(contentOf(result).automaton);
   const search = { work: ALLOWANCES.normal.merging, isThorough: false };
-  const { least } = minimizeTotal(reduce(total, Infinity), { kind: type === "dra" ? "rabin" : "parity" }, search);
+  const { least } = minimizeTotal(
+    reduceByResiduals(total, Infinity),
+    { kind: type === "dra" ? "rabin" : "parity" },
+    search,
+  );
   // The sink is not counted, except for the empty language, whose only state it is.
   return { states: result.states, least: Math.max(1, least - (countStates(total) - result.states)) };
 }

@@ -5,8 +5,8 @@ import { countStates, type Graph } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
 import { filled, hasSorted, maximum, range, sum } from "../base/collections.js";
 import { LimitError } from "../base/errors.js";
+import { TupleNumbering } from "../base/tuples.js";
 import { mark, type Marks, marksOf, union, without } from "../symbolic/marks.js";
-import { Tuples } from "../base/tuples.js";
 import type { Memory } from "./memory.js";
 
 // The alternating cycle decomposition (Casares, Colcombet and Fijalkow 2021; Casares et al., TACAS 2022).
@@ -65,7 +65,7 @@ export function acdMemory(graph: Graph, condition: Condition, options: AcdOption
   const allFins = marksOf(range(pairs).map((pair) => 2 * pair));
 
   // A memory value lists, in preorder, the child that each followed node points to (−1 if none holds the state).
-  const values = new Tuples();
+  const values = new TupleNumbering();
   let before: readonly number[] = [];
   let read = 0;
   let after: number[] = [];
@@ -141,7 +141,7 @@ export function acdMemory(graph: Graph, condition: Condition, options: AcdOption
 
 function decompose(cycles: Cycles, condition: Condition, options: AcdOptions): Node[] {
   const negation = negate(condition);
-  const keys = new Tuples();
+  const keys = new TupleNumbering();
   const nodes = new Map<number, Node>();
   const { first } = cycles.graph;
   const nodeOf = (cycle: Cycle): Node => {

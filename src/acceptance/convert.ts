@@ -9,8 +9,8 @@ import { mark, renaming } from "../symbolic/marks.js";
 import { acdMemory, blowUp } from "./acd.js";
 import { withMemory } from "./memory.js";
 import { layoutOfTerms, renumberForTerms } from "./pairs.js";
+import { dropRedundantMarks } from "./redundant-marks.js";
 import { type Kind, relabel, type Shape } from "./relabel.js";
-import { tidyMarks } from "./tidy-marks.js";
 
 export const MAX_PAIRS = 4096;
 /** Beyond this many edges times pairs, a condition that already has the wanted form is only renumbered. */
@@ -89,8 +89,8 @@ export function simplifyCondition(automaton: Automaton, stateBased: boolean, wor
     { kind: "streett" },
     { kind: "generalized-rabin" },
   ];
-  // Tidying frees the marks of edges that leave a component, which marks on states cannot follow.
-  let best = stateBased ? automaton : tidyMarks(automaton);
+  // Dropping redundant marks frees the marks of edges that leave a component, which marks on states cannot follow.
+  let best = stateBased ? automaton : dropRedundantMarks(automaton);
   for (const shape of shapes) {
     const current = best;
     if (current.acceptance.sets === 0) break;

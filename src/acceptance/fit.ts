@@ -1,13 +1,13 @@
 import { type Condition, holds, negate } from "../automata/condition.js";
 import type { Cycle, Cycles } from "../automata/cycles.js";
 import { ascending, filled, isSortedSubset, minusSorted, undominated } from "../base/collections.js";
-import { Tuples } from "../base/tuples.js";
+import { TupleNumbering } from "../base/tuples.js";
 
 /** Sorted numbers of items. */
 export type Items = readonly number[];
 
 /** A generalized Rabin pair: accepts a cycle that stays within `allowed` and meets each of `infs`. */
-export interface Pair {
+export interface RabinPair {
   readonly allowed: Items;
   readonly infs: readonly Items[];
 }
@@ -63,9 +63,9 @@ export class Fit {
   }
 
   /** Pairs for one component, each with one Inf set unless `generalized`; undefined if none fit. */
-  pairs(component: Cycle, generalized: boolean): Pair[] | undefined {
-    const pairs: Pair[] = [];
-    const seen = new Tuples();
+  pairs(component: Cycle, generalized: boolean): RabinPair[] | undefined {
+    const pairs: RabinPair[] = [];
+    const seen = new TupleNumbering();
     const pending = this.acceptingWithin(component, undefined);
     for (const allowed of pending) {
       const count = seen.values.length;
@@ -89,12 +89,12 @@ export class Fit {
   }
 
   /** The Rabin pair on `allowed` that accepts the most without accepting a rejecting cycle. */
-  widestPair(component: Cycle, allowed: Items): Pair {
+  widestPair(component: Cycle, allowed: Items): RabinPair {
     return { allowed, infs: [minusSorted(allowed, this.itemsOn(this.rejectingWithin(component, allowed)))] };
   }
 
   /** Whether `pairs` accept every accepting cycle within `region`. */
-  covers(component: Cycle, pairs: readonly Pair[], region: Items): boolean {
+  covers(component: Cycle, pairs: readonly RabinPair[], region: Items): boolean {
     const pending = this.within(component, region);
     for (let cycle = pending.pop(); cycle; cycle = pending.pop()) {
       if (!holds(this.condition, cycle.marks)) {

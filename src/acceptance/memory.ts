@@ -5,7 +5,7 @@ import { labelsOf, type Like, rebuild, type Step } from "../automata/explore.js"
 import { edgesOf, type Graph } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
 import { lazy } from "../base/collections.js";
-import { Pairs } from "../base/tuples.js";
+import { PairNumbering } from "../base/tuples.js";
 import type { Marks } from "../symbolic/marks.js";
 
 /**
@@ -27,7 +27,7 @@ export interface Copies extends Graph {
 
 /** The product of a graph with a memory. Each component is entered at copies that recur. */
 export function copiesWith(graph: Graph, initial: readonly number[], memory: Memory, budget: Budget): Copies {
-  const pairs = new Pairs();
+  const pairs = new PairNumbering();
   const starts = initial.map((state) => pairs.of(state, memory.start(state)));
   const copies = { first: [0], target: [] as number[], marks: [] as Marks[] };
   for (let copy = 0; copy < pairs.left.length; copy++) {

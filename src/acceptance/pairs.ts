@@ -3,7 +3,7 @@ import type { Term } from "../automata/condition.js";
 import type { Cycle } from "../automata/cycles.js";
 import { filled, isSortedSubset, maximum, minusSorted, range } from "../base/collections.js";
 import { mark, type Marks, marksOf, members, NO_MARKS, renaming, union, without } from "../symbolic/marks.js";
-import { type Fit, type Pair, unite } from "./fit.js";
+import { type Fit, type RabinPair, unite } from "./fit.js";
 
 /** The number of Inf sets of each pair of a generalized Rabin condition. */
 export type Layout = readonly number[];
@@ -44,7 +44,7 @@ export function renumberForTerms(terms: readonly Term[], sets: number, layout: L
 }
 
 /** The Rabin pairs of a component's parity levels. */
-export function pairsOfLevels(items: readonly number[], level: readonly number[], firstAccepts: boolean): Pair[] {
+export function pairsOfLevels(items: readonly number[], level: readonly number[], firstAccepts: boolean): RabinPair[] {
   return range(maximum(items.map((item) => level[item])) + 1)
     .filter((l) => (l % 2 === 0) === firstAccepts)
     .map((l) => ({
@@ -55,8 +55,8 @@ export function pairsOfLevels(items: readonly number[], level: readonly number[]
 }
 
 /** Joins Rabin pairs that do not disturb each other. Cheaper than `fewestPairs`, and less thorough. */
-export function joinPairs(fit: Fit, component: Cycle, pairs: readonly Pair[]): Pair[] {
-  const joined: Pair[] = [];
+export function joinPairs(fit: Fit, component: Cycle, pairs: readonly RabinPair[]): RabinPair[] {
+  const joined: RabinPair[] = [];
   for (const pair of pairs) {
     const isJoined = joined.some((other, i) => {
       if (pair.infs.length > 1 || other.infs.length > 1) return false;
@@ -71,8 +71,8 @@ export function joinPairs(fit: Fit, component: Cycle, pairs: readonly Pair[]): P
 }
 
 /** Drops and merges pairs of one component until no pair can be dropped and no two can be replaced by one. */
-export function fewestPairs(fit: Fit, component: Cycle, start: readonly Pair[]): Pair[] {
-  const smaller = (pairs: readonly Pair[]): Pair[] | undefined => {
+export function fewestPairs(fit: Fit, component: Cycle, start: readonly RabinPair[]): RabinPair[] {
+  const smaller = (pairs: readonly RabinPair[]): RabinPair[] | undefined => {
     for (let i = pairs.length - 1; i >= 0; i--) {
       const others = pairs.toSpliced(i, 1);
       if (fit.covers(component, others, pairs[i].allowed)) return others;
@@ -98,7 +98,7 @@ export function fewestPairs(fit: Fit, component: Cycle, start: readonly Pair[]):
 /** The pairs of one component, and the items on it. */
 export interface ComponentPairs {
   readonly items: readonly number[];
-  readonly pairs: readonly Pair[];
+  readonly pairs: readonly RabinPair[];
 }
 
 /** One generalized Rabin condition for all components, which share its pairs, and the marks of each item. */

@@ -15,7 +15,7 @@ import { type Like, rebuild } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
 import { filled, maximum, minBy, range, sum } from "../base/collections.js";
 import { mark, type Marks, NO_MARKS, renaming, union } from "../symbolic/marks.js";
-import { Fit, type Pair } from "./fit.js";
+import { Fit, type RabinPair } from "./fit.js";
 import { type ComponentPairs, fewestPairs, marksOfPairs, pairsOfLevels } from "./pairs.js";
 
 export type Kind = "buchi" | "generalized-buchi" | "parity" | "rabin" | "streett" | "generalized-rabin";
@@ -118,7 +118,7 @@ function labelPairs(
   for (const component of components) {
     const items = fit.itemsOn([component]);
     // Each accepting level of a parity condition needs a pair of its own, so those pairs are the fewest possible.
-    let pairs: Pair[] | undefined = level && pairsOfLevels(items, level, false);
+    let pairs: RabinPair[] | undefined = level && pairsOfLevels(items, level, false);
     if (!pairs) {
       const candidates = (generalized ? [true, false] : [false]).flatMap((hasSeveralInfs) => {
         const own = fit.pairs(component, hasSeveralInfs);
@@ -127,7 +127,7 @@ function labelPairs(
       if (candidates.length === 0) return undefined;
       pairs = minBy(candidates, (own) => sum(own.map(({ infs }) => 1 + infs.length)));
     }
-    const needed = (pair: Pair): Pair => ({
+    const needed = (pair: RabinPair): RabinPair => ({
       ...pair,
       infs: pair.infs.filter((inf) => inf.length < pair.allowed.length),
     });

@@ -1,12 +1,12 @@
+import { constant, lazy, Numbering } from "../base/collections.js";
+import { PairNumbering } from "../base/tuples.js";
 import type { Alphabet, LetterMap, Partition } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
-import { constant, lazy, Numbering } from "../base/collections.js";
 import { MarkKeys, type Marks } from "../symbolic/marks.js";
-import { Pairs } from "../base/tuples.js";
 import type { Acceptance } from "./acceptance.js";
 import { type Automaton, type Edge, isTotal, outgoing, type Row, rowOf, type Total } from "./automaton.js";
 
-// A construction names its states by integer keys of its own choice, such as a BDD or a number from `Tuples`.
+// A construction names its states by integer keys of its own choice, such as a BDD or a number from `TupleNumbering`.
 
 interface Description {
   readonly acceptance: Acceptance;
@@ -43,7 +43,7 @@ export function rowOfSteps({ partition, values }: LetterMap<Step>): Row {
 export function groupSteps(targets: readonly number[], marks: readonly Marks[], keys: MarkKeys): number[] {
   const groups: number[] = [];
   if (targets.length > 12) {
-    const pairs = new Pairs();
+    const pairs = new PairNumbering();
     for (let i = 0; i < targets.length; i++) groups.push(pairs.of(targets[i], keys.of(marks[i])));
     return groups;
   }

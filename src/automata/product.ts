@@ -1,8 +1,8 @@
+import { memoize } from "../base/collections.js";
+import { PairNumbering } from "../base/tuples.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { FALSE } from "../symbolic/bdd.js";
-import { memoize } from "../base/collections.js";
 import { mark, type Marks, NO_MARKS, shiftMarks, union } from "../symbolic/marks.js";
-import { Pairs } from "../base/tuples.js";
 import { type Acceptance, BUCHI } from "./acceptance.js";
 import { type Automaton, type Edge, outgoing, type Row } from "./automaton.js";
 import { holds, junction, shiftCondition } from "./condition.js";
@@ -46,7 +46,7 @@ export function product(alphabet: Alphabet, kind: "&" | "|", a: Machine, b: Mach
     });
     return { row, settles };
   });
-  const pairs = new Pairs();
+  const pairs = new PairNumbering();
   const pair = (p: number, q: number): number =>
     left.settles(p) ? pairs.of(p, DROPPED) : right.settles(q) ? pairs.of(DROPPED, q) : pairs.of(p, q);
   const describe = (key: number): string => {
@@ -68,7 +68,7 @@ export function product(alphabet: Alphabet, kind: "&" | "|", a: Machine, b: Mach
 
 /** The intersection of any two automata. */
 export function intersection(alphabet: Alphabet, a: Branching, b: Branching): Automaton {
-  const pairs = new Pairs();
+  const pairs = new PairNumbering();
   const [leftEdges, rightEdges] = [memoize(a.edges), memoize(b.edges)];
   return explore(alphabet, {
     initial: a.initial.flatMap((p) => b.initial.map((q) => pairs.of(p, q))),

@@ -6,7 +6,7 @@ export function mixHash(hash: number, value: number): number {
 }
 
 /** Numbers tuples of integers from 0 in order of first appearance. It keeps the arrays, so do not change them. */
-export class Tuples {
+export class TupleNumbering {
   readonly values: (readonly number[])[] = [];
   private readonly hashes: number[] = [];
   private slots: number[] = filled(16, -1);
@@ -27,8 +27,8 @@ export class Tuples {
   }
 }
 
-/** As `Tuples` for pairs, without an array for each. */
-export class Pairs {
+/** As `TupleNumbering` for pairs, without an array for each. */
+export class PairNumbering {
   readonly left: number[] = [];
   readonly right: number[] = [];
   private slots: number[] = filled(16, -1);

@@ -1,7 +1,7 @@
 import { range } from "./collections.js";
 
 /** Disjoint blocks of the numbers below a count, which can only be joined. */
-export class Partitioning {
+export class UnionFind {
   private readonly parent: number[];
 
   constructor(count: number) {

@@ -1,15 +1,15 @@
+import { addMemory, canonicalize } from "../acceptance/convert.js";
+import { Fit, type RabinPair } from "../acceptance/fit.js";
+import { relabel } from "../acceptance/relabel.js";
 import { generalizedBuchi } from "../automata/acceptance.js";
 import { type Automaton, type Edge, outgoing } from "../automata/automaton.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { branchingOf, explore } from "../automata/explore.js";
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
-import type { Bdd } from "../symbolic/bdd.js";
 import { hasSorted, maximum, range } from "../base/collections.js";
+import { PairNumbering } from "../base/tuples.js";
+import type { Bdd } from "../symbolic/bdd.js";
 import { marksOf, NO_MARKS } from "../symbolic/marks.js";
-import { Pairs } from "../base/tuples.js";
-import { addMemory, canonicalize } from "../acceptance/convert.js";
-import { Fit, type Pair } from "../acceptance/fit.js";
-import { relabel } from "../acceptance/relabel.js";
 
 /** Turns a generalized Büchi automaton into a Büchi automaton with the same runs. */
 export function degeneralize(automaton: Automaton, reversed: boolean = false): Automaton {
@@ -18,13 +18,13 @@ export function degeneralize(automaton: Automaton, reversed: boolean = false): A
 }
 
 /** The generalized Rabin pairs that describe the accepting cycles of one component, each on a cycle of its own. */
-export function pairsOn(automaton: Automaton, cycles: Cycles, component: Cycle): Pair[] {
+export function pairsOn(automaton: Automaton, cycles: Cycles, component: Cycle): RabinPair[] {
   // With edges as items two different cycles never look alike, so pairs always exist.
-  return new Fit(cycles, automaton.acceptance.condition, automaton.target.length).pairs(component, true) as Pair[];
+  return new Fit(cycles, automaton.acceptance.condition, automaton.target.length).pairs(component, true) as RabinPair[];
 }
 
 /** The edges of `state` that a pair allows, marked with its Inf sets, which are repeated up to `sets`. */
-export function edgesInPair(automaton: Automaton, { allowed, infs }: Pair, sets: number, state: number): Edge[] {
+export function edgesInPair(automaton: Automaton, { allowed, infs }: RabinPair, sets: number, state: number): Edge[] {
   return edgesOf(automaton, state)
     .filter((edge) => hasSorted(allowed, edge))
     .map((edge) => ({
@@ -42,7 +42,7 @@ export function toGeneralizedBuchi(automaton: Automaton): Automaton {
   const cycles = new Cycles(automaton, alphabet.budget);
   const pairs = cycles.components().flatMap((component) => pairsOn(automaton, cycles, component));
   const sets = maximum(pairs.map((pair) => pair.infs.length));
-  const keys = new Pairs();
+  const keys = new PairNumbering();
   const UNDECIDED = -1;
   const edgesIn = (pair: number, state: number): Edge[] =>
     (pair === UNDECIDED ? outgoing(automaton, state) : edgesInPair(automaton, pairs[pair], sets, state)).map(

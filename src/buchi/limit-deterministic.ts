@@ -11,7 +11,7 @@ import { reaching, statesOf } from "../automata/graph.js";
 import { zipRows } from "../automata/product.js";
 import { trim } from "../automata/trim.js";
 import { maximum, memoize } from "../base/collections.js";
-import { Pairs } from "../base/tuples.js";
+import { PairNumbering } from "../base/tuples.js";
 import { areIncluded, type StatePair } from "../minimization/inclusion.js";
 import { FALSE } from "../symbolic/bdd.js";
 import { firstMarks, hasMark, NO_MARKS, union, without } from "../symbolic/marks.js";
@@ -23,7 +23,7 @@ export interface LimitDeterministicOptions {
   /** Residual classes as `reduce` gives them; without them the initial part keeps all states. */
   readonly classOf?: readonly number[];
   /** Makes a deterministic part smaller, and fit for a Büchi condition if that is wanted. */
-  readonly shrink: (part: Total) => Total;
+  readonly minimizePart: (part: Total) => Total;
   /** Whether to jump out of components that are Büchi already. A small part may then replace many copies of a counter. */
   readonly copiesBuchi?: boolean;
   /** The work for each search for smaller accepting parts, and for parts that others make redundant. */
@@ -53,7 +53,7 @@ export function toLimitDeterministic(automaton: Total, options: LimitDeterminist
     notBuchi.map((component) => cycles.source[component.edges[0]]),
   );
 
-  const finish = (part: Total): Total => relabel(options.shrink(part), { kind: "generalized-buchi" }) as Total;
+  const finish = (part: Total): Total => relabel(options.minimizePart(part), { kind: "generalized-buchi" }) as Total;
   const rejecting = rejection(automaton.acceptance);
   const marks = automaton.marks.map((own, edge) => (isInitial[cycles.source[edge]] ? rejecting.marks : own));
   const parts = [finish(rebuild<Total>({ ...automaton, acceptance: rejecting.acceptance, marks }))];
@@ -112,7 +112,7 @@ function connect(
   );
   const component = componentsOf(source);
   const isNonEmpty = parts.map(nonEmptyStates);
-  const keys = new Pairs();
+  const keys = new PairNumbering();
   const keyOf = (state: number): number => keys.of(...place(state));
   const edgesFrom = memoize((key: number): Edge[] => {
     const [part, state] = [keys.left[key], keys.right[key]];
@@ -131,7 +131,7 @@ function connect(
 
   // Follow each seed through its component of the initial part.
   const jumps = memoize<number, Edge[]>(() => []);
-  const positions = new Pairs();
+  const positions = new PairNumbering();
   for (const { witness, part, state } of seeds) positions.of(keyOf(witness), keys.of(part, state));
   for (let i = 0; i < positions.left.length; i++) {
     const from = positions.left[i];

@@ -4,14 +4,14 @@ import { nonEmptyStates } from "../automata/emptiness.js";
 import { exploreTotal, labelsOf } from "../automata/explore.js";
 import { countStates, statesOf } from "../automata/graph.js";
 import { zipRows } from "../automata/product.js";
+import { UnionFind } from "../base/union-find.js";
 import { NO_MARKS } from "../symbolic/marks.js";
-import { Partitioning } from "../base/union-find.js";
 
 /** Identifies the given states and, to stay deterministic, their successors. An edge of any member becomes an edge of all. */
 function identify(buchi: Total, isLive: readonly boolean[], states: readonly number[]): Total {
   const { alphabet } = buchi;
   alphabet.budget.spend(8 * countStates(buchi) + buchi.target.length);
-  const blocks = new Partitioning(countStates(buchi));
+  const blocks = new UnionFind(countStates(buchi));
   const rows = statesOf(buchi).map((state): Row => {
     const row = rowOf(buchi, state);
     return {

@@ -1,10 +1,10 @@
+import { ascending, groupBy, maximum, memoize } from "../base/collections.js";
+import { TupleNumbering } from "../base/tuples.js";
 import { fold, type Formula } from "../ltl/formula.js";
 import { isGreatestFixpoint, isLeastFixpoint } from "../ltl/fragments.js";
 import type { Letter } from "../ltl/word.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, Kernel, TRUE } from "../symbolic/bdd.js";
-import { ascending, groupBy, maximum, memoize } from "../base/collections.js";
-import { Tuples } from "../base/tuples.js";
 
 // The tableau that `--verify` trusts. It reads the formula as parsed, and shares no code with the simplifier or with
 // any construction. A *claim* says that a subformula holds (2 · id) or fails (2 · id + 1).
@@ -39,7 +39,7 @@ export class PlainTableau {
   private readonly eventualityOf: (number | undefined)[] = [];
   private readonly fromAlphabet: (label: Bdd) => Bdd;
   private readonly forSomeLetter: (f: Bdd, g: Bdd) => Bdd;
-  private readonly claimSets = new Tuples();
+  private readonly claimSets = new TupleNumbering();
 
   constructor(
     formula: Formula,

@@ -2,14 +2,14 @@ import { ACCEPT_ALL } from "../automata/acceptance.js";
 import { all, inf } from "../automata/condition.js";
 import type { Branching, Step } from "../automata/explore.js";
 import { searchLasso } from "../automata/search.js";
+import { memoize, range } from "../base/collections.js";
+import { PairNumbering } from "../base/tuples.js";
 import { satisfies } from "../ltl/evaluate.js";
 import type { Formula } from "../ltl/formula.js";
 import type { Lasso, Letter } from "../ltl/word.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, TRUE } from "../symbolic/bdd.js";
-import { memoize, range } from "../base/collections.js";
 import { marksOf, NO_MARKS, union, without } from "../symbolic/marks.js";
-import { Pairs } from "../base/tuples.js";
 import { type Move, PlainTableau } from "./plain-tableau.js";
 
 export const ALL_WORDS: Branching = {
@@ -37,7 +37,7 @@ export function wordWhere(
   const eventualities = range(tableau.eventualities).map((i) => sets + i);
   const allMet = marksOf(eventualities);
   const edgesOf = memoize(automaton.edges);
-  const pairs = new Pairs();
+  const pairs = new PairNumbering();
   function* initial(): Generator<number> {
     for (const state of tableau.initial()) for (const own of automaton.initial) yield pairs.of(own, state);
   }

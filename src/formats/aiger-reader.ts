@@ -1,11 +1,11 @@
 import type { Acceptance } from "../automata/acceptance.js";
 import type { Total } from "../automata/automaton.js";
 import { exploreTotal, rowOfSteps } from "../automata/explore.js";
+import { Numbering, range } from "../base/collections.js";
+import { TupleNumbering } from "../base/tuples.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import { Numbering, range } from "../base/collections.js";
 import { marksOf } from "../symbolic/marks.js";
-import { Tuples } from "../base/tuples.js";
 import { readCondition } from "./expressions.js";
 import { Scanner } from "./scanner.js";
 
@@ -28,7 +28,7 @@ export function simulateAiger(text: string, propositions: readonly string[], alp
     .split(" ")
     .slice(2)
     .map((count) => lines.slice(at, (at += Number(count))).map((line) => line.split(" ").map(Number)));
-  const states = new Tuples();
+  const states = new TupleNumbering();
   return exploreTotal(alphabet, {
     initial: states.of([]),
     acceptance: acceptanceIn(text),

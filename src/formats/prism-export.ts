@@ -1,6 +1,6 @@
-import { type LabelledMdp, type Mdp, MdpBuilder } from "../checking/probability/mdp.js";
 import { BAD_ENCODING, InputError } from "../base/errors.js";
-import { Tuples } from "../base/tuples.js";
+import { TupleNumbering } from "../base/tuples.js";
+import { type LabelledMdp, type Mdp, MdpBuilder } from "../checking/probability/mdp.js";
 import { UNDECODABLE } from "./text.js";
 
 // The explicit files that PRISM exports: transitions (.tra) and labels (.lab).
@@ -92,7 +92,7 @@ export class TransitionReader implements LineReader<Mdp> {
 /** Reads the .lab file of a model, keeping the labels that are `wanted`. */
 export class LabelReader implements LineReader<LabelledMdp> {
   private names: Map<number, string> | undefined;
-  private readonly sets = new Tuples();
+  private readonly sets = new TupleNumbering();
   private readonly letterOf: Int32Array;
   private readonly initial: number[] = [];
 

@@ -1,5 +1,5 @@
 import { LimitError } from "../base/errors.js";
-import { Tuples } from "../base/tuples.js";
+import { TupleNumbering } from "../base/tuples.js";
 import { classify } from "./fragments.js";
 
 const OPERATORS = [
@@ -43,7 +43,7 @@ export interface Formula {
 
 /** A hash-consing table. It builds exactly what it is asked for; `Rewriter` builds simplified formulas on top of it. */
 export class Formulas {
-  private readonly keys = new Tuples();
+  private readonly keys = new TupleNumbering();
   private readonly nodes: Formula[] = [];
   private readonly atoms = new Map<string, Formula>();
   readonly true: Formula = this.make("true");

@@ -4,8 +4,8 @@ import { Cycles } from "../automata/cycles.js";
 import { statesReaching } from "../automata/emptiness.js";
 import { zipRows } from "../automata/product.js";
 import { memoize } from "../base/collections.js";
+import { PairNumbering } from "../base/tuples.js";
 import type { Marks } from "../symbolic/marks.js";
-import { Pairs } from "../base/tuples.js";
 
 export type StatePair = readonly [number, number];
 
@@ -22,7 +22,7 @@ export function someWordGives(
 ): boolean[] {
   const { alphabet } = a;
   const [left, right] = [a, b].map((automaton) => memoize((state: number) => rowOf(automaton, state)));
-  const pairs = new Pairs();
+  const pairs = new PairNumbering();
   const settled = pairs.of(-1, -1);
   const pair = (p: number, q: number): number => (isSettled(p, q) ? settled : pairs.of(p, q));
   const starts = seeds.map(([p, q]) => pair(p, q));

@@ -1,16 +1,16 @@
-import { type Acceptance, ACCEPT_ALL, ACCEPT_NONE, generalizedRabin } from "../automata/acceptance.js";
+import { commonLayout, layoutOfTerms, renumberForTerms } from "../acceptance/pairs.js";
+import { isWeak, verdictsOf } from "../acceptance/redundant-marks.js";
+import { ACCEPT_ALL, ACCEPT_NONE, type Acceptance, generalizedRabin } from "../automata/acceptance.js";
 import type { Total } from "../automata/automaton.js";
 import { componentsOf } from "../automata/components.js";
 import { termsOf } from "../automata/condition.js";
 import { Cycles } from "../automata/cycles.js";
 import { exploreTotal } from "../automata/explore.js";
 import { edgesOf, type Graph, statesOf } from "../automata/graph.js";
-import type { Partition } from "../symbolic/alphabet.js";
 import { groupBy, range } from "../base/collections.js";
+import { PairNumbering } from "../base/tuples.js";
+import type { Partition } from "../symbolic/alphabet.js";
 import { type Marks, NO_MARKS } from "../symbolic/marks.js";
-import { Pairs } from "../base/tuples.js";
-import { commonLayout, layoutOfTerms, renumberForTerms } from "../acceptance/pairs.js";
-import { isWeak, verdictsOf } from "../acceptance/tidy-marks.js";
 
 /**
  * A strongly connected automaton for one component of the residual languages, without the edges that leave it. All
@@ -44,7 +44,7 @@ export interface Layers {
   readonly tables: readonly Table[];
 }
 
-/** Needs the states of each class to lie in one component, as `reduce` leaves them. */
+/** Needs the states of each class to lie in one component, as `reduceByResiduals` leaves them. */
 export function layersOf(automaton: Total, classOf: readonly number[]): Layers {
   const { alphabet, first, target } = automaton;
   const component = componentsOf(automaton);
@@ -91,7 +91,7 @@ export function assemble({ source, initialClass, letters, tables }: Layers, stat
   const terms = tables.map((table) => termsOf(table.acceptance.condition, alphabet.budget));
   const layout = commonLayout(terms.map(layoutOfTerms));
   const renumber = tables.map((table, t) => renumberForTerms(terms[t], table.acceptance.sets, layout));
-  const keys = new Pairs();
+  const keys = new PairNumbering();
   const entries = new Map<number, number>();
   tables.forEach((table, t) =>
     table.classOf.forEach((c, state) => entries.has(c) || entries.set(c, keys.of(t, state))),

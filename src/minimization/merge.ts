@@ -3,7 +3,7 @@ import { representatives } from "../automata/components.js";
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
-import { Partitioning } from "../base/union-find.js";
+import { UnionFind } from "../base/union-find.js";
 import type { Table } from "./layers.js";
 import { fitWiring, type Wiring } from "./rewire.js";
 
@@ -23,7 +23,7 @@ export function fitFloor(table: Table, shape: Shape, budget: Budget): Table | un
 
 /** Identifies two states and, to stay deterministic, their successors; returns each state's representative. */
 function congruence(table: Table, p: number, q: number): number[] {
-  const blocks = new Partitioning(countStates(table));
+  const blocks = new UnionFind(countStates(table));
   const pending = [p, q];
   while (pending.length > 0) {
     const [b, a] = [blocks.find(pending.pop() as number), blocks.find(pending.pop() as number)];

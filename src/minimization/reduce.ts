@@ -1,4 +1,4 @@
-import { isWeak, tidyMarks, verdictsOf } from "../acceptance/tidy-marks.js";
+import { dropRedundantMarks, isWeak, verdictsOf } from "../acceptance/redundant-marks.js";
 import type { Total } from "../automata/automaton.js";
 import { enterLastComponents } from "../automata/components.js";
 import { Cycles } from "../automata/cycles.js";
@@ -44,11 +44,11 @@ function minimalIfWeak(automaton: Total): Reduced | undefined {
  * residual language, and one state for each in weak components. Finding the residuals may take `work`, or none
  * if the language is known to be prefix-independent.
  */
-export function reduce(input: Total, work: number, isPrefixIndependent: boolean = false): Reduced {
+export function reduceByResiduals(input: Total, work: number, isPrefixIndependent: boolean = false): Reduced {
   const { budget } = input.alphabet;
   const weak = minimalIfWeak(input);
   if (weak) return weak;
-  const automaton = quotientByBisimulation(tidyMarks(input));
+  const automaton = quotientByBisimulation(dropRedundantMarks(input));
   const classOf =
     isPrefixIndependent || automaton.partitions.length === 1
       ? oneBlock(automaton)

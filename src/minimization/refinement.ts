@@ -2,7 +2,7 @@ import type { Automaton } from "../automata/automaton.js";
 import { groupSteps } from "../automata/explore.js";
 import { countStates, edgesOf, predecessorsOf, statesOf } from "../automata/graph.js";
 import { filled, groupBy, maximum, minBy } from "../base/collections.js";
-import { Pairs, Tuples } from "../base/tuples.js";
+import { PairNumbering, TupleNumbering } from "../base/tuples.js";
 import type { Bdd } from "../symbolic/bdd.js";
 import { MarkKeys, NO_MARKS } from "../symbolic/marks.js";
 
@@ -16,9 +16,9 @@ export function signatures(
   withMarks: boolean,
 ): (state: number) => number {
   const { alphabet, partitions, first, target } = automaton;
-  const tuples = new Tuples();
+  const tuples = new TupleNumbering();
   const keys = new MarkKeys();
-  const steps = new Pairs();
+  const steps = new PairNumbering();
   return (state) => {
     const edges = edgesOf(automaton, state);
     alphabet.budget.spend(8 + 2 * edges.length);

@@ -6,7 +6,7 @@ import { statesReaching } from "../automata/emptiness.js";
 import { statesOf } from "../automata/graph.js";
 import { filled, Numbering, range } from "../base/collections.js";
 import { seededRandom } from "../base/random.js";
-import { Pairs } from "../base/tuples.js";
+import { PairNumbering } from "../base/tuples.js";
 import { type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { someWordGives, type StatePair } from "./inclusion.js";
 import { refine } from "./refinement.js";
@@ -36,7 +36,7 @@ export function residualClasses(automaton: Total): number[] {
     open.forEach((state, i) => {
       if (!differs[i]) proven[state] = proven[leader[state]];
     });
-    const pairs = new Pairs();
+    const pairs = new PairNumbering();
     block = refine(
       automaton,
       block.map((b, state) => pairs.of(b, proven[state] === proven[leader[state]] ? 0 : 1)),
@@ -68,7 +68,7 @@ function splitBySamples(automaton: Total, start: readonly number[]): readonly nu
       }
     }
     const accepts = verdictsOfIteration(after, seen, automaton.acceptance.condition);
-    const pairs = new Pairs();
+    const pairs = new PairNumbering();
     block = block.map((b, state) => pairs.of(b, accepts[state]));
   }
   return block;

@@ -1,14 +1,14 @@
+import { Fit, type RabinPair } from "../acceptance/fit.js";
+import { copiesWith, type Memory } from "../acceptance/memory.js";
+import { joinPairs, marksOfPairs, pairsOfLevels } from "../acceptance/pairs.js";
+import type { Shape } from "../acceptance/relabel.js";
 import { componentsOf } from "../automata/components.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { countStates, type Graph, sourcesOf, statesOf } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
 import { filled } from "../base/collections.js";
 import type { Marks } from "../symbolic/marks.js";
-import { Fit, type Pair } from "../acceptance/fit.js";
 import type { Table } from "./layers.js";
-import { copiesWith, type Memory } from "../acceptance/memory.js";
-import { joinPairs, marksOfPairs, pairsOfLevels } from "../acceptance/pairs.js";
-import type { Shape } from "../acceptance/relabel.js";
 
 /** The transitions of a table, without marks. */
 export type Wiring = Pick<Table, "first" | "target" | "classOf">;
@@ -102,7 +102,7 @@ export function fitWiring(
   return { ...restrictTo(wiring, states, (edge) => marks[itemOf(edge)]), acceptance };
 }
 
-function pairsFor(fit: Fit, component: Cycle, { kind }: Shape): Pair[] | undefined {
+function pairsFor(fit: Fit, component: Cycle, { kind }: Shape): RabinPair[] | undefined {
   if (kind === "generalized-buchi") {
     const infs = fit.buchiSets(component);
     return infs && [{ allowed: fit.itemsOn([component]), infs }];

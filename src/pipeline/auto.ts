@@ -13,12 +13,12 @@ import { firstToFinish, smallest } from "../constructions/shared/race.js";
 import { buildTableau, smallBuchi } from "../constructions/tableau/tableau.js";
 import { type Formula, subformulas } from "../ltl/formula.js";
 import { isIn, isLimit, NEXT_FREE } from "../ltl/fragments.js";
-import { isAtFloor, reduce, type Reduced } from "../minimization/reduce.js";
+import { isAtFloor, reduceByResiduals, type Reduced } from "../minimization/reduce.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { finalSize, toStateBased } from "../minimization/state-based.js";
 import { ALLOWANCES } from "./efforts.js";
+import { type Candidate, minimizeAsPlanned } from "./minimize.js";
 import type { Plan } from "./options.js";
-import { shrink, type Shrunk } from "./shrink.js";
 
 /** With more conjuncts G F φ, one state would need too many edges. */
 const MAX_PARALLEL_RECURRENCES = 14;
@@ -61,9 +61,9 @@ function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan):
     };
   };
   const limits = subformulas(formula).filter(isLimit);
-  const direct = (): Reduced => reduce(determinize(smallBuchi(formula, alphabet)), allowance.residuals);
+  const direct = (): Reduced => reduceByResiduals(determinize(smallBuchi(formula, alphabet)), allowance.residuals);
   const dual = (): Reduced =>
-    reduce(negated(determinize(smallBuchi(forms.not(formula), alphabet))), allowance.residuals);
+    reduceByResiduals(negated(determinize(smallBuchi(forms.not(formula), alphabet))), allowance.residuals);
   return [
     compose({}),
     ...(limits.some((f) => !isIn(f, NEXT_FREE))
@@ -87,17 +87,17 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
   );
   // With one state for each residual language, another route would only arrive at the same automaton.
   const isCanonical = isAtFloor(reduced);
-  const size = ({ automaton }: Shrunk): number => finalSize(automaton, plan.shape);
+  const size = ({ automaton }: Candidate): number => finalSize(automaton, plan.shape);
   const best = smallest(
-    { result: shrink(reduced, plan), index },
-    methods.map(({ run, addsMemory }) => (): Shrunk | undefined => {
+    { result: minimizeAsPlanned(reduced, plan), index },
+    methods.map(({ run, addsMemory }) => (): Candidate | undefined => {
       const other = isCanonical && !addsMemory ? undefined : budget.optional(contestWork(plan), run);
-      return other && shrink(other, plan);
+      return other && minimizeAsPlanned(other, plan);
     }),
     { budget, work: 6 * contestWork(plan), size, isOptimal: ({ isMinimal }) => isMinimal },
   );
   const { name, run } = methods[best.index];
-  const polish = (): Shrunk => minBy([best.result, shrink(run(), plan, solver)], size);
+  const polish = (): Candidate => minBy([best.result, minimizeAsPlanned(run(), plan, solver)], size);
   const polished = solver && !best.result.isMinimal ? budget.optional(Infinity, polish) : undefined;
   return { automaton: (polished ?? best.result).automaton, method: name };
 }
@@ -124,7 +124,9 @@ function nondeterministic(formula: Formula, context: Context, plan: Plan): Winne
     [
       "normal-form",
       (): Automaton => {
-        const reduced = reduceBuchi(shrink(methods[0].run(), { ...plan, shape: { kind: plan.shape.kind } }).automaton);
+        const reduced = reduceBuchi(
+          minimizeAsPlanned(methods[0].run(), { ...plan, shape: { kind: plan.shape.kind } }).automaton,
+        );
         return merge(isBuchi ? degeneralize(reduced) : reduced);
       },
     ],

@@ -14,15 +14,15 @@ import { asTotal } from "../checking/languages.js";
 import { determinizeBySafra } from "../constructions/safra/determinize.js";
 import { prepareForSafra } from "../constructions/safra/safra.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
-import { reduce } from "../minimization/reduce.js";
+import { reduceByResiduals } from "../minimization/reduce.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { toStateBased } from "../minimization/state-based.js";
 import { FALSE } from "../symbolic/bdd.js";
 import { ALLOWANCES, withFallback } from "./efforts.js";
 import { finish } from "./finish.js";
+import { minimizeAsPlanned } from "./minimize.js";
 import { convertTotal } from "./named.js";
 import { type AutomatonOptions, type Plan, planFor } from "./options.js";
-import { shrink } from "./shrink.js";
 
 // The pipelines that start from an automaton instead of a formula.
 
@@ -43,8 +43,11 @@ export function convertAutomaton(automaton: Automaton, plan: Plan, solver?: Solv
         ? withOneStart(
             own.shape.kind === "buchi" ? asBuchi(automaton) : reduceBuchi(toGeneralizedBuchi(trim(automaton))),
           )
-        : shrink(reduce(asTotal(automaton), ALLOWANCES[own.effort].residuals), own, own === plan ? solver : undefined)
-            .automaton;
+        : minimizeAsPlanned(
+            reduceByResiduals(asTotal(automaton), ALLOWANCES[own.effort].residuals),
+            own,
+            own === plan ? solver : undefined,
+          ).automaton;
     return { ...finish(result, { ...own, isEnabled: () => true }), construction: "auto" };
   });
 }
@@ -68,7 +71,7 @@ function reduceNondeterministic(automaton: Automaton, work: number): Automaton {
     return simulated && isLimitDeterministic(simulated) ? simulated : quotient;
   }
   const simulated = reduceBuchi(quotient);
-  const reference = budget.optional(work, () => reduce(asTotal(simulated), work).automaton);
+  const reference = budget.optional(work, () => reduceByResiduals(asTotal(simulated), work).automaton);
   const merged = reference ? mergeAgainst(simulated, reference, work) : simulated;
   return automaton.acceptance.name === "Buchi" ? minBy([degeneralize(merged), quotient], countStates) : merged;
 }
@@ -90,7 +93,7 @@ export function minimizeAutomaton(automaton: Automaton, options: AutomatonOption
 
 /** The number of distinct non-empty residual languages, at least 1; with `complete`, the empty one counts too. */
 export function lowerBoundOf(deterministic: Automaton, complete: boolean): number {
-  const { automaton, classOf = [] } = reduce(totalize(deterministic), Infinity);
+  const { automaton, classOf = [] } = reduceByResiduals(totalize(deterministic), Infinity);
   const isNonEmpty = nonEmptyStates(automaton);
   return Math.max(1, new Set(classOf.filter((_, state) => complete || isNonEmpty[state])).size);
 }

@@ -1,16 +1,16 @@
+import { addMemory, canonicalize, renumber } from "../acceptance/convert.js";
+import { dropRedundantMarks } from "../acceptance/redundant-marks.js";
 import type { Automaton, Total } from "../automata/automaton.js";
 import { totalize } from "../automata/complete.js";
 import { countStates } from "../automata/graph.js";
+import { collapseEmptyStates, trim } from "../automata/trim.js";
+import { minBy } from "../base/collections.js";
+import { degeneralize, withOneStart, withoutExtraStart } from "../buchi/generalized.js";
+import { toLimitDeterministic } from "../buchi/limit-deterministic.js";
 import type { Construction, Context } from "../constructions/construction.js";
 import type { Formula } from "../ltl/formula.js";
-import { minBy } from "../base/collections.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
-import { degeneralize, withOneStart, withoutExtraStart } from "../buchi/generalized.js";
-import { addMemory, canonicalize, renumber } from "../acceptance/convert.js";
-import { toLimitDeterministic } from "../buchi/limit-deterministic.js";
 import { finalSize } from "../minimization/state-based.js";
-import { tidyMarks } from "../acceptance/tidy-marks.js";
-import { collapseEmptyStates, trim } from "../automata/trim.js";
 import { isDeterministicType, type Plan } from "./options.js";
 
 /** The quotient, and once more after the marks are in a normal form that lets it see more. */
@@ -26,10 +26,13 @@ function quotient<A extends Automaton>(automaton: A, { shape, type, isEnabled }:
 export function convertTotal(native: Total, plan: Plan): Automaton {
   const { shape, isEnabled } = plan;
   let total = isEnabled("prune") ? collapseEmptyStates(native) : native;
-  if (isEnabled("acceptance")) total = tidyMarks(total);
+  if (isEnabled("acceptance")) total = dropRedundantMarks(total);
   if (isEnabled("bisimulation")) total = quotientByBisimulation(total);
   if (!isDeterministicType(plan.type)) {
-    return quotient(toLimitDeterministic(total, { shrink: (part) => addMemory(part, shape.kind), work: 0 }), plan);
+    return quotient(
+      toLimitDeterministic(total, { minimizePart: (part) => addMemory(part, shape.kind), work: 0 }),
+      plan,
+    );
   }
   const isOfKind = shape.kind === "generalized-rabin" || renumber(total, shape.kind) !== undefined;
   return quotient(isOfKind ? total : addMemory(total, shape.kind), plan);

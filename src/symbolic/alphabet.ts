@@ -1,9 +1,9 @@
-import { type Bdd, FALSE, Kernel, leaf, leafValue, TERMINAL, TRUE } from "./bdd.js";
 import type { Budget } from "../base/budget.js";
 import { filled, lazy, Numbering, range } from "../base/collections.js";
+import { PairNumbering } from "../base/tuples.js";
+import { type Bdd, FALSE, Kernel, leaf, leafValue, TERMINAL, TRUE } from "./bdd.js";
 import { Covers } from "./cover.js";
 import { hasMark } from "./marks.js";
-import { Pairs } from "../base/tuples.js";
 
 /**
  * A partition of the letters into cells: a multi-terminal diagram whose leaves number the cells in order of first
@@ -166,7 +166,7 @@ export class Alphabet {
     if (b === this.whole) return { partition: a, left: range(a.size), right: filled(a.size, 0) };
     const k = this.kernel;
     const tag = k.newTag();
-    const cells = new Pairs();
+    const cells = new PairNumbering();
     const visit = (f: Bdd, g: Bdd): Bdd => {
       const v = Math.min(k.variableOf(f), k.variableOf(g));
       if (v === TERMINAL) return leaf(cells.of(leafValue(f), leafValue(g)));

@@ -1,13 +1,13 @@
-import type { Bdd, Kernel } from "./bdd.js";
 import type { Budget } from "../base/budget.js";
-import { Pairs } from "../base/tuples.js";
+import { PairNumbering } from "../base/tuples.js";
+import type { Bdd, Kernel } from "./bdd.js";
 
 /** A wire as AIGER numbers it: twice its node, plus one if inverted. 0 is false and 1 is true. */
 export type Wire = number;
 
 /** An and-inverter graph with shared gates. Its nodes are the inputs, then the latches, then the gates. */
 export class Circuit {
-  readonly gates = new Pairs();
+  readonly gates = new PairNumbering();
 
   constructor(
     readonly inputs: number,

@@ -17,13 +17,13 @@ import { mergeAgainst } from "../../src/buchi/merge-nondeterministic.js";
 import { mergeStates } from "../../src/minimization/merge.js";
 import { sum } from "../../src/base/collections.js";
 import { minimizeTotal } from "../../src/minimization/minimize.js";
-import { reduce } from "../../src/minimization/reduce.js";
+import { reduceByResiduals } from "../../src/minimization/reduce.js";
 import { relabel } from "../../src/acceptance/relabel.js";
 import { residualClasses } from "../../src/minimization/residuals.js";
 import { minimizeBySat } from "../../src/minimization/sat.js";
 import { reduceBySimulation } from "../../src/buchi/simulation.js";
 import { toStateBased } from "../../src/minimization/state-based.js";
-import { tidyMarks } from "../../src/acceptance/tidy-marks.js";
+import { dropRedundantMarks } from "../../src/acceptance/redundant-marks.js";
 import { collapseEmptyStates, trim } from "../../src/automata/trim.js";
 import { fromHoa } from "../support/core.js";
 import { automata, someWords } from "../support/generators.js";
@@ -59,7 +59,7 @@ describe("on any automaton", () => {
     bisimulation: [quotientByBisimulation, noLarger],
     trim: [trim, noLarger],
     complete: [complete],
-    "tidy marks": [tidyMarks, (after, before) => after.acceptance.sets <= before.acceptance.sets],
+    "tidy marks": [dropRedundantMarks, (after, before) => after.acceptance.sets <= before.acceptance.sets],
     "marks on states": [(a) => toStateBased(a, true), hasStateMarks],
     "generalized Büchi": [toGeneralizedBuchi],
     "one start": [withOneStart, (after) => after.initial.length === 1],
@@ -78,13 +78,13 @@ describe("on generalized Büchi automata", () => {
 
 describe("on deterministic automata", () => {
   const layered = (a) => {
-    const { automaton, classOf } = reduce(a, Infinity);
+    const { automaton, classOf } = reduceByResiduals(a, Infinity);
     return assemble(layersOf(automaton, classOf), false);
   };
   const shapes = KINDS.flatMap((kind) => [false, true].map((stateBased) => ({ kind, stateBased })));
   keepsTheLanguage(automata({ deterministic: true, maxStates: 5 }), totalize, 60, {
     "collapsing empty states": [collapseEmptyStates, noLarger],
-    reduce: [(a) => reduce(a, Infinity).automaton, noLarger],
+    reduce: [(a) => reduceByResiduals(a, Infinity).automaton, noLarger],
     "layers and back": [layered, noLarger],
     "simplest condition": [
       (a) => simplifyCondition(a, false, 1e6),
@@ -92,7 +92,7 @@ describe("on deterministic automata", () => {
     ],
     "disjunctive form": [(a) => renumber(a, "generalized-rabin")],
     "limit-deterministic": [
-      (a) => toLimitDeterministic(a, { shrink: (part) => part, work: 1e6 }),
+      (a) => toLimitDeterministic(a, { minimizePart: (part) => part, work: 1e6 }),
       isLimitDeterministic,
     ],
     ...Object.fromEntries(
@@ -102,7 +102,7 @@ describe("on deterministic automata", () => {
       shapes.map((shape) => [
         `minimisation for ${JSON.stringify(shape)}`,
         [
-          (a) => canonicalize(minimizeTotal(reduce(a, Infinity), shape, SEARCH).automaton, shape),
+          (a) => canonicalize(minimizeTotal(reduceByResiduals(a, Infinity), shape, SEARCH).automaton, shape),
           (after) => !shape.stateBased || hasStateMarks(after),
         ],
       ]),
@@ -125,9 +125,9 @@ describe("on deterministic automata", () => {
   test("no search goes below the bound that minimisation proves", () => {
     check(
       fc.property(automata({ deterministic: true, maxStates: 2 }), fc.constantFrom("rabin", "parity"), (text, kind) => {
-        const { automaton, classOf } = reduce(totalize(fromHoa(text)), Infinity);
+        const { automaton, classOf } = reduceByResiduals(totalize(fromHoa(text)), Infinity);
         const { least } = minimizeTotal({ automaton, classOf, isWeak: false }, { kind }, SEARCH);
-        const large = reduce(addMemory(toStateBased(automaton, false), kind), Infinity);
+        const large = reduceByResiduals(addMemory(toStateBased(automaton, false), kind), Infinity);
         const { budget } = automaton.alphabet;
         const merged = layersOf(large.automaton, large.classOf).tables.map((table) =>
           mergeStates(table, { kind }, 0, 1e6, budget),
@@ -163,7 +163,7 @@ describe("SAT-based minimisation", () => {
   const bySatAlone = async (total, shape) => {
     const solver = await solverFor(planFor({ effort: "max" }));
     const polish = (table, wanted, budget) => minimizeBySat(table, wanted, solver, 3e6, budget);
-    return minimizeTotal(reduce(total, Infinity), shape, { work: 0, isThorough: false, polish }).automaton;
+    return minimizeTotal(reduceByResiduals(total, Infinity), shape, { work: 0, isThorough: false, polish }).automaton;
   };
 
   test("keeps the language", async () => {

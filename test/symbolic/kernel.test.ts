@@ -5,7 +5,7 @@ import { FALSE, TRUE } from "../../src/symbolic/bdd.js";
 import { Budget } from "../../src/base/budget.js";
 import { range } from "../../src/base/collections.js";
 import * as marks from "../../src/symbolic/marks.js";
-import { Tuples } from "../../src/base/tuples.js";
+import { TupleNumbering } from "../../src/base/tuples.js";
 import { check } from "../support/property.js";
 
 const LETTERS = range(32);
@@ -90,7 +90,7 @@ test("mark sets behave as sets on both sides of the small range", () => {
 });
 
 test("tuples keep their numbers as the table grows", () => {
-  const tuples = new Tuples();
+  const tuples = new TupleNumbering();
   const numbers = () => range(5000).map((i) => tuples.of([i % 71, -i, i >> 3]));
   expect(numbers()).toEqual(range(5000));
   expect(numbers()).toEqual(range(5000));

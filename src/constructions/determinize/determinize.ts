@@ -5,9 +5,9 @@ import { all, any, type Condition, fin, inf, NEVER } from "../../automata/condit
 import { exploreTotal, rowOfSteps, type Step } from "../../automata/explore.js";
 import { sourcesOf, statesOf } from "../../automata/graph.js";
 import { ascending, filled, groupBy, memoize, range } from "../../base/collections.js";
-import { mark, NO_MARKS, union } from "../../symbolic/marks.js";
-import { Pairs, Tuples } from "../../base/tuples.js";
+import { PairNumbering, TupleNumbering } from "../../base/tuples.js";
 import { directSimulation } from "../../buchi/simulation.js";
+import { mark, NO_MARKS, union } from "../../symbolic/marks.js";
 import { advance, type Forest, postorder } from "./forest.js";
 
 const SIMULATION_WORK = 3_000_000;
@@ -48,9 +48,9 @@ export function determinize(buchi: Automaton): Total {
     below ? states.filter((q) => q !== p && below[p][q] && (!below[q][p] || q < p)) : [],
   );
   const enabled = memoize((state: number) => enabledEdges(buchi, state));
-  const events = new Pairs();
+  const events = new PairNumbering();
   const BREAKPOINT = events.of(-1, 0);
-  const keys = new Tuples();
+  const keys = new TupleNumbering();
   const macrostates: Macrostate[] = [];
   const keyOf = (macrostate: Macrostate): number => {
     const key = keys.of([

@@ -1,14 +1,14 @@
 import { BUCHI } from "../../automata/acceptance.js";
 import type { Automaton, Edge } from "../../automata/automaton.js";
 import { explore } from "../../automata/explore.js";
+import { filled, memoize, range } from "../../base/collections.js";
+import { TupleNumbering } from "../../base/tuples.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
 import { isJunction, isLimit } from "../../ltl/fragments.js";
 import { NormalForms } from "../../ltl/rewrite/normal-form.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled, memoize, range } from "../../base/collections.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
-import { Tuples } from "../../base/tuples.js";
 import type { Construction, Context } from "../construction.js";
 import { withOnlyG } from "../shared/guesses.js";
 import { Obligations } from "../shared/obligations.js";
@@ -75,7 +75,7 @@ function buildKini(input: Formula, { alphabet, forms, isEnabled }: Context): Aut
   const obligations = new Obligations(alphabet, formula);
   const choicesOf = exChoices(obligations, isEnabled("postpone"));
   const bodyOf = (member: number): Bdd => obligations.encode(members[member].operands[0]);
-  const predictions = new Tuples();
+  const predictions = new TupleNumbering();
   /** ∇(·, (σ, π)) for internal formulas, with σ symbolic. */
   const derivativeUnder = memoize((number: number) => {
     const holds = (f: Formula): boolean => closure.holds(predictions.values[number], f);
@@ -85,7 +85,7 @@ function buildKini(input: Formula, { alphabet, forms, isEnabled }: Context): Aut
     });
   });
 
-  const keys = new Tuples();
+  const keys = new TupleNumbering();
   const keyOf = (s: State): number =>
     keys.of([s.external, s.internal, s.carry, s.counter, predictions.of(s.prediction)]);
   const stateOf = (key: number): State => {

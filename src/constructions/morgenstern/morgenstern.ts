@@ -2,11 +2,11 @@ import { parity } from "../../automata/acceptance.js";
 import type { Total } from "../../automata/automaton.js";
 import { nonEmptyStates } from "../../automata/emptiness.js";
 import { exploreTotal, rowOfSteps, type Step } from "../../automata/explore.js";
+import { filled, memoize } from "../../base/collections.js";
+import { TupleNumbering } from "../../base/tuples.js";
 import type { Formula } from "../../ltl/formula.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled, memoize } from "../../base/collections.js";
 import { mark } from "../../symbolic/marks.js";
-import { Tuples } from "../../base/tuples.js";
 import type { Construction, Context } from "../construction.js";
 import { StandardAutomaton } from "./standard.js";
 import { type Algebra, type StateSet, successor } from "./successor.js";
@@ -31,8 +31,8 @@ function buildMorgenstern(formula: Formula, { alphabet, isEnabled }: Context): T
     not: (a) => kernel.not(a),
     any: (states) => (states === FALSE ? FALSE : TRUE),
   };
-  const sets = new Tuples();
-  const tuples = new Tuples();
+  const sets = new TupleNumbering();
+  const tuples = new TupleNumbering();
   const EMPTY = sets.of(filled(useful.length, FALSE));
   const numberOf = (set: StateSet<Bdd>): number =>
     sets.of(set.map((states, counter) => kernel.and(states, useful[counter])));
@@ -47,7 +47,7 @@ function buildMorgenstern(formula: Formula, { alphabet, isEnabled }: Context): T
     );
 
   let colours = 0;
-  const moves = new Tuples();
+  const moves = new TupleNumbering();
   const stepOf = memoize((move: number): Step => {
     const moved = [...moves.values[move], EMPTY].map((set) => sets.values[set] as StateSet<Bdd>);
     alphabet.budget.spend(16 * moved.length * useful.length);

@@ -1,14 +1,14 @@
 import { BUCHI } from "../../automata/acceptance.js";
 import type { Automaton } from "../../automata/automaton.js";
-import { type Explored, explore } from "../../automata/explore.js";
+import { explore, type Explored } from "../../automata/explore.js";
+import { filled, memoize, range } from "../../base/collections.js";
+import { PairNumbering } from "../../base/tuples.js";
 import type { Formula } from "../../ltl/formula.js";
 import { isLeastFixpoint } from "../../ltl/fragments.js";
 import type { Alphabet, LetterMap } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled, memoize, range } from "../../base/collections.js";
 import { minterms } from "../../symbolic/cover.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
-import { Pairs } from "../../base/tuples.js";
 import { expansionOf, valuation } from "../shared/expansion.js";
 import type { StateSet } from "./successor.js";
 
@@ -72,7 +72,7 @@ export class StandardAutomaton {
   /** The reachable states one by one, and the set that holds just a given one. */
   list(): { automaton: Automaton & Explored; singleton: (key: number) => StateSet<Bdd> } {
     const { alphabet } = this;
-    const keys = new Pairs();
+    const keys = new PairNumbering();
     const keysIn = (states: Bdd, counter: number): number[] =>
       minterms(alphabet.kernel, states, this.variables).map((s) => keys.of(s, counter));
     const singleton = (key: number): Bdd[] =>

@@ -1,10 +1,12 @@
+import { blowUp } from "../../acceptance/acd.js";
+import { relabel } from "../../acceptance/relabel.js";
 import type { Total } from "../../automata/automaton.js";
 import { dualize } from "../../automata/complete.js";
 import { countTerms } from "../../automata/condition.js";
 import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js";
 import { countStates } from "../../automata/graph.js";
 import { product } from "../../automata/product.js";
-import { pullOutLimit, stepTowardsDelta2 } from "../../ltl/rewrite/delta2.js";
+import { groupBy, minBy } from "../../base/collections.js";
 import type { Formula } from "../../ltl/formula.js";
 import {
   BOOLEAN,
@@ -18,14 +20,12 @@ import {
   SIGMA_2,
   under,
 } from "../../ltl/fragments.js";
+import { pullOutLimit, stepTowardsDelta2 } from "../../ltl/rewrite/delta2.js";
 import type { NormalForms } from "../../ltl/rewrite/normal-form.js";
-import type { Alphabet } from "../../symbolic/alphabet.js";
-import { groupBy, minBy } from "../../base/collections.js";
-import { blowUp } from "../../acceptance/acd.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
 import { minimizeTotal } from "../../minimization/minimize.js";
-import { isAtFloor, reduce, type Reduced } from "../../minimization/reduce.js";
-import { relabel } from "../../acceptance/relabel.js";
+import { isAtFloor, reduceByResiduals, type Reduced } from "../../minimization/reduce.js";
+import type { Alphabet } from "../../symbolic/alphabet.js";
 import { determinize } from "../determinize/determinize.js";
 import { derivativeMachine } from "../shared/co-safety.js";
 import { smallBuchi } from "../tableau/tableau.js";
@@ -91,7 +91,7 @@ export class Composer {
     if (this.strategy.otherwise === "normalize" && steps < MAX_NORMALIZATION_STEPS) {
       return this.translate(stepTowardsDelta2(f, forms), steps + 1);
     }
-    return reduce(determinize(smallBuchi(f, alphabet)), this.strategy.residualWork);
+    return reduceByResiduals(determinize(smallBuchi(f, alphabet)), this.strategy.residualWork);
   }
 
   private directMachine(f: Formula): Machine | undefined {
@@ -128,7 +128,7 @@ export class Composer {
       );
       const expanded = automaton.target.length * countTerms(automaton.acceptance.condition);
       if (!this.strategy.isFactored && expanded > MAX_EXPANDED_SIZE) throw blowUp();
-      sofar = machineOf(isWeak ? automaton : this.tighten(automaton));
+      sofar = machineOf(isWeak ? automaton : this.withParityMarks(automaton));
     }
     return this.explore(
       product(this.alphabet, kind, sofar, this.operand(tail[tail.length - 1], steps)),
@@ -169,12 +169,12 @@ export class Composer {
     const translate = (): Reduced => this.translate(f, steps);
     const reduced = isWeak ? this.alphabet.budget.optional(Infinity, translate, MAX_EAGER_STATES) : translate();
     if (!reduced) return derivativeMachine(f, this.alphabet);
-    const automaton = reduced.isWeak ? reduced.automaton : this.tighten(this.shrink(reduced));
+    const automaton = reduced.isWeak ? reduced.automaton : this.withParityMarks(this.minimizeOperand(reduced));
     this.operands.set(f, automaton);
     return machineOf(automaton);
   }
 
-  private shrink(reduced: Reduced): Total {
+  private minimizeOperand(reduced: Reduced): Total {
     const { automaton, classOf } = reduced;
     const work = this.strategy.operandWork;
     if (work === 0 || !classOf || isAtFloor(reduced)) return automaton;
@@ -186,19 +186,19 @@ export class Composer {
   }
 
   /** Parity marks where they fit: they are few, and leave no choice that would split states of a product. */
-  private tighten(automaton: Total): Total {
+  private withParityMarks(automaton: Total): Total {
     if (automaton.acceptance.sets < 2 || automaton.target.length > 2000) return automaton;
     const relabelled = relabel(automaton, { kind: "parity" });
     return relabelled ? quotientByBisimulation(relabelled) : automaton;
   }
 
   private explore(machine: Machine, isPrefixIndependent: boolean = false): Reduced {
-    return reduce(exploreTotal(this.alphabet, machine), this.strategy.residualWork, isPrefixIndependent);
+    return reduceByResiduals(exploreTotal(this.alphabet, machine), this.strategy.residualWork, isPrefixIndependent);
   }
 
   private complement(reduced: Reduced): Reduced {
     const automaton = negated(reduced.automaton);
-    return reduced.isWeak ? reduce(automaton, 0) : { ...reduced, automaton };
+    return reduced.isWeak ? reduceByResiduals(automaton, 0) : { ...reduced, automaton };
   }
 }
 

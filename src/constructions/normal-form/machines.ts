@@ -1,12 +1,12 @@
 import { BUCHI, CO_BUCHI } from "../../automata/acceptance.js";
 import { type Machine, rowOfSteps, type Step } from "../../automata/explore.js";
+import { sortedSet } from "../../base/collections.js";
+import { PairNumbering, TupleNumbering } from "../../base/tuples.js";
 import type { Formula } from "../../ltl/formula.js";
 import { isIn, SAFETY } from "../../ltl/fragments.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { sortedSet } from "../../base/collections.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
-import { Pairs, Tuples } from "../../base/tuples.js";
 import { Derivatives } from "../shared/derivatives.js";
 import { Obligations } from "../shared/obligations.js";
 
@@ -42,7 +42,7 @@ export function restartingMachine(eventuality: Formula, alphabet: Alphabet): Mac
  */
 export function windowMachine(bounded: Formula, alphabet: Alphabet): Machine {
   const { derivatives, start } = derivativesOf(bounded, alphabet);
-  const pending = new Tuples();
+  const pending = new TupleNumbering();
   return {
     initial: pending.of([]),
     acceptance: BUCHI,
@@ -66,7 +66,7 @@ export function windowMachine(bounded: Formula, alphabet: Alphabet): Machine {
 export function breakpointMachine(formula: Formula, alphabet: Alphabet): Machine {
   const { derivatives, start } = derivativesOf(formula, alphabet);
   const safetyPart = derivatives.obligations.assuming((f) => (isIn(f, SAFETY) ? undefined : FALSE));
-  const pairs = new Pairs();
+  const pairs = new PairNumbering();
   const step = ([whole, part]: Bdd[]): Step => {
     if (part === TRUE) return { target: pairs.of(TRUE, TRUE), marks: NO_MARKS };
     return part === FALSE

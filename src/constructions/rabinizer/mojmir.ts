@@ -1,12 +1,12 @@
 import { BUCHI } from "../../automata/acceptance.js";
 import type { Total } from "../../automata/automaton.js";
 import { exploreTotal } from "../../automata/explore.js";
+import { filled, memoize } from "../../base/collections.js";
+import { TupleNumbering } from "../../base/tuples.js";
 import type { Formula } from "../../ltl/formula.js";
 import type { LetterMap } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled, memoize } from "../../base/collections.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
-import { Tuples } from "../../base/tuples.js";
 import type { Derivatives } from "../shared/derivatives.js";
 import type { Guess } from "../shared/guesses.js";
 
@@ -53,7 +53,7 @@ export function exploreDerivatives(
 export class Mojmir {
   readonly initial: Bdd;
   readonly initialRanking: number;
-  private readonly rankings = new Tuples();
+  private readonly rankings = new TupleNumbering();
 
   /** `derivatives` must follow af_G, which leaves G-formulas as they are. */
   constructor(

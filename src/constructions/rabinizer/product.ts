@@ -3,13 +3,13 @@ import type { Total } from "../../automata/automaton.js";
 import { componentsOf } from "../../automata/components.js";
 import { exploreTotal, rowOfSteps } from "../../automata/explore.js";
 import { statesOf } from "../../automata/graph.js";
+import { filled } from "../../base/collections.js";
+import { TupleNumbering } from "../../base/tuples.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
 import { isLimit } from "../../ltl/fragments.js";
 import { NormalForms } from "../../ltl/rewrite/normal-form.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled } from "../../base/collections.js";
 import { NO_MARKS } from "../../symbolic/marks.js";
-import { Tuples } from "../../base/tuples.js";
 import type { Context } from "../construction.js";
 import { Derivatives } from "../shared/derivatives.js";
 import { withOnlyG } from "../shared/guesses.js";
@@ -104,7 +104,7 @@ export function buildProduct(components: Components, onlyRelevant: boolean): Pro
   const { master, slaves } = components;
   const { alphabet } = master;
   const relevant = onlyRelevant ? relevantSlaves(components) : statesOf(master).map(() => filled(slaves.length, true));
-  const tuples = new Tuples();
+  const tuples = new TupleNumbering();
   const keyOf = (state: number, rankings: readonly number[]): number =>
     tuples.of([
       state,

@@ -2,7 +2,7 @@ import type { Total } from "../../automata/automaton.js";
 import { enterLastComponents } from "../../automata/components.js";
 import { rebuild } from "../../automata/explore.js";
 import { maximum, memoize, range } from "../../base/collections.js";
-import { Tuples } from "../../base/tuples.js";
+import { TupleNumbering } from "../../base/tuples.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
@@ -52,7 +52,7 @@ function acceptingPairs(
   const granted = slaves.map(({ formula }) =>
     kernel.andAll([formula, ...[...suspended].filter((f) => f.operands[0] === formula)].map(obligations.encode)),
   );
-  const keys = new Tuples();
+  const keys = new TupleNumbering();
   const known: RankPair[][] = [];
   const pairsOf = (slave: number, guess: Guess): RankPair[] =>
     (known[keys.of([slave, ...nested[slave].map((g) => (guess.has(g) ? 1 : 0))])] ??= rankPairs(

@@ -3,10 +3,10 @@ import { type Automaton, enabledEdges, outgoing, type Total } from "../../automa
 import { componentsOf } from "../../automata/components.js";
 import { exploreTotal, type Machine, rebuild, rowOfSteps, type Step } from "../../automata/explore.js";
 import { edgesOf, reachableFrom, reaching, statesOf } from "../../automata/graph.js";
-import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { maximum, memoize, range } from "../../base/collections.js";
+import { TupleNumbering } from "../../base/tuples.js";
+import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { marksOf, NO_MARKS, union } from "../../symbolic/marks.js";
-import { Tuples } from "../../base/tuples.js";
 import { stutter } from "./stutter.js";
 import {
   branchAccepting,
@@ -24,7 +24,7 @@ import {
 class Forest {
   readonly trees: (SafraNode | undefined)[] = [undefined];
   readonly names: (readonly number[])[] = [[]];
-  private readonly structures = new Tuples();
+  private readonly structures = new TupleNumbering();
   private readonly byStructure: number[][] = [];
 
   constructor(private readonly reuseNames: boolean) {}

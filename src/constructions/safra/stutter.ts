@@ -3,11 +3,11 @@ import { type Automaton, enabledEdges } from "../../automata/automaton.js";
 import { Cycles } from "../../automata/cycles.js";
 import { type Machine, rowOfSteps, type Step } from "../../automata/explore.js";
 import { statesOf } from "../../automata/graph.js";
+import { memoize, Numbering, range } from "../../base/collections.js";
+import { PairNumbering } from "../../base/tuples.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../../symbolic/bdd.js";
-import { memoize, Numbering, range } from "../../base/collections.js";
 import { type Marks, NO_MARKS, shiftMarks, union } from "../../symbolic/marks.js";
-import { Pairs } from "../../base/tuples.js";
 
 // Klein and Baier 2007.
 
@@ -82,7 +82,7 @@ export function insensitiveLetters(positive: Automaton, negative: Automaton, wor
     const left = stepsByClass(positive, cells, partition.size);
     const right = stepsByClass(negative, cells.slice(partitions[0].length), partition.size);
 
-    const pairs = new Pairs();
+    const pairs = new PairNumbering();
     const zip = (a: readonly Step[], b: readonly Step[]): Step[] =>
       a.flatMap((p) =>
         b.map((q) => ({ target: pairs.of(p.target, q.target), marks: union(p.marks, shiftMarks(q.marks, 1)) })),

@@ -1,7 +1,7 @@
+import type { Budget } from "../../base/budget.js";
+import { TupleNumbering } from "../../base/tuples.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
 import type { NormalForms } from "../../ltl/rewrite/normal-form.js";
-import type { Budget } from "../../base/budget.js";
-import { Tuples } from "../../base/tuples.js";
 
 /** A set of subformulas that are taken to hold from some point on. */
 export type Guess = ReadonlySet<Formula>;
@@ -47,7 +47,7 @@ export function guessesFor(
         [new Set()],
       );
   const distinct = (guesses: Guess[]): Guess[] => {
-    const seen = new Tuples();
+    const seen = new TupleNumbering();
     return guesses.filter((guess) => {
       budget.spend(16);
       return seen.values.length === seen.of([...guess].map((f) => f.id).sort((a, b) => a - b));

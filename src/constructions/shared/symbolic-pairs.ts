@@ -4,10 +4,10 @@ import { all, any, fin, inf } from "../../automata/condition.js";
 import { type Explored, exploreTotal } from "../../automata/explore.js";
 import { statesOf } from "../../automata/graph.js";
 import { zipRows } from "../../automata/product.js";
-import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { undominated } from "../../base/collections.js";
+import { TupleNumbering } from "../../base/tuples.js";
+import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
-import { Tuples } from "../../base/tuples.js";
 
 /** A set of transitions: for each state, its letters. */
 export type Transitions = readonly Bdd[];
@@ -60,7 +60,7 @@ function reducePairs(system: Total, pairs: readonly SymbolicPair[]): SymbolicPai
 /** Puts a generalized Rabin condition on a transition system. Pairs share the acceptance sets they have in common. */
 export function withPairs(system: Total, pairs: readonly SymbolicPair[], reduce: boolean): Total & Explored {
   const { alphabet } = system;
-  const sets = new Tuples();
+  const sets = new TupleNumbering();
   const condition = any(
     (reduce ? reducePairs(system, pairs) : pairs).map(({ fins, infs }) =>
       all([

@@ -1,19 +1,19 @@
+import type { Shape } from "../acceptance/relabel.js";
 import type { Automaton, Total } from "../automata/automaton.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
 import { countStates } from "../automata/graph.js";
+import { trim } from "../automata/trim.js";
 import type { Budget } from "../base/budget.js";
+import { toLimitDeterministic } from "../buchi/limit-deterministic.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
 import type { Table } from "../minimization/layers.js";
-import { toLimitDeterministic } from "../buchi/limit-deterministic.js";
 import { minimizeTotal, type Search } from "../minimization/minimize.js";
-import { reduce, type Reduced } from "../minimization/reduce.js";
-import type { Shape } from "../acceptance/relabel.js";
+import { reduceByResiduals, type Reduced } from "../minimization/reduce.js";
 import { minimizeBySat, type SolverFactory } from "../minimization/sat.js";
-import { trim } from "../automata/trim.js";
 import { ALLOWANCES } from "./efforts.js";
 import { isDeterministicType, type Plan } from "./options.js";
 
-export interface Shrunk {
+export interface Candidate {
   /** Its transitions admit the plan's shape. */
   readonly automaton: Automaton;
   /** Whether no other route to a deterministic automaton could give a smaller one. */
@@ -32,7 +32,7 @@ function searchFor({ effort, isEnabled }: Plan, solver: SolverFactory | undefine
 }
 
 /** The smallest automaton of the plan's type that the reductions find for a deterministic one; limit-deterministic for `nba`. */
-export function shrink(reduced: Reduced, plan: Plan, solver?: SolverFactory): Shrunk {
+export function minimizeAsPlanned(reduced: Reduced, plan: Plan, solver?: SolverFactory): Candidate {
   const search = searchFor(plan, solver);
   if (isDeterministicType(plan.type)) {
     const { automaton, least } = minimizeTotal(reduced, plan.shape, search);
@@ -42,13 +42,11 @@ export function shrink(reduced: Reduced, plan: Plan, solver?: SolverFactory): Sh
 
   const { residuals, merging } = ALLOWANCES[plan.effort];
   const general = minimizeTotal(reduced, { kind: "generalized-rabin" }, searchFor(plan, undefined)).automaton;
-  const { automaton, classOf } = general === reduced.automaton ? reduced : reduce(general, residuals);
-  const shrinkPart = (part: Total): Total =>
-    minimizeTotal(reduce(part, residuals), { kind: plan.shape.kind }, search).automaton;
+  const { automaton, classOf } = general === reduced.automaton ? reduced : reduceByResiduals(general, residuals);
+  const minimizePart = (part: Total): Total =>
+    minimizeTotal(reduceByResiduals(part, residuals), { kind: plan.shape.kind }, search).automaton;
   const build = (copiesBuchi: boolean): Automaton =>
-    quotientByBisimulation(
-      toLimitDeterministic(automaton, { classOf, shrink: shrinkPart, work: 2 * merging, copiesBuchi }),
-    );
+    quotientByBisimulation(toLimitDeterministic(automaton, { classOf, minimizePart, work: 2 * merging, copiesBuchi }));
   const isNonEmpty = nonEmptyStates(automaton);
   const floor = new Set(classOf?.filter((_, state) => isNonEmpty[state])).size;
   let result = build(false);

@@ -31,7 +31,7 @@ export function isWeak({ accepting, rejecting }: Verdicts): boolean {
  * Removes marks that decide nothing and merges sets that always come together, keeping the form of the condition and
  * the verdict of every run. All weak components of one verdict get the same marks.
  */
-export function tidyMarks<A extends Automaton>(automaton: A): Like<A> {
+export function dropRedundantMarks<A extends Automaton>(automaton: A): Like<A> {
   const { condition } = automaton.acceptance;
   const marks = filled(automaton.marks.length, NO_MARKS);
   const weakMarks = new Map<boolean, Marks>();
@@ -60,8 +60,8 @@ export function tidyMarks<A extends Automaton>(automaton: A): Like<A> {
     sets: groups.length,
     condition: mapAtoms(remaining, ({ kind, set }) => ({ kind, set: members(images[set])[0] })),
   };
-  const tidied: A = { ...automaton, marks: renamed, acceptance };
-  return sameItems(renamed, automaton.marks) ? (tidied as Automaton as Like<A>) : rebuild(tidied);
+  const result: A = { ...automaton, marks: renamed, acceptance };
+  return sameItems(renamed, automaton.marks) ? (result as Automaton as Like<A>) : rebuild(result);
 }
 
 /** Divides `sets` into groups that are on the same edges. */
