@@ -33,7 +33,8 @@ export {
 } from "./api/translation.js";
 export type { ParseOptions } from "./ltl/syntax/parse.js";
 export type { ConstructionName } from "./pipeline/constructions.js";
-export type { AutomatonOptions, AutomatonType, Effort, TranslateOptions } from "./pipeline/options.js";
+export type { AutomatonOptions, AutomatonType, TranslateOptions } from "./pipeline/options.js";
 export { VerificationError } from "./pipeline/proof.js";
+export type { Effort } from "./base/allowances.js";
 export type { Limits } from "./base/budget.js";
 export { InputError, LimitError, type Position } from "./base/errors.js";

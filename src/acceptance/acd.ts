@@ -2,6 +2,7 @@ import { rabin } from "../automata/acceptance.js";
 import { type Condition, holds, negate } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { countStates, type Graph } from "../automata/graph.js";
+import { THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
 import { filled, hasSorted, maximum, range, sum } from "../base/collections.js";
 import { LimitError } from "../base/errors.js";
@@ -10,10 +11,6 @@ import { mark, type Marks, marksOf, union, without } from "../symbolic/marks.js"
 import type { Memory } from "./memory.js";
 
 // The alternating cycle decomposition (Casares, Colcombet and Fijalkow 2021; Casares et al., TACAS 2022).
-
-const MAX_EDGES = 5_000_000;
-/** Subtrees are shared but their pairs are not, so a small decomposition can ask for factorially many. */
-const MAX_PAIRS = 10_000;
 
 /** A cycle whose children are its maximal subcycles of the opposite verdict. Equal subtrees are shared. */
 interface Node {
@@ -159,10 +156,11 @@ function decompose(cycles: Cycles, condition: Condition, options: AcdOptions): N
     );
     const isParallel = options.rabin && !isAccepting && sum(sideBySide) < sum(inTurn);
     const counts = isParallel ? sideBySide : inTurn;
-    if (sum(states.map((state, i) => counts[i] * (first[state + 1] - first[state]))) > MAX_EDGES) throw blowUp();
+    if (sum(states.map((state, i) => counts[i] * (first[state + 1] - first[state]))) > THRESHOLDS.memoryEdges)
+      throw blowUp();
     const below = children.map((child) => child.pairs);
     const pairs = (isAccepting ? 1 : 0) + (isParallel ? sum(below) : maximum(below));
-    if (pairs > MAX_PAIRS) throw blowUp();
+    if (pairs > THRESHOLDS.memoryPairs) throw blowUp();
     const combine = options.rabin && !isAccepting ? maximum : sum;
     const least = new Map(
       states.map((state) => [state, Math.max(1, combine(children.map((child) => child.least.get(state) ?? 0)))]),

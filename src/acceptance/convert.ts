@@ -3,6 +3,7 @@ import type { Automaton } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
 import { type Condition, countTerms, negate, termsOf } from "../automata/condition.js";
 import type { Like } from "../automata/explore.js";
+import { THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
 import { filled, minBy, range } from "../base/collections.js";
 import { mark, renaming } from "../symbolic/marks.js";
@@ -12,19 +13,10 @@ import { layoutOfTerms, renumberForTerms } from "./pairs.js";
 import { dropRedundantMarks } from "./redundant-marks.js";
 import { type Kind, relabel, type Shape } from "./relabel.js";
 
-export const MAX_PAIRS = 4096;
-/** Beyond this many edges times pairs, a condition that already has the wanted form is only renumbered. */
-const MAX_RELABELLED_SIZE = 2_000_000;
-/** Generalized pairs are found by a search that grows faster, and that rarely beats a large disjunctive form. */
-const MAX_RELABELLED_GENERALIZED_SIZE = 20_000;
-const RELABEL_WORK = 3_000_000;
-/** The decomposition of a Rabin condition with k independent pairs has k! leaves. */
-const MAX_DECOMPOSED_PAIRS = 6;
-
 /** Whether the condition is Rabin as it stands, and has so many pairs that decomposing it could only do harm. */
 export function isWideRabin(condition: Condition, budget: Budget): boolean {
   const count = countTerms(condition);
-  if (count <= MAX_DECOMPOSED_PAIRS || count > MAX_PAIRS) return false;
+  if (count <= THRESHOLDS.decomposedPairs || count > THRESHOLDS.listedPairs) return false;
   return layoutOfTerms(termsOf(condition, budget)).every((infs) => infs <= 1);
 }
 
@@ -37,7 +29,8 @@ export function renumber(automaton: Automaton, kind: Kind): Automaton | undefine
     return { ...dual, marks: dual.marks.map(exchange), acceptance: streett(dual.acceptance.sets / 2) };
   }
   const { sets, condition } = automaton.acceptance;
-  if ((kind !== "rabin" && kind !== "generalized-rabin") || countTerms(condition) > MAX_PAIRS) return undefined;
+  if ((kind !== "rabin" && kind !== "generalized-rabin") || countTerms(condition) > THRESHOLDS.listedPairs)
+    return undefined;
   const terms = termsOf(condition, automaton.alphabet.budget);
   const infs = layoutOfTerms(terms);
   if (kind === "rabin" && infs.some((count) => count > 1)) return undefined;
@@ -69,12 +62,14 @@ export function canonicalize(automaton: Automaton, shape: Shape): Automaton {
   const { condition } = automaton.acceptance;
   const size = automaton.target.length * countTerms(condition);
   const isLarge =
-    size > (shape.kind === "generalized-rabin" ? MAX_RELABELLED_GENERALIZED_SIZE : MAX_RELABELLED_SIZE) ||
+    size > (shape.kind === "generalized-rabin" ? THRESHOLDS.relabelledGeneralizedSize : THRESHOLDS.relabelledSize) ||
     (shape.kind === "streett" && isWideRabin(negate(condition), budget));
   const plain = isLarge || shape.kind === "generalized-rabin" ? renumber(automaton, shape.kind) : undefined;
   if (plain && isLarge) return plain;
-  if (size > MAX_RELABELLED_SIZE && shape.kind === "generalized-rabin") throw blowUp();
-  const fitted = plain ? budget.optional(RELABEL_WORK, () => relabel(automaton, shape)) : relabel(automaton, shape);
+  if (size > THRESHOLDS.relabelledSize && shape.kind === "generalized-rabin") throw blowUp();
+  const fitted = plain
+    ? budget.optional(THRESHOLDS.relabelWork, () => relabel(automaton, shape))
+    : relabel(automaton, shape);
   const candidates = [fitted, plain].filter((candidate) => candidate !== undefined);
   if (candidates.length === 0) throw new Error(`the transitions do not admit a ${shape.kind} condition`);
   return minBy(candidates, (candidate) => candidate.acceptance.sets);

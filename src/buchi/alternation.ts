@@ -8,14 +8,13 @@ import type { Alternation } from "../automata/document.js";
 import { branchingOf, explore } from "../automata/explore.js";
 import { edgesOf, statesOf } from "../automata/graph.js";
 import { disjointUnion } from "../automata/product.js";
+import { THRESHOLDS } from "../base/allowances.js";
 import { memoize } from "../base/collections.js";
 import { reduceByResiduals } from "../minimization/reduce.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
 import { mark, NO_MARKS } from "../symbolic/marks.js";
 import { asBuchi } from "./reduce.js";
-
-const RESIDUAL_WORK = 1_000_000;
 
 /**
  * A Büchi automaton for an alternating one with any condition. Under a Rabin condition an accepting run needs no
@@ -91,7 +90,7 @@ export function removeAlternation(
     const initial = copies.initial.slice(taken, (taken += start.length));
     const acceptance = { sets: sets + 1, condition: any([negate(condition), inf(sets)]) };
     const violating = explore(extended, { initial, acceptance, edges: branchesOf });
-    const universal = dualize(reduceByResiduals(asTotal(violating), RESIDUAL_WORK).automaton);
+    const universal = dualize(reduceByResiduals(asTotal(violating), THRESHOLDS.alternationResidualWork).automaton);
     const edges = (state: number): Edge[] =>
       outgoing(universal, state).map((edge) => ({ ...edge, label: project(edge.label) }));
     return explore(alphabet, { ...branchingOf(universal), describe: undefined, edges });

@@ -1,15 +1,15 @@
 import { canonicalize } from "../acceptance/convert.js";
 import type { Automaton } from "../automata/automaton.js";
 import { trim } from "../automata/trim.js";
+import { THRESHOLDS } from "../base/allowances.js";
 import { degeneralize, toGeneralizedBuchi } from "./generalized.js";
 import { reduceBySimulation } from "./simulation.js";
-
-const SIMULATION_WORK = 5_000_000;
 
 /** Removes useless states and marks, and reduces by simulation as far as that is affordable. */
 export function reduceBuchi(automaton: Automaton): Automaton {
   const { budget } = automaton.alphabet;
-  const simulate = (a: Automaton): Automaton => budget.optional(SIMULATION_WORK, () => reduceBySimulation(a)) ?? a;
+  const simulate = (a: Automaton): Automaton =>
+    budget.optional(THRESHOLDS.simulationWork, () => reduceBySimulation(a)) ?? a;
   return simulate(canonicalize(simulate(trim(automaton)), { kind: "generalized-buchi" }));
 }
 

@@ -1,11 +1,12 @@
 import { PARITY_STYLES } from "../automata/acceptance.js";
+import { EFFORTS } from "../base/allowances.js";
+import { DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES, type Limits } from "../base/budget.js";
+import { InputError } from "../base/errors.js";
 import { type Syntax, SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, summaryOf } from "../pipeline/constructions.js";
 import { checkStatsFormat, type FormatName, FORMATS } from "../pipeline/formats.js";
-import { type AutomatonOptions, EFFORTS } from "../pipeline/options.js";
+import type { AutomatonOptions } from "../pipeline/options.js";
 import { choose } from "../pipeline/suggest.js";
-import { DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES, type Limits } from "../base/budget.js";
-import { InputError } from "../base/errors.js";
 import type { Arguments, Flags } from "./arguments.js";
 import { openOutput, type Output } from "./output.js";
 import { OK, Reporter } from "./report.js";

@@ -1,10 +1,10 @@
 import type { Automaton } from "../automata/automaton.js";
+import { THRESHOLDS } from "../base/allowances.js";
+import { memoize } from "../base/collections.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import { memoize } from "../base/collections.js";
 
 export const MAX_CUBES = 10_000;
-const COVER_WORK = 20_000_000;
 
 export interface LabelSyntax {
   readonly true: string;
@@ -24,7 +24,7 @@ export function printCover(
 ): string | undefined {
   if (label === TRUE) return syntax.true;
   const covers = alphabet.covers();
-  if ((alphabet.budget.attempt(COVER_WORK, () => covers.count(label)) ?? Infinity) > most) return undefined;
+  if ((alphabet.budget.attempt(THRESHOLDS.coverWork, () => covers.count(label)) ?? Infinity) > most) return undefined;
   const printLiteral = (literal: number): string => syntax.literal(literal < 0 ? ~literal : literal, literal >= 0);
   return covers
     .cubes(label)

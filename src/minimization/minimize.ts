@@ -6,6 +6,7 @@ import type { Total } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
 import { countTerms } from "../automata/condition.js";
 import { countStates } from "../automata/graph.js";
+import { THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
 import { lazy, minBy, sum } from "../base/collections.js";
 import { quotientByBisimulation } from "./bisimulation.js";
@@ -24,11 +25,6 @@ export interface Search {
   /** A last, exact method for a table that is not at its floor. */
   readonly polish?: (table: Table, shape: Shape, budget: Budget) => Table;
 }
-
-/** Tables carry their condition in disjunctive form, so one with more terms than this is left as it is. */
-const MAX_TABLE_TERMS = 256;
-/** The letters of a class are listed, so automata with more edges than this are left as they are. */
-const MAX_TABLE_EDGES = 100_000;
 
 export interface Minimized {
   readonly automaton: Total;
@@ -58,8 +54,8 @@ export function minimizeTotal(reduced: Reduced, shape: Shape, search: Search): M
     return shape.stateBased ? toStateBased(typed, true) : typed;
   };
   const isUnwieldy =
-    automaton.target.length > MAX_TABLE_EDGES ||
-    (isGeneralized(shape) && countTerms(automaton.acceptance.condition) > MAX_TABLE_TERMS);
+    automaton.target.length > THRESHOLDS.tableEdges ||
+    (isGeneralized(shape) && countTerms(automaton.acceptance.condition) > THRESHOLDS.tableTerms);
   const layers =
     classOf &&
     !isUnwieldy &&

@@ -4,14 +4,13 @@ import { all, any, type Condition, holds, negate } from "../automata/condition.j
 import { Cycles } from "../automata/cycles.js";
 import { statesReaching } from "../automata/emptiness.js";
 import { statesOf } from "../automata/graph.js";
+import { THRESHOLDS } from "../base/allowances.js";
 import { filled, Numbering, range } from "../base/collections.js";
 import { seededRandom } from "../base/random.js";
 import { PairNumbering } from "../base/tuples.js";
 import { type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { someWordGives, type StatePair } from "./inclusion.js";
 import { refine } from "./refinement.js";
-
-const MAX_SAMPLE_WORDS = 24;
 
 /**
  * Numbers the states' languages: two states get the same number exactly when they accept the same words.
@@ -53,7 +52,7 @@ function splitBySamples(automaton: Total, start: readonly number[]): readonly nu
   const states = statesOf(automaton);
   const random = seededRandom(1);
   let block = start;
-  for (let sample = 0; sample < Math.min(MAX_SAMPLE_WORDS, states.length - 3); sample++) {
+  for (let sample = 0; sample < Math.min(THRESHOLDS.sampleWords, states.length - 3); sample++) {
     const after = [...states];
     const seen = filled(states.length, NO_MARKS);
     for (let position = 0; position <= sample % 3; position++) {

@@ -1,26 +1,21 @@
+import { layoutOfTerms } from "../acceptance/pairs.js";
+import type { Shape } from "../acceptance/relabel.js";
 import { type Acceptance, BUCHI, generalizedBuchi, generalizedRabin, parity, rabin } from "../automata/acceptance.js";
 import { all, holds, negate, shiftCondition, termsOf } from "../automata/condition.js";
 import { Cycles } from "../automata/cycles.js";
 import { tour } from "../automata/emptiness.js";
 import { countStates, sourcesOf } from "../automata/graph.js";
+import { THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
 import { maximum } from "../base/collections.js";
 import { shiftMarks, union } from "../symbolic/marks.js";
 import type { Table } from "./layers.js";
 import { floorOf, mergeStates } from "./merge.js";
-import { layoutOfTerms } from "../acceptance/pairs.js";
-import type { Shape } from "../acceptance/relabel.js";
 import { fitWiring, productWith } from "./rewire.js";
 import { Encoding, type Sample, type Solver } from "./sat-encoding.js";
 
 /** Makes a solver that stops when `shouldStop` says so. */
 export type SolverFactory = (shouldStop: () => boolean) => Solver;
-
-/** The solver runs in slices, so that its effort is counted and not timed. */
-const CONFLICTS_PER_SLICE = 200;
-const WORK_PER_CONFLICT = 400;
-const WORK_PER_QUESTION = 6_000_000;
-const SAMPLES_PER_ROUND = 4;
 
 /** The condition to look for: as large as the table's own, and a little more. */
 function roomyAcceptance(table: Table, { kind }: Shape, budget: Budget): Acceptance {
@@ -43,7 +38,7 @@ function counterexamples(reference: Table, candidate: Table, budget: Budget): Sa
   return [all([right, negate(claimed)]), all([negate(right), claimed])].flatMap((wrong) =>
     cycles
       .maximal([bottom], wrong)
-      .slice(0, SAMPLES_PER_ROUND)
+      .slice(0, THRESHOLDS.samplesPerRound)
       .map((cycle) => {
         const edges = tour(cycles, cycle, cycles.source[cycle.edges[0]]).map((edge) => product.edgeOf[edge]);
         return {
@@ -74,11 +69,11 @@ function synthesize(
   for (let known = 0; ;) {
     for (; known < samples.length; known++) encoding.require(samples[known]);
     budget.spend(1000 + encoding.literals / 4);
-    const isSatisfiable = solver.solve(CONFLICTS_PER_SLICE);
+    const isSatisfiable = solver.solve(THRESHOLDS.conflictsPerSlice);
     budget.checkClock();
     if (isSatisfiable === false) return undefined;
     if (isSatisfiable === undefined) {
-      budget.spend(CONFLICTS_PER_SLICE * WORK_PER_CONFLICT);
+      budget.spend(THRESHOLDS.conflictsPerSlice * THRESHOLDS.workPerConflict);
       continue;
     }
     const candidate = encoding.decode();
@@ -112,12 +107,12 @@ export function minimizeBySat(
         const classOf = table.classOf.toSpliced(table.classOf.lastIndexOf(residual), 1);
         const solver = newSolver(() => budget.isOverdue());
         try {
-          const smaller = budget.optional(WORK_PER_QUESTION, () =>
+          const smaller = budget.optional(THRESHOLDS.workPerQuestion, () =>
             synthesize(table, classOf, shape, samples, solver, budget),
           );
           if (!smaller) break;
           table = smaller;
-          table = mergeStates(smaller, shape, floorOf(table) + 1, WORK_PER_QUESTION, budget);
+          table = mergeStates(smaller, shape, floorOf(table) + 1, THRESHOLDS.workPerQuestion, budget);
         } finally {
           solver.dispose();
         }

@@ -1,5 +1,6 @@
 import type { Automaton } from "../automata/automaton.js";
 import { countStates } from "../automata/graph.js";
+import { ALLOWANCES, THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
 import { lazy, minBy } from "../base/collections.js";
 import { degeneralize } from "../buchi/generalized.js";
@@ -16,14 +17,8 @@ import { isIn, isLimit, NEXT_FREE } from "../ltl/fragments.js";
 import { isAtFloor, reduceByResiduals, type Reduced } from "../minimization/reduce.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { finalSize, toStateBased } from "../minimization/state-based.js";
-import { ALLOWANCES } from "./efforts.js";
 import { type Candidate, minimizeAsPlanned } from "./minimize.js";
 import type { Plan } from "./options.js";
-
-/** With more conjuncts G F φ, one state would need too many edges. */
-const MAX_PARALLEL_RECURRENCES = 14;
-/** Where the condition cannot hold several Inf sets side by side, waiting in turn costs nothing; it pays from here on. */
-const MAX_DEGENERALIZED_RECURRENCES = 5;
 
 export interface Winner {
   readonly automaton: Automaton;
@@ -45,7 +40,7 @@ function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan):
     const addsMemory = "recurrence" in changes || "inTurnFrom" in changes;
     const strategy: Strategy = {
       otherwise: "normalize",
-      inTurnFrom: 1 + (isGeneralized ? MAX_PARALLEL_RECURRENCES : MAX_DEGENERALIZED_RECURRENCES),
+      inTurnFrom: 1 + (isGeneralized ? THRESHOLDS.parallelRecurrences : THRESHOLDS.degeneralizedRecurrences),
       recurrence: "smaller",
       isFactored: plan.type === "dela" || plan.type === "dsa",
       residualWork: allowance.residuals,

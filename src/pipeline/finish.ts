@@ -1,3 +1,4 @@
+import { canonicalize, renumber, simplifyCondition } from "../acceptance/convert.js";
 import { ACCEPT_NONE, recognize } from "../automata/acceptance.js";
 import type { Automaton } from "../automata/automaton.js";
 import { complete } from "../automata/complete.js";
@@ -5,15 +6,13 @@ import type { Document } from "../automata/document.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
 import { explore } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
-import { TRUE } from "../symbolic/bdd.js";
-import { NO_MARKS } from "../symbolic/marks.js";
-import { canonicalize, renumber, simplifyCondition } from "../acceptance/convert.js";
+import { dropRejectingSinks, keepStates } from "../automata/trim.js";
+import { ALLOWANCES } from "../base/allowances.js";
 import { separateJumps } from "../buchi/epsilon.js";
 import { toStateBased } from "../minimization/state-based.js";
-import { dropRejectingSinks, keepStates } from "../automata/trim.js";
+import { TRUE } from "../symbolic/bdd.js";
+import { NO_MARKS } from "../symbolic/marks.js";
 import type { Plan } from "./options.js";
-
-const CONDITION_WORK = { fast: 50_000, normal: 300_000, max: 3_000_000 };
 
 function emptyLanguage({ alphabet }: Automaton, isComplete: boolean): Automaton {
   const edges = isComplete ? [{ label: TRUE, target: 0, marks: NO_MARKS }] : [];
@@ -22,7 +21,8 @@ function emptyLanguage({ alphabet }: Automaton, isComplete: boolean): Automaton 
 
 function withCondition(automaton: Automaton, { type, shape, effort, isEnabled }: Plan): Automaton {
   if (type === "dela") {
-    if (isEnabled("acceptance")) return simplifyCondition(automaton, shape.stateBased ?? false, CONDITION_WORK[effort]);
+    if (isEnabled("acceptance"))
+      return simplifyCondition(automaton, shape.stateBased ?? false, ALLOWANCES[effort].condition);
     return { ...automaton, acceptance: recognize(automaton.acceptance) };
   }
   return (isEnabled("acceptance") ? undefined : renumber(automaton, shape.kind)) ?? canonicalize(automaton, shape);

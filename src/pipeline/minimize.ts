@@ -3,6 +3,7 @@ import type { Automaton, Total } from "../automata/automaton.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
 import { countStates } from "../automata/graph.js";
 import { trim } from "../automata/trim.js";
+import { ALLOWANCES } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
 import { toLimitDeterministic } from "../buchi/limit-deterministic.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
@@ -10,7 +11,6 @@ import type { Table } from "../minimization/layers.js";
 import { minimizeTotal, type Search } from "../minimization/minimize.js";
 import { reduceByResiduals, type Reduced } from "../minimization/reduce.js";
 import { minimizeBySat, type SolverFactory } from "../minimization/sat.js";
-import { ALLOWANCES } from "./efforts.js";
 import { isDeterministicType, type Plan } from "./options.js";
 
 export interface Candidate {

@@ -1,17 +1,15 @@
+import type { Kind, Shape } from "../acceptance/relabel.js";
 import { PARITY_STYLES, type ParityStyle } from "../automata/acceptance.js";
-import { SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
-import type { ParseOptions } from "../ltl/syntax/parse.js";
+import { type Effort, EFFORTS } from "../base/allowances.js";
 import type { Limits } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
-import type { Kind, Shape } from "../acceptance/relabel.js";
+import { SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
+import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, CONSTRUCTIONS, optimisationsOf } from "./constructions.js";
 import { choose } from "./suggest.js";
 
 export const TYPES = ["dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba"] as const;
 export type AutomatonType = (typeof TYPES)[number];
-
-export const EFFORTS = ["fast", "normal", "max"] as const;
-export type Effort = (typeof EFFORTS)[number];
 
 /** What kind of automaton to make, and how. These mirror the flags of the commands. */
 export interface AutomatonOptions extends Limits {

@@ -4,13 +4,12 @@ import { componentsOf } from "../../automata/components.js";
 import { all, any, type Condition, fin, inf, NEVER } from "../../automata/condition.js";
 import { exploreTotal, rowOfSteps, type Step } from "../../automata/explore.js";
 import { sourcesOf, statesOf } from "../../automata/graph.js";
+import { THRESHOLDS } from "../../base/allowances.js";
 import { ascending, filled, groupBy, memoize, range } from "../../base/collections.js";
 import { PairNumbering, TupleNumbering } from "../../base/tuples.js";
 import { directSimulation } from "../../buchi/simulation.js";
 import { mark, NO_MARKS, union } from "../../symbolic/marks.js";
 import { advance, type Forest, postorder } from "./forest.js";
-
-const SIMULATION_WORK = 3_000_000;
 
 /** The places of states outside any tree: a run in a weak component that has been there since the last breakpoint, or any other. */
 const TRACKED = -2;
@@ -43,7 +42,7 @@ export function determinize(buchi: Automaton): Total {
   const { alphabet } = buchi;
   const component = componentsOf(buchi);
   const kind = kindsOf(buchi, component);
-  const below = alphabet.budget.optional(SIMULATION_WORK, () => directSimulation(buchi));
+  const below = alphabet.budget.optional(THRESHOLDS.macrostateSimulationWork, () => directSimulation(buchi));
   const above = statesOf(buchi).map((p, _, states) =>
     below ? states.filter((q) => q !== p && below[p][q] && (!below[q][p] || q < p)) : [],
   );

@@ -6,6 +6,7 @@ import { countTerms } from "../../automata/condition.js";
 import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js";
 import { countStates } from "../../automata/graph.js";
 import { product } from "../../automata/product.js";
+import { THRESHOLDS } from "../../base/allowances.js";
 import { groupBy, minBy } from "../../base/collections.js";
 import type { Formula } from "../../ltl/formula.js";
 import {
@@ -46,12 +47,6 @@ export interface Strategy {
   readonly operandWork: number;
 }
 
-/** An operand with more states is not built on its own, but only as far as its product reaches. */
-const MAX_EAGER_STATES = 400;
-/** Edges times pairs. */
-const MAX_EXPANDED_SIZE = 20_000_000;
-const MAX_NORMALIZATION_STEPS = 40;
-
 /** Translates a formula piece by piece along its top Boolean level, reducing after every step. */
 export class Composer {
   private readonly known = new Map<Formula, Reduced>();
@@ -85,10 +80,10 @@ export class Composer {
     if (persistent && isIn(persistent, SAFETY)) return this.complement(this.recurrence(forms.not(f.operands[0])));
 
     const simpler = pullOutLimit(f, forms);
-    if (simpler && steps < MAX_NORMALIZATION_STEPS) return this.translate(simpler, steps + 1);
+    if (simpler && steps < THRESHOLDS.normalizationSteps) return this.translate(simpler, steps + 1);
     const machine = this.directMachine(f);
     if (machine) return this.explore(machine);
-    if (this.strategy.otherwise === "normalize" && steps < MAX_NORMALIZATION_STEPS) {
+    if (this.strategy.otherwise === "normalize" && steps < THRESHOLDS.normalizationSteps) {
       return this.translate(stepTowardsDelta2(f, forms), steps + 1);
     }
     return reduceByResiduals(determinize(smallBuchi(f, alphabet)), this.strategy.residualWork);
@@ -127,7 +122,7 @@ export class Composer {
         isPrefixIndependent,
       );
       const expanded = automaton.target.length * countTerms(automaton.acceptance.condition);
-      if (!this.strategy.isFactored && expanded > MAX_EXPANDED_SIZE) throw blowUp();
+      if (!this.strategy.isFactored && expanded > THRESHOLDS.expandedSize) throw blowUp();
       sofar = machineOf(isWeak ? automaton : this.withParityMarks(automaton));
     }
     return this.explore(
@@ -167,7 +162,7 @@ export class Composer {
     if (known) return machineOf(known);
     const isWeak = isIn(f, SAFETY) || isIn(f, CO_SAFETY);
     const translate = (): Reduced => this.translate(f, steps);
-    const reduced = isWeak ? this.alphabet.budget.optional(Infinity, translate, MAX_EAGER_STATES) : translate();
+    const reduced = isWeak ? this.alphabet.budget.optional(Infinity, translate, THRESHOLDS.eagerStates) : translate();
     if (!reduced) return derivativeMachine(f, this.alphabet);
     const automaton = reduced.isWeak ? reduced.automaton : this.withParityMarks(this.minimizeOperand(reduced));
     this.operands.set(f, automaton);
@@ -187,7 +182,7 @@ export class Composer {
 
   /** Parity marks where they fit: they are few, and leave no choice that would split states of a product. */
   private withParityMarks(automaton: Total): Total {
-    if (automaton.acceptance.sets < 2 || automaton.target.length > 2000) return automaton;
+    if (automaton.acceptance.sets < 2 || automaton.target.length > THRESHOLDS.parityOperandEdges) return automaton;
     const relabelled = relabel(automaton, { kind: "parity" });
     return relabelled ? quotientByBisimulation(relabelled) : automaton;
   }

@@ -1,16 +1,17 @@
+import { canonicalize } from "../../acceptance/convert.js";
 import type { Automaton, Total } from "../../automata/automaton.js";
 import { dualize } from "../../automata/complete.js";
 import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js";
 import { product } from "../../automata/product.js";
+import { collapseEmptyStates } from "../../automata/trim.js";
+import { THRESHOLDS } from "../../base/allowances.js";
+import { lazy, memoize } from "../../base/collections.js";
+import { reduceForward } from "../../buchi/simulation.js";
 import type { Formula } from "../../ltl/formula.js";
 import { CO_SAFETY, isIn, NEXT_FREE, SAFETY } from "../../ltl/fragments.js";
-import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { lazy, memoize } from "../../base/collections.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
-import { canonicalize } from "../../acceptance/convert.js";
-import { reduceForward } from "../../buchi/simulation.js";
 import { finalSize, toStateBased } from "../../minimization/state-based.js";
-import { collapseEmptyStates } from "../../automata/trim.js";
+import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import type { Construction, Context } from "../construction.js";
 import { derivativeMachine } from "../shared/co-safety.js";
 import { firstToFinish, smallest } from "../shared/race.js";
@@ -18,15 +19,10 @@ import { smallBuchi } from "../tableau/tableau.js";
 import { determinizeBySafra } from "./determinize.js";
 import { insensitiveLetters, stutter } from "./stutter.js";
 
-const STUTTER_CHECK_WORK = 3_000_000;
-/** Each further variant may take this, and four times what the first took. */
-const VARIANT_WORK = 200_000;
-const SIMULATION_WORK = 2_000_000;
-
 /** Safra's construction needs the marks on states. */
 export function prepareForSafra(buchi: Automaton): Automaton {
   const stateBased = toStateBased(buchi, true);
-  return buchi.alphabet.budget.optional(SIMULATION_WORK, () => reduceForward(stateBased)) ?? stateBased;
+  return buchi.alphabet.budget.optional(THRESHOLDS.safraSimulationWork, () => reduceForward(stateBased)) ?? stateBased;
 }
 
 /** The tree of building blocks of Klein 2005, §5.1: the smallest Rabin automaton that any of them gives. */
@@ -44,8 +40,9 @@ function rabinFor(root: Formula, { alphabet, forms, shape, isEnabled }: Context)
   const stutteredIn = (f: Formula): Bdd => {
     if (!isEnabled("stutter")) return FALSE;
     if (isIn(f, NEXT_FREE)) return TRUE;
-    const negative = isEnabled("partial-stutter") && budget.optional(STUTTER_CHECK_WORK, () => buchiFor(forms.not(f)));
-    return negative ? insensitiveLetters(buchiFor(f), negative, STUTTER_CHECK_WORK) : FALSE;
+    const negative =
+      isEnabled("partial-stutter") && budget.optional(THRESHOLDS.stutterCheckWork, () => buchiFor(forms.not(f)));
+    return negative ? insensitiveLetters(buchiFor(f), negative, THRESHOLDS.stutterCheckWork) : FALSE;
   };
 
   const best: (f: Formula) => Total = memoize((f) => {
@@ -71,7 +68,8 @@ function rabinFor(root: Formula, { alphabet, forms, shape, isEnabled }: Context)
     if (!isEnabled("variants")) return variants[0]();
     const before = budget.spent;
     const first = firstToFinish(variants, budget);
-    return smallest(first, variants, { budget, size, work: VARIANT_WORK + 4 * (budget.spent - before) }).result;
+    return smallest(first, variants, { budget, size, work: THRESHOLDS.safraVariantWork + 4 * (budget.spent - before) })
+      .result;
   });
   return best(root);
 }

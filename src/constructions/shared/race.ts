@@ -1,10 +1,6 @@
+import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { LimitError } from "../../base/errors.js";
-
-const FIRST_ROUND_WORK = 200_000;
-const GROWTH = 4;
-/** The first candidate is the favourite, and gets this many times the work of each other one. */
-const FAVOUR = 16;
 
 export interface Finisher<T> {
   readonly result: T;
@@ -27,9 +23,9 @@ function run<T>(candidate: () => T, work: number, budget: Budget): T | LimitErro
  */
 export function firstToFinish<T>(candidates: readonly (() => T)[], budget: Budget): Finisher<T> {
   const failures = new Map<number, LimitError>();
-  for (let work = FIRST_ROUND_WORK; !failures.has(0); work *= GROWTH) {
+  for (let work = THRESHOLDS.firstRoundWork; !failures.has(0); work *= THRESHOLDS.roundGrowth) {
     for (const [index, candidate] of candidates.entries()) {
-      const share = failures.size === candidates.length - 1 ? Infinity : index === 0 ? FAVOUR * work : work;
+      const share = failures.size === candidates.length - 1 ? Infinity : index === 0 ? THRESHOLDS.favour * work : work;
       const result = failures.get(index) ?? run(candidate, share, budget);
       if (result instanceof LimitError) failures.set(index, result);
       else if (result !== undefined) return { result, index };

@@ -1,3 +1,4 @@
+import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { type Formula, MAX_SUBFORMULAS } from "../formula.js";
 import { EVENTUAL, isIn, UNIVERSAL } from "../fragments.js";
@@ -5,18 +6,17 @@ import { EVENTUAL, isIn, UNIVERSAL } from "../fragments.js";
 /** A sound test of whether every model of `f` is a model of `g`. It may say no when in doubt. */
 export type Implication = (f: Formula, g: Formula) => boolean;
 
-const MAX_DEPTH = 24;
-const MAX_WIDTH = 64;
-
 /** Implication between negation normal forms by structural rules (after Somenzi and Bloem 2000). */
 export function syntacticImplication(budget: Budget): Implication {
   const known = new Map<number, boolean>();
 
   const implies: Implication = (f, g) => {
     if (f === g || f.operator === "false" || g.operator === "true") return true;
-    if (f.depth + g.depth <= 2 || f.depth > MAX_DEPTH || g.depth > MAX_DEPTH) return false;
+    if (f.depth + g.depth <= 2 || f.depth > THRESHOLDS.implicationDepth || g.depth > THRESHOLDS.implicationDepth)
+      return false;
     if (f.operator === "!" && g.operator === "!") return false;
-    if (f.operands.length > MAX_WIDTH || g.operands.length > MAX_WIDTH) return false;
+    if (f.operands.length > THRESHOLDS.implicationWidth || g.operands.length > THRESHOLDS.implicationWidth)
+      return false;
     const key = f.id * MAX_SUBFORMULAS + g.id;
     let result = known.get(key);
     if (result === undefined) {

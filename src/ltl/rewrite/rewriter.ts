@@ -1,3 +1,4 @@
+import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { undominated } from "../../base/collections.js";
 import { type Formula, type Formulas, junctsOf, type Operator } from "../formula.js";
@@ -12,11 +13,6 @@ import {
   UNTIL_RULES,
   type Vocabulary,
 } from "./rules.js";
-
-/** Beyond this many operands, a junction is not searched for pairs that imply each other. */
-const MAX_COMPARED_OPERANDS = 24;
-/** Rules that descend through a formula stop at this depth, so that a long chain of X costs no stack. */
-const MAX_RULE_NESTING = 200;
 
 const RULES: Partial<Record<Operator, readonly Rule[]>> = {
   F: EVENTUALLY_RULES,
@@ -47,7 +43,7 @@ export class Rewriter extends NormalForms {
   override make(operator: Operator, operands: readonly Formula[]): Formula {
     const isJunction = operator === "&" || operator === "|";
     const plain = super.make(operator, isJunction ? flatten(operator, operands) : operands);
-    if (plain.operator !== operator || this.nesting > MAX_RULE_NESTING) return plain;
+    if (plain.operator !== operator || this.nesting > THRESHOLDS.ruleNesting) return plain;
     let result = this.results.get(plain);
     if (result) return result;
     this.budget.spend(8 + operands.length);
@@ -77,7 +73,7 @@ export class Rewriter extends NormalForms {
   private disjunction(v: Vocabulary, operands: readonly Formula[]): Formula {
     let disjuncts = operands.filter((f) => f !== v.bottom);
     if (disjuncts.includes(v.top)) return v.top;
-    if (disjuncts.length <= MAX_COMPARED_OPERANDS) {
+    if (disjuncts.length <= THRESHOLDS.comparedOperands) {
       disjuncts = undominated(disjuncts, (weaker, stronger) => v.implies(stronger, weaker));
       if (disjuncts.some((f, i) => disjuncts.some((g, j) => i < j && v.implies(v.not(f), g)))) return v.top;
     }

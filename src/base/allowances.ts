@@ -1,0 +1,128 @@
+// Every number that decides between methods, with its reason. Work is in the units of `Budget`. Limits that a user can
+// meet, and that have a message, stand with the code that refuses.
+
+export const EFFORTS = ["fast", "normal", "max"] as const;
+export type Effort = (typeof EFFORTS)[number];
+
+/** What `auto` may spend, in the units of `Budget`. */
+export interface Allowance {
+  /** On the residual languages of one automaton. */
+  readonly residuals: number;
+  /** On one greedy pass over one component. */
+  readonly merging: number;
+  /** On merging the states of an operand before a product. */
+  readonly operands: number;
+  /** On each further candidate once there is a result. */
+  readonly candidate: number;
+  /** On the SAT solver, for each component. */
+  readonly solver: number;
+  /** On each kind of condition that `dela` tries. */
+  readonly condition: number;
+}
+
+export const ALLOWANCES: Record<Effort, Allowance> = {
+  fast: { residuals: 300_000, merging: 20_000, operands: 0, candidate: 0, solver: 0, condition: 50_000 },
+  normal: {
+    residuals: 3_000_000,
+    merging: 500_000,
+    operands: 100_000,
+    candidate: 500_000,
+    solver: 0,
+    condition: 300_000,
+  },
+  max: {
+    residuals: 50_000_000,
+    merging: 10_000_000,
+    operands: 1_000_000,
+    candidate: 30_000_000,
+    solver: 20_000_000,
+    condition: 3_000_000,
+  },
+};
+
+/** What does not depend on the effort. */
+export const THRESHOLDS = {
+  // Simplifying
+  /** Deeper formulas are not tested for implication, which recurses on both sides. */
+  implicationDepth: 24,
+  /** Nor are wider junctions. */
+  implicationWidth: 64,
+  /** Beyond this many operands, a junction is not searched for pairs that imply each other. */
+  comparedOperands: 24,
+  /** Rules that descend through a formula stop at this depth, so that a long chain of X costs no stack. */
+  ruleNesting: 200,
+
+  // Racing
+  /** What each rival gets in the first round; enough for a textbook formula. */
+  firstRoundWork: 200_000,
+  /** Each round has this many times the work of the last, so the repeated part stays a third. */
+  roundGrowth: 4,
+  /** The first candidate is the favourite, and gets this many times the work of each other one. */
+  favour: 16,
+
+  // Composing
+  /** An operand with more states is not built on its own, but only as far as its product reaches. */
+  eagerStates: 400,
+  /** A product with more edges times pairs cannot end in a condition in disjunctive form. */
+  expandedSize: 20_000_000,
+  /** Each step towards Δ₂ can double the formula; after this many, a part is determinised instead. */
+  normalizationSteps: 40,
+  /** An operand with more edges keeps its marks, since fitting a parity condition would cost more than it saves. */
+  parityOperandEdges: 2000,
+  /** With more conjuncts G F φ, one state would need too many edges. */
+  parallelRecurrences: 14,
+  /** Where the condition cannot hold several Inf sets side by side, waiting in turn costs nothing; it pays from here on. */
+  degeneralizedRecurrences: 5,
+
+  // Simulation, which is quadratic in the states and only ever an improvement
+  /** For reducing a Büchi automaton. */
+  simulationWork: 5_000_000,
+  /** For pruning the macrostates of a determinisation. */
+  macrostateSimulationWork: 3_000_000,
+  /** For the Büchi automaton that Safra's construction starts from. */
+  safraSimulationWork: 2_000_000,
+
+  // Safra's variants
+  /** Finding the letters that may be repeated takes a product for each; those not reached are not stuttered. */
+  stutterCheckWork: 3_000_000,
+  /** Each further variant may take this, and four times what the first took. */
+  safraVariantWork: 200_000,
+
+  // Conditions
+  /** Memory that would give more edges is refused before it is built. */
+  memoryEdges: 5_000_000,
+  /** Subtrees are shared but their pairs are not, so a small decomposition can ask for factorially many. */
+  memoryPairs: 10_000,
+  /** A disjunctive form is absorbed pair by pair, so a longer one is not listed. */
+  listedPairs: 4096,
+  /** Beyond this many edges times pairs, a condition that already has the wanted form is only renumbered. */
+  relabelledSize: 2_000_000,
+  /** Generalized pairs are found by a search that grows faster, and that rarely beats a large disjunctive form. */
+  relabelledGeneralizedSize: 20_000,
+  /** For looking for fewer pairs than a condition already has. */
+  relabelWork: 3_000_000,
+  /** The decomposition of a Rabin condition with k independent pairs has k! leaves. */
+  decomposedPairs: 6,
+
+  // Minimising
+  /** Words that tell states apart before a product must; more rarely split another block. */
+  sampleWords: 24,
+  /** Tables carry their condition in disjunctive form, so one with more terms than this is left as it is. */
+  tableTerms: 256,
+  /** The letters of a class are listed, so automata with more edges than this are left as they are. */
+  tableEdges: 100_000,
+  /** The solver runs in slices, so that its effort is counted and not timed. */
+  conflictsPerSlice: 200,
+  /** What a conflict of the solver costs in our units. */
+  workPerConflict: 400,
+  /** One hard question must leave work for the other classes. */
+  workPerQuestion: 6_000_000,
+  /** The counterexamples taken from one wrong guess; more only slow the solver. */
+  samplesPerRound: 4,
+  /** For reducing the automaton that looks for a rejecting branch. */
+  alternationResidualWork: 1_000_000,
+
+  // Printing
+  /** For the conjunctions of one label; beyond it, the label is written factored. */
+  coverWork: 20_000_000,
+} as const;
