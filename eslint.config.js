@@ -47,6 +47,10 @@ export default tseslint.config(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-inferrable-types": "off",
+      "no-restricted-syntax": [
+        "error",
+        { selector: "SwitchCase[test=null]", message: "List the cases, so that the compiler finds a new one." },
+      ],
     },
   },
   ...layerRules,

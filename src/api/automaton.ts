@@ -1,4 +1,4 @@
-import { countPairs, printAcceptance } from "../automata/acceptance.js";
+import { countPairs, nameOf, printAcceptance } from "../automata/acceptance.js";
 import type { Document } from "../automata/document.js";
 import { countStates, statesOf } from "../automata/graph.js";
 import { together } from "../automata/transfer.js";
@@ -47,7 +47,7 @@ export function publish(source: Document): Automaton {
     sets: acceptance.sets,
     pairs: countPairs(acceptance),
     acceptance: printAcceptance(acceptance),
-    acceptanceName: acceptance.name,
+    acceptanceName: nameOf(acceptance),
     stateBased,
     stateNames: describe && Object.freeze(statesOf(automaton).map(describe)),
     construction,

@@ -1,11 +1,17 @@
 import { range, sum } from "../base/collections.js";
 import { all, ALWAYS, any, type Atom, type Condition, fin, inf, junction, NEVER, printCondition } from "./condition.js";
 
+/** The conditions that HOA has a name for. */
+export type ConditionKind =
+  | { readonly tag: "all" | "none" | "Buchi" | "co-Buchi" | "generalized-Buchi" | "generalized-co-Buchi" }
+  | { readonly tag: "Rabin" | "Streett" | "generalized-Rabin"; readonly infs: readonly number[] }
+  | { readonly tag: "parity"; readonly style: ParityStyle };
+
 export interface Acceptance {
   readonly sets: number;
   readonly condition: Condition;
-  /** HOA's `acc-name`. With a name, `condition` is that name's canonical one. */
-  readonly name?: string;
+  /** With a kind, `condition` is that kind's canonical one. */
+  readonly kind?: ConditionKind;
   /** The specification's spelling of the condition, where `printCondition` gives another. */
   readonly text?: string;
 }
@@ -13,21 +19,21 @@ export interface Acceptance {
 export const PARITY_STYLES = ["min odd", "min even", "max odd", "max even"] as const;
 export type ParityStyle = (typeof PARITY_STYLES)[number];
 
-export const BUCHI: Acceptance = { sets: 1, condition: inf(0), name: "Buchi" };
-export const CO_BUCHI: Acceptance = { sets: 1, condition: fin(0), name: "co-Buchi" };
-export const ACCEPT_ALL: Acceptance = { sets: 0, condition: ALWAYS, name: "all" };
-export const ACCEPT_NONE: Acceptance = { sets: 0, condition: NEVER, name: "none" };
+export const BUCHI: Acceptance = { sets: 1, condition: inf(0), kind: { tag: "Buchi" } };
+export const CO_BUCHI: Acceptance = { sets: 1, condition: fin(0), kind: { tag: "co-Buchi" } };
+export const ACCEPT_ALL: Acceptance = { sets: 0, condition: ALWAYS, kind: { tag: "all" } };
+export const ACCEPT_NONE: Acceptance = { sets: 0, condition: NEVER, kind: { tag: "none" } };
 
 export function printAcceptance(acceptance: Acceptance): string {
   return acceptance.text ?? printCondition(acceptance.condition);
 }
 
-function flat(name: string, kind: "&" | "|", atoms: readonly Atom[]): Acceptance {
+function flat(tag: "generalized-Buchi" | "generalized-co-Buchi", kind: "&" | "|", atoms: readonly Atom[]): Acceptance {
   const text = atoms.map(printCondition).join(kind) || undefined;
-  return { sets: atoms.length, condition: junction(kind, atoms), name: `${name} ${atoms.length}`, text };
+  return { sets: atoms.length, condition: junction(kind, atoms), kind: { tag }, text };
 }
 
-function paired(name: string, outer: "&" | "|", infs: readonly number[]): Acceptance {
+function paired(tag: "Rabin" | "Streett" | "generalized-Rabin", outer: "&" | "|", infs: readonly number[]): Acceptance {
   const inner = outer === "&" ? "|" : "&";
   let sets = 0;
   const pairs = infs.map((count) => [fin(sets++), ...range(count).map(() => inf(sets++))]);
@@ -37,7 +43,7 @@ function paired(name: string, outer: "&" | "|", infs: readonly number[]): Accept
       outer,
       pairs.map((pair) => junction(inner, pair)),
     ),
-    name,
+    kind: { tag, infs },
     text: pairs.map((pair) => `(${pair.map(printCondition).join(inner)})`).join(outer) || undefined,
   };
 }
@@ -52,17 +58,17 @@ function generalizedCoBuchi(sets: number): Acceptance {
 
 /** Pair i is Fin(2i) & Inf(2i + 1). */
 export function rabin(pairs: number): Acceptance {
-  return paired(`Rabin ${pairs}`, "|", range(pairs).fill(1));
+  return paired("Rabin", "|", range(pairs).fill(1));
 }
 
 /** Pair i is Fin(2i) | Inf(2i + 1). */
 export function streett(pairs: number): Acceptance {
-  return paired(`Streett ${pairs}`, "&", range(pairs).fill(1));
+  return paired("Streett", "&", range(pairs).fill(1));
 }
 
 /** Each pair is one Fin set followed by its number of Inf sets. */
 export function generalizedRabin(infs: readonly number[]): Acceptance {
-  return paired(["generalized-Rabin", infs.length, ...infs].join(" "), "|", infs);
+  return paired("generalized-Rabin", "|", infs);
 }
 
 /** Whether a run is accepted if `priority` decides. No mark counts as priority `sets` under min and −1 under max. */
@@ -76,7 +82,7 @@ export function parity(style: ParityStyle, sets: number): Acceptance {
   for (const set of isMin ? range(sets).reverse() : range(sets)) {
     condition = isAcceptingPriority(style, set) ? any([inf(set), condition]) : all([fin(set), condition]);
   }
-  return { sets, condition, name: `parity ${style} ${sets}` };
+  return { sets, condition, kind: { tag: "parity", style } };
 }
 
 /** The named conditions with `sets` sets, but for generalized Rabin, the more usual names first. */
@@ -99,14 +105,39 @@ export function recognize({ sets, condition }: Acceptance, claimed: string = "")
   const infs = text.split(" | ").map((pair) => pair.split("Inf").length - 1);
   const pairs = text === "f" ? [] : infs;
   const candidates = [
-    ...namedWith(sets).filter(({ name }) => sets < 1000 || !name?.startsWith("parity")),
+    ...namedWith(sets).filter((named) => sets < 1000 || !isKind(named, "parity")),
     ...(pairs.length + sum(pairs) === sets ? [generalizedRabin(pairs)] : []),
   ].filter((candidate) => printCondition(candidate.condition) === text);
-  return candidates.find(({ name }) => name === claimed) ?? candidates.at(0) ?? { sets, condition };
+  return candidates.find((candidate) => nameOf(candidate) === claimed) ?? candidates.at(0) ?? { sets, condition };
 }
 
 /** The pairs of a Rabin, Streett or generalized Rabin condition; for another, undefined. */
-export function countPairs({ name }: Acceptance): number | undefined {
-  const match = /(?:Rabin|Streett) (\d+)/.exec(name ?? "");
-  return match ? Number(match[1]) : undefined;
+export function countPairs({ kind }: Acceptance): number | undefined {
+  return kind && "infs" in kind ? kind.infs.length : undefined;
+}
+
+export function isKind({ kind }: Acceptance, ...tags: readonly ConditionKind["tag"][]): boolean {
+  return kind !== undefined && tags.includes(kind.tag);
+}
+
+/** HOA's `acc-name`. */
+export function nameOf({ kind, sets }: Acceptance): string | undefined {
+  if (!kind) return undefined;
+  switch (kind.tag) {
+    case "all":
+    case "none":
+    case "Buchi":
+    case "co-Buchi":
+      return kind.tag;
+    case "generalized-Buchi":
+    case "generalized-co-Buchi":
+      return `${kind.tag} ${sets}`;
+    case "Rabin":
+    case "Streett":
+      return `${kind.tag} ${kind.infs.length}`;
+    case "generalized-Rabin":
+      return [kind.tag, kind.infs.length, ...kind.infs].join(" ");
+    case "parity":
+      return `parity ${kind.style} ${sets}`;
+  }
 }

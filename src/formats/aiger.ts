@@ -1,4 +1,4 @@
-import { printAcceptance } from "../automata/acceptance.js";
+import { nameOf, printAcceptance } from "../automata/acceptance.js";
 import type { Sequential } from "../automata/sequential.js";
 
 /** ASCII AIGER. Output i is high on the transitions in acceptance set i; the comment section gives the condition. */
@@ -18,7 +18,7 @@ export function writeAiger(
     ...outputs.map((_, i) => `o${i} set${i}`),
     "c",
     ...(name === undefined ? [] : [`name: ${oneLine(name)}`]),
-    ...(acceptance.name ? [`acc-name: ${acceptance.name}`] : []),
+    ...(acceptance.kind ? [`acc-name: ${nameOf(acceptance)}`] : []),
     `Acceptance: ${acceptance.sets} ${printAcceptance(acceptance)}`,
   ];
   return `${lines.join("\n")}\n`;

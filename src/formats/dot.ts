@@ -1,10 +1,11 @@
+import { isKind, nameOf } from "../automata/acceptance.js";
 import { isDeterministicState, isLimitDeterministic } from "../automata/automaton.js";
 import { printCondition } from "../automata/condition.js";
 import type { Document } from "../automata/document.js";
 import { edgesOf, reachableFrom, sourcesOf, statesOf } from "../automata/graph.js";
+import { groupBy, memoize } from "../base/collections.js";
 import { printName } from "../ltl/syntax/print.js";
 import type { Bdd } from "../symbolic/bdd.js";
-import { groupBy, memoize } from "../base/collections.js";
 import { type Marks, members, NO_MARKS } from "../symbolic/marks.js";
 import { type LabelSyntax, printCover } from "./labels.js";
 import { escapeMarkup } from "./markup.js";
@@ -65,7 +66,7 @@ function withBadges(lines: readonly { markup: string; marks: Marks }[]): string 
 /** For each edge, whether it jumps from the initial part of a limit-deterministic automaton into the accepting part. */
 function jumpingEdges({ automaton }: Document): boolean[] {
   const source = sourcesOf(automaton);
-  if (!/^(generalized-)?Buchi/.test(automaton.acceptance.name ?? "") || !isLimitDeterministic(automaton)) return [];
+  if (!isKind(automaton.acceptance, "Buchi", "generalized-Buchi") || !isLimitDeterministic(automaton)) return [];
   const isFinal = reachableFrom(
     automaton,
     source.filter((_, edge) => automaton.marks[edge] !== NO_MARKS),
@@ -102,7 +103,7 @@ export function writeDot(document: Document, { names = true, sharedArrows = fals
     return wrap(cover.split("\0"), LINE_WIDTH).map(text).join("<br/>");
   });
   const isJump = jumpingEdges(document);
-  const condition = `${acceptance.name ? `${acceptance.name}: ` : ""}${printCondition(acceptance.condition)}`;
+  const condition = `${acceptance.kind ? `${nameOf(acceptance)}: ` : ""}${printCondition(acceptance.condition)}`;
   const heading = table([
     ...(name?.trim() ? [`<td><b>${paragraph(name, CAPTION_WIDTH)}</b></td>`] : []),
     `<td height="24"><font point-size="11">${paragraph(condition, CAPTION_WIDTH)}</font></td>`,

@@ -1,13 +1,13 @@
-import { countPairs, rabin, streett } from "../automata/acceptance.js";
+import { countPairs, isKind, rabin, streett } from "../automata/acceptance.js";
 import { type Edge, fromEdges, namesOf } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { edgesReading } from "../automata/emptiness.js";
 import { countStates, statesOf } from "../automata/graph.js";
-import { quoted } from "../ltl/syntax/print.js";
-import { Alphabet } from "../symbolic/alphabet.js";
 import type { Budget } from "../base/budget.js";
 import { groupBy, range } from "../base/collections.js";
 import { LimitError } from "../base/errors.js";
+import { quoted } from "../ltl/syntax/print.js";
+import { Alphabet } from "../symbolic/alphabet.js";
 import { mark, members, NO_MARKS, union } from "../symbolic/marks.js";
 import { MAX_SETS } from "./hoa-header.js";
 import type { Scanner } from "./scanner.js";
@@ -31,7 +31,7 @@ export function writeDstar({ automaton, name }: Document): string {
       `--dstar lists every letter, so it takes at most ${MAX_DSTAR_PROPOSITIONS} propositions and ${MAX_DSTAR_LINES} lines (fixed limits); use --hoa`,
     );
   }
-  const isStreett = acceptance.name?.startsWith("Streett") ?? false;
+  const isStreett = isKind(acceptance, "Streett");
   const letters = range(2 ** propositions.length).map((bits) => new Set(members(bits).map((v) => propositions[v])));
   const lines = [
     `${isStreett ? "DSA" : "DRA"} v2 explicit`,

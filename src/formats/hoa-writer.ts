@@ -1,8 +1,8 @@
-import { printAcceptance } from "../automata/acceptance.js";
+import { isKind, nameOf, printAcceptance } from "../automata/acceptance.js";
 import type { Document } from "../automata/document.js";
 import { countStates } from "../automata/graph.js";
-import { quoted } from "../ltl/syntax/print.js";
 import { memoize } from "../base/collections.js";
+import { quoted } from "../ltl/syntax/print.js";
 import { type Marks, members, NO_MARKS } from "../symbolic/marks.js";
 import { printLabels } from "./labels.js";
 import { PROPERTIES } from "./properties.js";
@@ -14,8 +14,7 @@ function printMarks(marks: Marks): string {
 function propertiesOf({ automaton, stateBased, jumps }: Document): string[] {
   if (jumps?.some((own) => own.length > 0)) return ["trans-labels", stateBased ? "state-acc" : "trans-acc"];
   const isColored =
-    automaton.acceptance.name?.startsWith("parity") &&
-    (!stateBased || new Set(automaton.first).size === automaton.first.length);
+    isKind(automaton.acceptance, "parity") && (!stateBased || new Set(automaton.first).size === automaton.first.length);
   const tested = ["deterministic", "complete", ...(isColored ? ["colored"] : [])].filter((word) =>
     PROPERTIES[word](automaton),
   );
@@ -41,7 +40,7 @@ export function writeHoa(document: Document): string {
     ...automaton.initial.map((state) => `Start: ${state}`),
     ["AP:", alphabet.propositions.length, ...alphabet.propositions.map(quoted)].join(" "),
     ...aliases.map(([alias, expression]) => `Alias: ${alias} ${expression}`),
-    ...(acceptance.name ? [`acc-name: ${acceptance.name}`] : []),
+    ...(acceptance.kind ? [`acc-name: ${nameOf(acceptance)}`] : []),
     `Acceptance: ${acceptance.sets} ${printAcceptance(acceptance)}`,
     ...headers.map((own) => `${own.name}: ${own.value}`.trimEnd()),
     `properties: ${propertiesOf(document).join(" ")}`,

@@ -1,12 +1,12 @@
-import { printAcceptance, recognize } from "../automata/acceptance.js";
+import { nameOf, printAcceptance, recognize } from "../automata/acceptance.js";
 import { fromEdges, hasStateMarks, namesOf } from "../automata/automaton.js";
 import type { Document, ForeignHeader } from "../automata/document.js";
 import { edgesOf, statesOf } from "../automata/graph.js";
-import { Alphabet } from "../symbolic/alphabet.js";
-import { type Bdd, FALSE } from "../symbolic/bdd.js";
 import type { Budget } from "../base/budget.js";
 import { Numbering } from "../base/collections.js";
 import { InputError } from "../base/errors.js";
+import { Alphabet } from "../symbolic/alphabet.js";
+import { type Bdd, FALSE } from "../symbolic/bdd.js";
 import { marksOf, members } from "../symbolic/marks.js";
 import { readCondition, readLabel } from "./expressions.js";
 import { isForeignHeader, MAX_SETS, readHeaderValue } from "./hoa-header.js";
@@ -26,7 +26,7 @@ export function writeJson({ automaton, name, stateBased, jumps, headers }: Docum
     version: VERSION,
     name,
     propositions: automaton.alphabet.propositions,
-    acceptance: { name: acceptance.name, sets: acceptance.sets, condition: printAcceptance(acceptance) },
+    acceptance: { name: nameOf(acceptance), sets: acceptance.sets, condition: printAcceptance(acceptance) },
     stateBased,
     initial: automaton.initial,
     headers: headers?.length ? headers.map(({ name: own, value }) => [own, value]) : undefined,

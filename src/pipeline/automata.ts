@@ -1,3 +1,4 @@
+import { isKind } from "../automata/acceptance.js";
 import { type Automaton, isDeterministic, isLimitDeterministic } from "../automata/automaton.js";
 import { totalize } from "../automata/complete.js";
 import type { Document } from "../automata/document.js";
@@ -54,19 +55,33 @@ export function convertAutomaton(automaton: Automaton, plan: Plan, solver?: Solv
 }
 
 /** The options that ask for the kind of condition that a deterministic automaton has. */
-function typeOf({ acceptance: { name = "" } }: Automaton): AutomatonOptions {
-  const parity = /^parity (m.. \w+)/.exec(name)?.[1] as AutomatonOptions["parity"];
-  if (parity) return { type: "dpa", parity };
-  if (name.startsWith("generalized-Rabin")) return { type: "dgra" };
-  if (/^(generalized-)?Buchi/.test(name)) return { type: "ldba", generalized: name !== "Buchi" };
-  return { type: name.startsWith("Rabin") ? "dra" : name.startsWith("Streett") ? "dsa" : "dela" };
+function typeOf({ acceptance: { kind } }: Automaton): AutomatonOptions {
+  switch (kind?.tag) {
+    case "parity":
+      return { type: "dpa", parity: kind.style };
+    case "Rabin":
+      return { type: "dra" };
+    case "Streett":
+      return { type: "dsa" };
+    case "generalized-Rabin":
+      return { type: "dgra" };
+    case "Buchi":
+    case "generalized-Buchi":
+      return { type: "ldba", generalized: kind.tag !== "Buchi" };
+    case "all":
+    case "none":
+    case "co-Buchi":
+    case "generalized-co-Buchi":
+    case undefined:
+      return { type: "dela" };
+  }
 }
 
 /** Reductions of a nondeterministic automaton. A limit-deterministic one only gets those that keep it good for MDPs. */
 function reduceNondeterministic(automaton: Automaton, work: number): Automaton {
   const { budget } = automaton.alphabet;
   const quotient = quotientByBisimulation(trim(automaton));
-  if (!/^(generalized-)?Buchi|^all/.test(automaton.acceptance.name ?? "")) return quotient;
+  if (!isKind(automaton.acceptance, "Buchi", "generalized-Buchi", "all")) return quotient;
   if (isLimitDeterministic(automaton)) {
     const simulated = budget.optional(work, () => reduceForward(quotient));
     return simulated && isLimitDeterministic(simulated) ? simulated : quotient;
@@ -74,7 +89,7 @@ function reduceNondeterministic(automaton: Automaton, work: number): Automaton {
   const simulated = reduceBuchi(quotient);
   const reference = budget.optional(work, () => reduceByResiduals(asTotal(simulated), work).automaton);
   const merged = reference ? mergeAgainst(simulated, reference, work) : simulated;
-  return automaton.acceptance.name === "Buchi" ? minBy([degeneralize(merged), quotient], countStates) : merged;
+  return isKind(automaton.acceptance, "Buchi") ? minBy([degeneralize(merged), quotient], countStates) : merged;
 }
 
 /** A smaller equivalent automaton with the same kind of condition; deterministic if the given one is. */

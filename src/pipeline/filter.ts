@@ -1,16 +1,16 @@
-import { recognize } from "../automata/acceptance.js";
+import { canonicalize } from "../acceptance/convert.js";
+import { isKind, nameOf, recognize } from "../automata/acceptance.js";
 import { type Automaton, isDeterministic } from "../automata/automaton.js";
 import { complete } from "../automata/complete.js";
 import type { Document } from "../automata/document.js";
 import { acceptsWord } from "../automata/emptiness.js";
 import { together } from "../automata/transfer.js";
+import { InputError } from "../base/errors.js";
+import { absorbJumps } from "../buchi/epsilon.js";
 import { distinguish } from "../checking/languages.js";
 import { headersOfCombination, headersOfLanguage } from "../formats/foreign-headers.js";
 import { type Lasso, printWord } from "../ltl/word.js";
-import { InputError } from "../base/errors.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
-import { canonicalize } from "../acceptance/convert.js";
-import { absorbJumps } from "../buchi/epsilon.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { toStateBased } from "../minimization/state-based.js";
 import { convertAutomaton, minimizeAutomaton } from "./automata.js";
@@ -37,10 +37,11 @@ function join(automaton: Automaton, other: Document): [Automaton, Automaton] {
 
 /** The automaton in the form that a format for some types only can hold, without a conversion. */
 function fitFormat(automaton: Automaton, format: FormatName): Automaton {
-  const name = automaton.acceptance.name ?? "";
-  if (format === "never" && (name === "Buchi" || name === "all")) return canonicalize(automaton, { kind: "buchi" });
+  const { acceptance } = automaton;
+  if (format === "never" && isKind(acceptance, "Buchi", "all")) return canonicalize(automaton, { kind: "buchi" });
   const fits =
-    isDeterministic(automaton) && (format === "aiger" || (format === "dstar" && /^(Rabin|Streett) [1-9]/.test(name)));
+    isDeterministic(automaton) &&
+    (format === "aiger" || (format === "dstar" && isKind(acceptance, "Rabin", "Streett") && acceptance.sets > 0));
   const { types }: Format = FORMATS[format];
   if (types && !fits) throw new InputError(`--${format} cannot hold this automaton; add --to ${types[0]}`);
   return automaton;
@@ -82,7 +83,7 @@ function transform(input: Document, steps: Filter, solver?: SolverFactory): Docu
   if (stateBased) automaton = toStateBased(automaton, false);
   if (steps.reduction) automaton = quotientByBisimulation(automaton);
   return {
-    automaton: { ...automaton, acceptance: recognize(automaton.acceptance, automaton.acceptance.name) },
+    automaton: { ...automaton, acceptance: recognize(automaton.acceptance, nameOf(automaton.acceptance)) },
     stateBased,
   };
 }

@@ -6,6 +6,7 @@ import {
   parity,
   printAcceptance,
   rabin,
+  nameOf,
   recognize,
   streett,
 } from "../../src/automata/acceptance.js";
@@ -73,7 +74,7 @@ test.each([
   [parity("max even", 2), "Fin(1) & Inf(0)"],
 ])("$0.name is written canonically", (acceptance, text) => {
   expect(printAcceptance(acceptance)).toBe(text);
-  expect(recognize({ sets: acceptance.sets, condition: acceptance.condition }, acceptance.name).name).toBe(
-    acceptance.name,
+  expect(recognize({ sets: acceptance.sets, condition: acceptance.condition }, nameOf(acceptance)).kind).toEqual(
+    acceptance.kind,
   );
 });

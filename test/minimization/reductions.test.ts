@@ -70,7 +70,7 @@ describe("on any automaton", () => {
 describe("on generalized Büchi automata", () => {
   keepsTheLanguage(automata({ buchi: true, maxStates: 3 }), (a) => a, 60, {
     simulation: [reduceBySimulation, noLarger],
-    degeneralisation: [degeneralize, (after) => after.acceptance.name === "Buchi"],
+    degeneralisation: [degeneralize, (after) => after.acceptance.kind.tag === "Buchi"],
     determinisation: [(a) => determinize(degeneralize(a)), isDeterministic],
     "merging against a reference": [(a) => mergeAgainst(a, asTotal(a), 1e6), noLarger],
   });

@@ -44,8 +44,18 @@ export function valuation(
         return kernel.andAll(f.operands.map(valueOf));
       case "|":
         return kernel.orAll(f.operands.map(valueOf));
-      default:
+      case "X":
+      case "F":
+      case "G":
+      case "U":
+      case "R":
+      case "W":
+      case "M":
         return temporal(f, valueOf);
+      case "->":
+      case "<->":
+      case "xor":
+        throw new Error(`${f.operator} is not in negation normal form`);
     }
   });
   return valueOf;

@@ -47,7 +47,14 @@ export function syntacticImplication(budget: Budget): Implication {
         return implies(f, b) && (isIn(f, UNIVERSAL) || implies(f, a));
       case "M":
         return implies(f, b) && implies(f, a);
-      default:
+      case "true":
+      case "false":
+      case "ap":
+      case "!":
+      case "&":
+      case "xor":
+      case "->":
+      case "<->":
         return false;
     }
   };
@@ -70,7 +77,14 @@ export function syntacticImplication(budget: Budget): Implication {
         return implies(b, g) && (isIn(g, EVENTUAL) || implies(a, g));
       case "W":
         return implies(b, g) && implies(a, g);
-      default:
+      case "true":
+      case "false":
+      case "ap":
+      case "!":
+      case "|":
+      case "xor":
+      case "->":
+      case "<->":
         return false;
     }
   };

@@ -52,7 +52,17 @@ export class NormalForms {
           return this.or(this.and(a, b), this.and(this.not(a), this.not(b)));
         case "xor":
           return this.or(this.and(a, this.not(b)), this.and(this.not(a), b));
-        default:
+        case "true":
+        case "false":
+        case "&":
+        case "|":
+        case "X":
+        case "F":
+        case "G":
+        case "U":
+        case "R":
+        case "W":
+        case "M":
           return this.make(f.operator, operands);
       }
     });
