@@ -1,6 +1,6 @@
+import { hasSorted } from "../base/collections.js";
 import type { Lasso, Letter } from "../ltl/word.js";
 import { FALSE, TRUE } from "../symbolic/bdd.js";
-import { hasSorted } from "../base/collections.js";
 import { isSubset, NO_MARKS, union } from "../symbolic/marks.js";
 import type { Automaton } from "./automaton.js";
 import type { Condition } from "./condition.js";
@@ -64,9 +64,8 @@ export function lassoIn(
 
 /** One word that the edges of a run read. */
 export function wordAlong(automaton: Automaton, run: { prefix: readonly number[]; cycle: readonly number[] }): Lasso {
-  const { kernel, propositions } = automaton.alphabet;
-  const letterOf = (edge: number): Letter =>
-    new Set(kernel.model(automaton.labels()[edge]).map((v) => propositions[v]));
+  const { kernel, order } = automaton.alphabet;
+  const letterOf = (edge: number): Letter => new Set(kernel.model(automaton.labels()[edge]).map((v) => order[v]));
   return { prefix: run.prefix.map(letterOf), cycle: run.cycle.map(letterOf) };
 }
 
@@ -79,7 +78,7 @@ export function acceptedWord(automaton: Automaton): Lasso | undefined {
 /** The edges of `state` that read `letter`. */
 export function edgesReading(automaton: Automaton, state: number, letter: Letter): number[] {
   const { alphabet, partitions, first } = automaton;
-  const isTrue = (variable: number): boolean => letter.has(alphabet.propositions[variable]);
+  const isTrue = (variable: number): boolean => letter.has(alphabet.order[variable]);
   if (partitions) return [first[state] + alphabet.cellOf(partitions[state], isTrue)];
   return edgesOf(automaton, state).filter(
     (edge) => alphabet.kernel.evaluate(automaton.labels()[edge], isTrue) !== FALSE,

@@ -1,5 +1,5 @@
-import { Circuit, type Wire } from "../symbolic/circuit.js";
 import { filled, range } from "../base/collections.js";
+import { Circuit, type Wire } from "../symbolic/circuit.js";
 import { members } from "../symbolic/marks.js";
 import type { Acceptance } from "./acceptance.js";
 import { outgoing, type Total } from "./automaton.js";
@@ -20,7 +20,7 @@ export function toSequential(automaton: Total): Sequential {
   const { alphabet, acceptance } = automaton;
   const bits = range(Math.ceil(Math.log2(countStates(automaton))));
   const circuit = new Circuit(alphabet.propositions.length, bits.length, alphabet.budget);
-  const wireOf = circuit.fromBdds(alphabet.kernel);
+  const wireOf = circuit.fromBdds(alphabet);
   const next = filled(bits.length, 0);
   const outputs = filled(acceptance.sets, 0);
   for (const state of statesOf(automaton)) {

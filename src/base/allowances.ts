@@ -51,6 +51,14 @@ export const THRESHOLDS = {
   comparedOperands: 24,
   /** Rules that descend through a formula stop at this depth, so that a long chain of X costs no stack. */
   ruleNesting: 200,
+  /** Parts up to this depth are so small that restricting their letters to an invariant would cost more than it saves. */
+  plainPartDepth: 4,
+
+  // Ordering the variables
+  /** With so few propositions, no order is bad. */
+  unorderedPropositions: 12,
+  /** A subformula over more propositions says nothing about which of them belong together. */
+  neighbourhood: 12,
 
   // Racing
   /** What each rival gets in the first round; enough for a textbook formula. */

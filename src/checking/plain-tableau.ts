@@ -48,9 +48,10 @@ export class PlainTableau {
   ) {
     const kernel = (this.kernel = new Kernel(alphabet.budget, 0));
     this.root = claim(formula, value);
+    const variableOf = new Map(alphabet.order.map((name, variable) => [name, variable]));
     const lastProposition = new Map<number, number>();
     fold<number>(formula, (f, operands) => {
-      const last = f.operator === "ap" ? alphabet.propositions.indexOf(f.name) : maximum(operands, -1);
+      const last = f.operator === "ap" ? (variableOf.get(f.name) ?? -1) : maximum(operands, -1);
       this.formulas.set(f.id, f);
       lastProposition.set(f.id, last);
       return last;
@@ -110,7 +111,7 @@ export class PlainTableau {
       if (met !== FALSE && awaited.delete(eventuality)) ways = met;
     }
     const isTrue = new Set(kernel.model(ways));
-    return new Set(this.alphabet.propositions.filter((_, i) => isTrue.has(letterVariables[i])));
+    return new Set(this.alphabet.order.filter((_, i) => isTrue.has(letterVariables[i])));
   }
 
   private readonly stateOf: (claimSet: number) => Bdd = memoize((claimSet) =>

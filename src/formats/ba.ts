@@ -1,9 +1,8 @@
 import { BUCHI } from "../automata/acceptance.js";
 import { type Edge, fromEdges, namesOf } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
-import { Alphabet } from "../symbolic/alphabet.js";
-import type { Budget } from "../base/budget.js";
 import { memoize, Numbering } from "../base/collections.js";
+import type { Workspace } from "../symbolic/alphabet.js";
 import { mark, NO_MARKS } from "../symbolic/marks.js";
 import type { Scanner } from "./scanner.js";
 
@@ -20,7 +19,7 @@ export function isBa(text: string): boolean {
 }
 
 /** Each symbol becomes a proposition, and stands for the letter in which only that one holds. */
-export function readBa(scanner: Scanner, budget: Budget): Document {
+export function readBa(scanner: Scanner, workspace: Workspace): Document {
   const [states, symbols] = [new Numbering<string>(), new Numbering<string>()];
   const transitions: { symbol: number; source: number; target: number }[] = [];
   const [initial, accepting] = [new Set<number>(), new Set<number>()];
@@ -36,11 +35,10 @@ export function readBa(scanner: Scanner, budget: Budget): Document {
     else if (line.includes("->") || (line.includes(",") && !/^\[.*\]$/.test(line)) || /^[^[].*\[/.test(line))
       scanner.fail("expected a state, or a transition such as a,[0]->[1]", index);
     else (transitions.length === 0 ? initial : accepting).add(states.of(line));
-    budget.spend(4);
-    budget.checkStates(states.values.length);
   }
 
-  const alphabet = new Alphabet(symbols.values, budget);
+  const alphabet = workspace(symbols.values);
+  alphabet.budget.checkStates(states.values.length);
   const { kernel } = alphabet;
   const letterOf = memoize((symbol: number) =>
     kernel.andAll(

@@ -96,7 +96,7 @@ export function writeDot(document: Document, { names = true, sharedArrows = fals
     true: "true",
     and: " & ",
     or: "\0| ",
-    literal: (variable, value) => (value ? "" : "!") + printName(alphabet.propositions[variable]),
+    literal: (index, value) => (value ? "" : "!") + printName(alphabet.propositions[index]),
   };
   const labelOf = memoize((label: Bdd) => {
     const cover = printCover(alphabet, label, syntax, MAX_DRAWN_CUBES) ?? `(more than ${MAX_DRAWN_CUBES} conjunctions)`;

@@ -3,11 +3,10 @@ import { type Edge, fromEdges, namesOf } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { edgesReading } from "../automata/emptiness.js";
 import { countStates, statesOf } from "../automata/graph.js";
-import type { Budget } from "../base/budget.js";
 import { groupBy, range } from "../base/collections.js";
 import { LimitError } from "../base/errors.js";
 import { quoted } from "../ltl/syntax/print.js";
-import { Alphabet } from "../symbolic/alphabet.js";
+import type { Workspace } from "../symbolic/alphabet.js";
 import { mark, members, NO_MARKS, union } from "../symbolic/marks.js";
 import { MAX_SETS } from "./hoa-header.js";
 import type { Scanner } from "./scanner.js";
@@ -56,7 +55,7 @@ export function writeDstar({ automaton, name }: Document): string {
   return `${lines.join("\n")}\n`;
 }
 
-export function readDstar(scanner: Scanner, budget: Budget): Document {
+export function readDstar(scanner: Scanner, workspace: Workspace): Document {
   const isStreett = scanner.take("DSA");
   if (!isStreett) scanner.expect("DRA");
   scanner.expect("v2");
@@ -75,8 +74,8 @@ export function readDstar(scanner: Scanner, budget: Budget): Document {
   );
   if (start >= states) scanner.fail(`the start state ${start} is not among the ${states} states`, 0);
   if (2 * pairs > MAX_SETS) throw new LimitError("size", `more than ${MAX_SETS} acceptance sets (a fixed limit)`);
-  const alphabet = new Alphabet(propositions ?? scanner.fail("the header has no AP: line", 0), budget);
-  const { kernel } = alphabet;
+  const alphabet = workspace(propositions ?? scanner.fail("the header has no AP: line", 0));
+  const { kernel, budget } = alphabet;
 
   const described = new Map<number, { name: string | undefined; edges: Edge[] }>();
   while (!Number.isNaN(scanner.peek())) {

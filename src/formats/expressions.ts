@@ -1,7 +1,7 @@
 import { all, ALWAYS, any, type Condition, NEVER } from "../automata/condition.js";
+import type { Numbering } from "../base/collections.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import type { Numbering } from "../base/collections.js";
 import type { Scanner } from "./scanner.js";
 
 // HOA's two kinds of Boolean expression: labels and acceptance conditions.
@@ -17,9 +17,10 @@ function readJunctions<T>(scanner: Scanner, atom: () => T, and: (parts: T[]) => 
 }
 
 export function readLabel(scanner: Scanner, alphabet: Alphabet, aliases: ReadonlyMap<string, Bdd>): Bdd {
-  const { kernel } = alphabet;
+  const { kernel, propositions } = alphabet;
   const atom = (): Bdd => {
-    if (scanner.hasInteger()) return kernel.literal(scanner.integer("a proposition", alphabet.propositions.length));
+    if (scanner.hasInteger())
+      return alphabet.proposition(propositions[scanner.integer("a proposition", propositions.length)]);
     if (scanner.take("!")) return kernel.not(atom());
     if (scanner.take("t")) return TRUE;
     if (scanner.take("f")) return FALSE;

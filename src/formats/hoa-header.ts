@@ -1,11 +1,10 @@
 import { type Acceptance, recognize } from "../automata/acceptance.js";
 import type { ForeignHeader } from "../automata/document.js";
-import { quoted } from "../ltl/syntax/print.js";
-import { Alphabet } from "../symbolic/alphabet.js";
-import type { Bdd } from "../symbolic/bdd.js";
-import type { Budget } from "../base/budget.js";
 import { Numbering } from "../base/collections.js";
 import { LimitError, type Warn } from "../base/errors.js";
+import { quoted } from "../ltl/syntax/print.js";
+import { Alphabet, type Workspace } from "../symbolic/alphabet.js";
+import type { Bdd } from "../symbolic/bdd.js";
 import { readCondition, readLabel } from "./expressions.js";
 import type { Scanner } from "./scanner.js";
 
@@ -55,7 +54,7 @@ export function readHeaderValue(scanner: Scanner): string {
 }
 
 /** Reads up to and including `--BODY--`. Items may come in any order, so they are first located and then read. */
-export function readHeader(scanner: Scanner, budget: Budget, warn: Warn): Header {
+export function readHeader(scanner: Scanner, workspace: Workspace, warn: Warn): Header {
   scanner.expect("HOA:");
   const version = scanner.identifier() ?? scanner.expected("a version such as v1");
   if (!/^v1(\.|$)/.test(version))
@@ -99,7 +98,7 @@ export function readHeader(scanner: Scanner, budget: Budget, warn: Warn): Header
     return found;
   };
 
-  const alphabet = new Alphabet(read("AP", () => scanner.propositions()).at(0) ?? [], budget);
+  const alphabet = workspace(read("AP", () => scanner.propositions()).at(0) ?? []);
   const states = read("States", () => scanner.integer("states")).at(0);
   const aliases = new Map<string, Bdd>();
   read("Alias", () => {

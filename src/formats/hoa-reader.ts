@@ -1,8 +1,8 @@
 import { type Automaton, hasStateMarks, namesOf } from "../automata/automaton.js";
 import type { Alternation, Document } from "../automata/document.js";
-import type { Budget } from "../base/budget.js";
 import { constant, memoize, range, sortedSet } from "../base/collections.js";
 import type { Warn } from "../base/errors.js";
+import type { Workspace } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
 import { hasMark, mark, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { readLabel } from "./expressions.js";
@@ -143,8 +143,8 @@ class Body {
 }
 
 /** Reads one automaton, from `HOA:` to `--END--`. States keep their numbers. */
-export function readHoa(scanner: Scanner, budget: Budget, warn: Warn): Parsed {
-  const header = readHeader(scanner, budget, warn);
+export function readHoa(scanner: Scanner, workspace: Workspace, warn: Warn): Parsed {
+  const header = readHeader(scanner, workspace, warn);
   const body = new Body(scanner, header);
 
   const mentioned = [

@@ -2,10 +2,9 @@ import { nameOf, printAcceptance, recognize } from "../automata/acceptance.js";
 import { fromEdges, hasStateMarks, namesOf } from "../automata/automaton.js";
 import type { Document, ForeignHeader } from "../automata/document.js";
 import { edgesOf, statesOf } from "../automata/graph.js";
-import type { Budget } from "../base/budget.js";
 import { Numbering } from "../base/collections.js";
 import { InputError } from "../base/errors.js";
-import { Alphabet } from "../symbolic/alphabet.js";
+import type { Workspace } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
 import { marksOf, members } from "../symbolic/marks.js";
 import { readCondition, readLabel } from "./expressions.js";
@@ -106,7 +105,7 @@ class Value {
   }
 }
 
-export function readJson(scanner: Scanner, budget: Budget): Document {
+export function readJson(scanner: Scanner, workspace: Workspace): Document {
   let root: Value;
   try {
     root = new Value(JSON.parse(scanner.text), "", scanner);
@@ -126,7 +125,7 @@ export function readJson(scanner: Scanner, budget: Budget): Document {
     .items()
     .map((name) => scanner.decoded(name.string(), 0));
   if (new Set(propositions).size < propositions.length) root.field("propositions").fail("distinct");
-  const alphabet = new Alphabet(propositions, budget);
+  const alphabet = workspace(propositions);
   const aliases = new Map<string, Bdd>();
   const labelOf = (value: Value): Bdd => value.expression((own) => readLabel(own, alphabet, aliases));
   for (const alias of root.optional("aliases")?.items() ?? [])
@@ -138,7 +137,7 @@ export function readJson(scanner: Scanner, budget: Budget): Document {
   if (negated.values.length > 0) declared.field("condition").fail("without negated sets");
 
   const states = root.field("states").items();
-  budget.checkStates(states.length);
+  alphabet.budget.checkStates(states.length);
   const statesIn = (list: Value | undefined): number[] =>
     list?.items().map((state) => state.below(states.length)) ?? [];
   const edges = states.map((state) =>

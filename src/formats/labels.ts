@@ -3,6 +3,7 @@ import { THRESHOLDS } from "../base/allowances.js";
 import { memoize } from "../base/collections.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
+import type { Cube } from "../symbolic/cover.js";
 
 export const MAX_CUBES = 10_000;
 
@@ -10,7 +11,7 @@ export interface LabelSyntax {
   readonly true: string;
   readonly and: string;
   readonly or: string;
-  readonly literal: (variable: number, value: boolean) => string;
+  readonly literal: (index: number, value: boolean) => string;
 }
 
 const HOA_SYNTAX: LabelSyntax = { true: "t", and: " & ", or: " | ", literal: (v, value) => (value ? `${v}` : `!${v}`) };
@@ -25,10 +26,13 @@ export function printCover(
   if (label === TRUE) return syntax.true;
   const covers = alphabet.covers();
   if ((alphabet.budget.attempt(THRESHOLDS.coverWork, () => covers.count(label)) ?? Infinity) > most) return undefined;
-  const printLiteral = (literal: number): string => syntax.literal(literal < 0 ? ~literal : literal, literal >= 0);
+  const indexOf = (literal: number): number => alphabet.indices()[literal < 0 ? ~literal : literal];
+  const printLiteral = (literal: number): string => syntax.literal(indexOf(literal), literal >= 0);
+  const sorted = (cube: Cube): Cube =>
+    alphabet.order === alphabet.propositions ? cube : cube.toSorted((a, b) => indexOf(a) - indexOf(b));
   return covers
     .cubes(label)
-    .map((cube) => cube.map(printLiteral).join(syntax.and))
+    .map((cube) => sorted(cube).map(printLiteral).join(syntax.and))
     .join(syntax.or);
 }
 
@@ -41,7 +45,7 @@ export function printLabels({ alphabet, labels }: Automaton): { texts: string[];
     for (const node of kernel.reachable([label]).filter((n) => !names.has(n))) {
       const branches = [true, false].flatMap((value) => {
         const rest = value ? kernel.high(node) : kernel.low(node);
-        const test = HOA_SYNTAX.literal(kernel.variableOf(node), value);
+        const test = HOA_SYNTAX.literal(alphabet.indices()[kernel.variableOf(node)], value);
         return rest === FALSE ? [] : rest === TRUE ? test : `${test} & ${names.get(rest)}`;
       });
       names.set(node, `@n${aliases.length}`);

@@ -2,17 +2,16 @@ import { BUCHI } from "../automata/acceptance.js";
 import type { Edge } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { explore } from "../automata/explore.js";
-import { fold, type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
+import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
+import { booleanValuation } from "../ltl/rewrite/guards.js";
 import { DIALECTS } from "../ltl/syntax/dialects/dialect.js";
 import { readTokens } from "../ltl/syntax/dialects/read.js";
 import { nestingOf, scan, type Token } from "../ltl/syntax/dialects/tokens.js";
 import { Source } from "../ltl/syntax/source.js";
-import { Alphabet } from "../symbolic/alphabet.js";
-import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import type { Budget } from "../base/budget.js";
-import { memoize } from "../base/collections.js";
-import { mark, NO_MARKS } from "../symbolic/marks.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
+import type { Workspace } from "../symbolic/alphabet.js";
+import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
+import { mark, NO_MARKS } from "../symbolic/marks.js";
 import type { Scanner } from "./scanner.js";
 
 /** A place in the claim. From it, a guard reads one letter; `choices` and `jump` lead on without reading. */
@@ -140,7 +139,7 @@ class Claim {
 }
 
 /** Reads a never claim as a Büchi automaton with marks on states. Each expression in a guard is a proposition. */
-export function readNever(scanner: Scanner, budget: Budget): Document {
+export function readNever(scanner: Scanner, workspace: Workspace): Document {
   const text = scanner.text.replace(/^[ \t]*#.*/gm, (line) => " ".repeat(line.length));
   const source = new Source(text, undefined, scanner.positionOf(0));
   const tokens = scan(text, DIALECTS.promela());
@@ -151,18 +150,9 @@ export function readNever(scanner: Scanner, budget: Budget): Document {
   const guards = claim.places
     .flatMap(({ guard, assertion }) => [guard, assertion])
     .filter((f) => typeof f === "object");
-  const alphabet = new Alphabet([...new Set(guards.flatMap(propositionsOf))], budget);
+  const alphabet = workspace([...new Set(guards.flatMap(propositionsOf))]);
   const { kernel } = alphabet;
-  const lettersOf = memoize((guard: Formula) =>
-    fold<Bdd>(guard, ({ operator, name }, parts) => {
-      if (operator === "ap") return alphabet.proposition(name);
-      return operator === "!"
-        ? kernel.not(parts[0])
-        : operator === "&" || operator === "true"
-          ? kernel.andAll(parts)
-          : kernel.orAll(parts);
-    }),
-  );
+  const lettersOf = booleanValuation(alphabet);
 
   const arrivalAt = (start: Place): number => {
     let place = start;

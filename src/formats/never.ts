@@ -2,8 +2,8 @@ import { outgoing } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { statesOf } from "../automata/graph.js";
 import { LimitError } from "../base/errors.js";
-import { NO_MARKS } from "../symbolic/marks.js";
 import { withOneStart } from "../buchi/generalized.js";
+import { NO_MARKS } from "../symbolic/marks.js";
 import { type LabelSyntax, MAX_CUBES, printCover } from "./labels.js";
 
 function comment(text: string | undefined): string {
@@ -18,7 +18,7 @@ export function writeNever({ automaton: given, name }: Document): string {
     true: "1",
     and: " && ",
     or: " || ",
-    literal: (variable, value) => `${value ? "" : "!"}(${alphabet.propositions[variable]})`,
+    literal: (index, value) => `${value ? "" : "!"}(${alphabet.propositions[index]})`,
   };
   const edges = statesOf(automaton).map((state) => outgoing(automaton, state));
   const labelOf = (state: number): string =>

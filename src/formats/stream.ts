@@ -1,5 +1,6 @@
 import type { Budget } from "../base/budget.js";
 import { guardEngineLimits, InputError, LimitError, type Position, type Warn } from "../base/errors.js";
+import { Alphabet, type Workspace } from "../symbolic/alphabet.js";
 import { readBa } from "./ba.js";
 import { continuesName, EndFinder, type Format, formatOf, RESTART } from "./boundaries.js";
 import { readDstar } from "./dstar.js";
@@ -30,6 +31,8 @@ export class AutomatonStream {
   constructor(
     private readonly newBudget: () => Budget,
     private readonly warn: Warn,
+    /** The order of the variables, if a good one is known. */
+    private readonly order?: (propositions: readonly string[]) => readonly string[],
   ) {}
 
   /** `chunk` must end at the end of a line, unless it `isLast`. Lines end in \n. */
@@ -79,7 +82,9 @@ export class AutomatonStream {
       if (format === "hoa" && !text.startsWith("HOA:", scanner.at))
         scanner.expected("HOA:, ltl2dstar's header, JSON, a never claim or RABIT's format");
       const read = READERS[format];
-      return { start, lineAt, parsed: guardEngineLimits(() => read(scanner, this.newBudget(), this.warn)) };
+      const budget = this.newBudget();
+      const workspace: Workspace = (names) => new Alphabet(names, budget, this.order?.(names));
+      return { start, lineAt, parsed: guardEngineLimits(() => read(scanner, workspace, this.warn)) };
     } catch (error) {
       if (error instanceof InputError || error instanceof LimitError) return { start, lineAt, error };
       throw error;

@@ -1,5 +1,6 @@
 import { LimitError } from "../base/errors.js";
 import { TupleNumbering } from "../base/tuples.js";
+import type { Bdd } from "../symbolic/bdd.js";
 import { classify } from "./fragments.js";
 
 const OPERATORS = [
@@ -27,6 +28,12 @@ export type Operator = (typeof OPERATORS)[number];
 export const MAX_NESTING = 20_000;
 export const MAX_SUBFORMULAS = 1_000_000;
 
+/** A set of letters in some workspace, and a formula to print for it. */
+export interface Guard {
+  readonly letters: Bdd;
+  readonly text: Formula;
+}
+
 /** A node of a `Formulas` table. Within one table, equal formulas are the same object. */
 export interface Formula {
   /** Larger than the id of every subformula. */
@@ -36,6 +43,8 @@ export interface Formula {
   readonly operands: readonly Formula[];
   /** The proposition of an `ap`, otherwise empty. */
   readonly name: string;
+  /** What an `ap` stands for that is no proposition; see rewrite/guards.ts. */
+  readonly guard: Guard | undefined;
   /** The fragments that it belongs to; see fragments.ts. */
   readonly fragments: number;
   readonly depth: number;
@@ -55,6 +64,10 @@ export class Formulas {
     return atom;
   }
 
+  guard(guard: Guard): Formula {
+    return this.intern([-2, guard.letters], "ap", [], "", guard);
+  }
+
   make(operator: Operator, operands: readonly Formula[] = []): Formula {
     const key = [OPERATOR_CODES.get(operator) ?? -1];
     for (const operand of operands) key.push(operand.id);
@@ -68,11 +81,17 @@ export class Formulas {
     );
   }
 
-  private intern(key: readonly number[], operator: Operator, operands: readonly Formula[], name: string): Formula {
+  private intern(
+    key: readonly number[],
+    operator: Operator,
+    operands: readonly Formula[],
+    name: string,
+    guard?: Guard,
+  ): Formula {
     const id = this.keys.of(key);
     if (id < this.nodes.length) return this.nodes[id];
     const depth = 1 + operands.reduce((deepest, operand) => Math.max(deepest, operand.depth), 0);
-    this.nodes.push({ id, operator, operands, name, fragments: classify(operator, operands), depth });
+    this.nodes.push({ id, operator, operands, name, guard, fragments: classify(operator, operands), depth });
     if (id >= MAX_SUBFORMULAS) throw new LimitError("size", `more than ${MAX_SUBFORMULAS} subformulas (a fixed limit)`);
     return this.nodes[id];
   }

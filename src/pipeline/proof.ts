@@ -1,5 +1,7 @@
 import type { Automaton } from "../automata/automaton.js";
 import { together } from "../automata/transfer.js";
+import { InputError } from "../base/errors.js";
+import { absorbJumps } from "../buchi/epsilon.js";
 import { verify } from "../checking/languages.js";
 import { simulateAiger } from "../formats/aiger-reader.js";
 import { AutomatonStream } from "../formats/stream.js";
@@ -10,8 +12,6 @@ import { tokensOf } from "../ltl/syntax/dialects/tokens.js";
 import { Source } from "../ltl/syntax/source.js";
 import { printWord } from "../ltl/word.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
-import { InputError } from "../base/errors.js";
-import { absorbJumps } from "../buchi/epsilon.js";
 import type { FormatName } from "./formats.js";
 
 /** An automaton is not equivalent to its formula. They differ on `word`. */
@@ -42,7 +42,10 @@ export function provePrinted(text: string, format: FormatName, formula: Formula,
   const complain = (message: string): never => {
     throw new Error(`the output does not read back: ${message}`);
   };
-  const items = [...new AutomatonStream(() => alphabet.budget, complain).push(text, true)];
+  const rank = new Map(alphabet.order.map((name, variable) => [name, variable]));
+  const order = (names: readonly string[]): string[] =>
+    names.toSorted((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0));
+  const items = [...new AutomatonStream(() => alphabet.budget, complain, order).push(text, true)];
   const [item] = items.length === 1 ? items : complain(`it holds ${items.length} automata`);
   if (item.error) throw item.error instanceof InputError ? complain(item.error.message) : item.error;
   proveEquivalent(together([absorbJumps(item.parsed)], alphabet.budget, propositionsOf(meant))[0], meant);

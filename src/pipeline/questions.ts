@@ -1,16 +1,16 @@
 import type { Automaton } from "../automata/automaton.js";
 import { branchingOf } from "../automata/explore.js";
 import { together } from "../automata/transfer.js";
+import { Budget, type Limits } from "../base/budget.js";
+import { InputError } from "../base/errors.js";
 import type { Difference } from "../checking/languages.js";
 import type { LabelledMdp } from "../checking/probability/mdp.js";
 import { maximalProbability } from "../checking/probability/probability.js";
 import { ALL_WORDS, wordWhere } from "../checking/witness.js";
 import { satisfies } from "../ltl/evaluate.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
+import { alphabetFor } from "../ltl/variable-order.js";
 import type { Lasso } from "../ltl/word.js";
-import { Alphabet } from "../symbolic/alphabet.js";
-import { Budget, type Limits } from "../base/budget.js";
-import { InputError } from "../base/errors.js";
 import { planFor, type TranslateOptions } from "./options.js";
 import { suggestion } from "./suggest.js";
 import { listNames } from "./suspicions.js";
@@ -30,7 +30,7 @@ function negationOf(formula: Formula): Formula {
 
 /** A word on which the formula has the given value, if there is one. */
 export function modelOf(formula: Formula, value: boolean, limits: Limits): Lasso | undefined {
-  return wordWhere(formula, value, ALL_WORDS, new Alphabet(propositionsOf(formula), new Budget(limits)));
+  return wordWhere(formula, value, ALL_WORDS, alphabetFor(formula, new Budget(limits)));
 }
 
 /** A word that satisfies only `f` or, if `bothWays`, only one of the two formulas. */

@@ -1,16 +1,18 @@
 import type { Document } from "../automata/document.js";
+import { Budget } from "../base/budget.js";
+import { InputError } from "../base/errors.js";
 import type { Context } from "../constructions/construction.js";
 import { rabinizerParts } from "../constructions/rabinizer/rabinizer.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
+import { GuardRewriter } from "../ltl/rewrite/guards.js";
 import { NormalForms } from "../ltl/rewrite/normal-form.js";
 import { Rewriter } from "../ltl/rewrite/rewriter.js";
 import { parse, parseStatement } from "../ltl/syntax/parse.js";
 import { printFormula } from "../ltl/syntax/print.js";
 import { type Statement, titleOf } from "../ltl/syntax/statements.js";
-import { Alphabet } from "../symbolic/alphabet.js";
-import { Budget } from "../base/budget.js";
-import { InputError } from "../base/errors.js";
+import { alphabetFor } from "../ltl/variable-order.js";
 import type { SolverFactory } from "../minimization/sat.js";
+import { Alphabet } from "../symbolic/alphabet.js";
 import { runAuto } from "./auto.js";
 import { CONSTRUCTIONS } from "./constructions.js";
 import { withFallback } from "./efforts.js";
@@ -38,13 +40,19 @@ export function prepare(input: string | Statement | Formula, options: TranslateO
         : formulas.adopt(input);
   const objection = plan.construction === "auto" ? undefined : CONSTRUCTIONS[plan.construction].objection?.(parsed);
   if (objection) throw new InputError(objection);
-  const forms = plan.isEnabled("simplify") ? new Rewriter(formulas, budget) : new NormalForms(formulas);
+  // A published construction sees the formula as its paper does, proposition by proposition.
+  const isAuto = plan.construction === "auto";
+  const alphabet = isAuto ? alphabetFor(parsed, budget) : new Alphabet(propositionsOf(parsed), budget);
+  const simplifier = (): NormalForms =>
+    isAuto ? new GuardRewriter(formulas, alphabet) : new Rewriter(formulas, budget);
+  const forms = plan.isEnabled("simplify") ? simplifier() : new NormalForms(formulas);
+  const normal = forms.of(parsed);
   return {
     name: typeof input === "string" ? input : "text" in input ? titleOf(input) : printFormula(input),
     parsed,
-    formula: forms.of(parsed),
+    formula: forms instanceof GuardRewriter ? forms.underInvariants(normal) : normal,
     context: {
-      alphabet: new Alphabet(propositionsOf(parsed), budget),
+      alphabet,
       forms,
       shape: plan.shape,
       isEnabled: plan.isEnabled,

@@ -44,9 +44,11 @@ export class Alphabet {
   constructor(
     readonly propositions: readonly string[],
     readonly budget: Budget,
+    /** The propositions again, in the order of their variables. */
+    readonly order: readonly string[] = propositions,
   ) {
     this.kernel = new Kernel(budget, propositions.length);
-    this.variables = new Map(propositions.map((name, variable) => [name, variable]));
+    this.variables = new Map(order.map((name, variable) => [name, variable]));
   }
 
   /** The letters in which the proposition holds. One that the alphabet lacks never holds. */
@@ -55,10 +57,18 @@ export class Alphabet {
     return variable === undefined ? FALSE : this.kernel.literal(variable);
   }
 
+  /** For each variable, the index of its proposition. */
+  readonly indices: () => readonly number[] = lazy(() => {
+    const indexOf = new Map(this.propositions.map((name, i) => [name, i]));
+    return this.order.map((name) => indexOf.get(name) as number);
+  });
+
   /** The letter in which proposition i holds if bit i of `bits` is set. */
   letter(bits: number): Bdd {
+    const { kernel } = this;
     return this.propositions.reduceRight(
-      (rest, _, v) => this.kernel.and(this.kernel.literal(v, hasMark(bits, v)), rest),
+      (rest, name, i) =>
+        hasMark(bits, i) ? kernel.and(rest, this.proposition(name)) : kernel.andNot(rest, this.proposition(name)),
       TRUE,
     );
   }
@@ -200,3 +210,6 @@ export class Alphabet {
     return below(partition.root).filter((_, i) => i % 2 === 1) as Bdd[];
   }
 }
+
+/** Makes the workspace for an automaton that is being read, once its propositions are known. */
+export type Workspace = (propositions: readonly string[]) => Alphabet;

@@ -98,9 +98,21 @@ export class Kernel {
     if (g === TRUE && h === FALSE) return f;
     const known = this.recall(f, g, h);
     if (known !== undefined) return known;
-    const v = Math.min(this.nodes[3 * f], this.variableOf(g), this.variableOf(h));
-    const low = this.ite(this.cofactor(f, v, false), this.cofactor(g, v, false), this.cofactor(h, v, false));
-    const high = this.ite(this.cofactor(f, v, true), this.cofactor(g, v, true), this.cofactor(h, v, true));
+    const { nodes } = this;
+    const vf = nodes[3 * f];
+    const vg = g < 2 ? TERMINAL : nodes[3 * g];
+    const vh = h < 2 ? TERMINAL : nodes[3 * h];
+    const v = Math.min(vf, vg, vh);
+    const low = this.ite(
+      (vf === v ? nodes[3 * f + 1] : f) as Bdd,
+      (vg === v ? nodes[3 * g + 1] : g) as Bdd,
+      (vh === v ? nodes[3 * h + 1] : h) as Bdd,
+    );
+    const high = this.ite(
+      (vf === v ? nodes[3 * f + 2] : f) as Bdd,
+      (vg === v ? nodes[3 * g + 2] : g) as Bdd,
+      (vh === v ? nodes[3 * h + 2] : h) as Bdd,
+    );
     return this.remember(f, g, h, this.node(v, low, high));
   }
 
@@ -172,6 +184,26 @@ export class Kernel {
       return this.remember(tag, f, g, isHidden[v] ? this.or(low, high) : this.node(v, low, high));
     };
     return apply;
+  }
+
+  /** Coudert and Madre's generalized cofactor: `f` on the model of `care` ≠ FALSE that is nearest to each assignment. */
+  constraint(care: Bdd): (f: Bdd) => Bdd {
+    const tag = this.newTag();
+    const apply = (f: Bdd, c: Bdd): Bdd => {
+      if (c === TRUE || f < 2) return f;
+      const known = this.recall(tag, f, c);
+      if (known !== undefined) return known;
+      const v = Math.min(this.variableOf(f), this.variableOf(c));
+      const branch = (value: boolean): Bdd => apply(this.cofactor(f, v, value), this.cofactor(c, v, value));
+      const isForced = this.variableOf(c) === v && (this.low(c) === FALSE || this.high(c) === FALSE);
+      return this.remember(
+        tag,
+        f,
+        c,
+        isForced ? branch(this.low(c) === FALSE) : this.node(v, branch(false), branch(true)),
+      );
+    };
+    return (f) => apply(f, care);
   }
 
   /** The terminal that an assignment leads to. */

@@ -1,6 +1,7 @@
 import type { Budget } from "../base/budget.js";
 import { PairNumbering } from "../base/tuples.js";
-import type { Bdd, Kernel } from "./bdd.js";
+import { Alphabet } from "./alphabet.js";
+import type { Bdd } from "./bdd.js";
 
 /** A wire as AIGER numbers it: twice its node, plus one if inverted. 0 is false and 1 is true. */
 export type Wire = number;
@@ -39,7 +40,7 @@ export class Circuit {
   readonly or = (a: Wire, b: Wire): Wire => this.not(this.and(this.not(a), this.not(b)));
 
   /** A memoised function that builds a BDD over the propositions from the inputs. */
-  fromBdds(kernel: Kernel): (f: Bdd) => Wire {
+  fromBdds({ kernel, indices }: Alphabet): (f: Bdd) => Wire {
     const known = new Map<number, Wire>([
       [0, 0],
       [1, 1],
@@ -47,7 +48,7 @@ export class Circuit {
     const build = (f: Bdd): Wire => {
       let wire = known.get(f);
       if (wire === undefined) {
-        const test = this.input(kernel.variableOf(f));
+        const test = this.input(indices()[kernel.variableOf(f)]);
         known.set(
           f,
           (wire = this.or(this.and(test, build(kernel.high(f))), this.and(this.not(test), build(kernel.low(f))))),

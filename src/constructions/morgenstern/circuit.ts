@@ -2,12 +2,12 @@ import { isAcceptingPriority, parity, type ParityStyle } from "../../automata/ac
 import { outgoing } from "../../automata/automaton.js";
 import { edgesOf, statesOf } from "../../automata/graph.js";
 import type { Sequential } from "../../automata/sequential.js";
+import { trim } from "../../automata/trim.js";
+import { filled, range } from "../../base/collections.js";
 import type { Formula } from "../../ltl/formula.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { Circuit, type Wire } from "../../symbolic/circuit.js";
-import { filled, range } from "../../base/collections.js";
 import { NO_MARKS } from "../../symbolic/marks.js";
-import { trim } from "../../automata/trim.js";
 import { StandardAutomaton } from "./standard.js";
 import { successor } from "./successor.js";
 
@@ -19,7 +19,7 @@ export function morgensternCircuit(formula: Formula, alphabet: Alphabet, style: 
   const buchi = trim(new StandardAutomaton(formula, alphabet).list().automaton);
   const states = statesOf(buchi);
   const circuit = new Circuit(alphabet.propositions.length, states.length ** 2, alphabet.budget);
-  const wireOf = circuit.fromBdds(alphabet.kernel);
+  const wireOf = circuit.fromBdds(alphabet);
   // Latches start at 0, so those of the initial states in S₀ hold the inverse.
   const stored = (wire: Wire, i: number, q: number): Wire =>
     i === 0 && buchi.initial.includes(q) ? circuit.not(wire) : wire;

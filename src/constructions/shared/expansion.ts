@@ -37,7 +37,7 @@ export function valuation(
       case "false":
         return FALSE;
       case "ap":
-        return alphabet.proposition(f.name);
+        return f.guard?.letters ?? alphabet.proposition(f.name);
       case "!":
         return kernel.not(valueOf(f.operands[0]));
       case "&":

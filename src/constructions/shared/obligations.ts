@@ -1,6 +1,6 @@
 import { type Formula, recursively, subformulas } from "../../ltl/formula.js";
 import { BOOLEAN, isIn, isJunction } from "../../ltl/fragments.js";
-import { printFormula } from "../../ltl/syntax/print.js";
+import { isCompound, printFormula } from "../../ltl/syntax/print.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { expand, valuation } from "./expansion.js";
@@ -72,7 +72,7 @@ export class Obligations {
   print(obligation: Bdd): string {
     const print = (variable: number): string => {
       const f = this.formulaOf(variable) as Formula;
-      return f.operands.length > 1 && obligation !== this.encode(f) ? `(${printFormula(f)})` : printFormula(f);
+      return isCompound(f) && obligation !== this.encode(f) ? `(${printFormula(f)})` : printFormula(f);
     };
     const cubes = this.alphabet.covers().cubes(obligation);
     return cubes.map((cube) => cube.map(print).join(" & ") || "true").join(" | ") || "false";

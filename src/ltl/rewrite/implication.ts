@@ -1,17 +1,18 @@
 import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { type Formula, MAX_SUBFORMULAS } from "../formula.js";
-import { EVENTUAL, isIn, UNIVERSAL } from "../fragments.js";
+import { BOOLEAN, EVENTUAL, isIn, UNIVERSAL } from "../fragments.js";
 
 /** A sound test of whether every model of `f` is a model of `g`. It may say no when in doubt. */
 export type Implication = (f: Formula, g: Formula) => boolean;
 
-/** Implication between negation normal forms by structural rules (after Somenzi and Bloem 2000). */
-export function syntacticImplication(budget: Budget): Implication {
+/** Implication between negation normal forms by structural rules (after Somenzi and Bloem 2000), and `betweenLetters` if given. */
+export function syntacticImplication(budget: Budget, betweenLetters?: Implication): Implication {
   const known = new Map<number, boolean>();
 
   const implies: Implication = (f, g) => {
     if (f === g || f.operator === "false" || g.operator === "true") return true;
+    if (betweenLetters && isIn(f, BOOLEAN) && isIn(g, BOOLEAN)) return betweenLetters(f, g);
     if (f.depth + g.depth <= 2 || f.depth > THRESHOLDS.implicationDepth || g.depth > THRESHOLDS.implicationDepth)
       return false;
     if (f.operator === "!" && g.operator === "!") return false;

@@ -1,4 +1,5 @@
-import { fold, type Formula, type Formulas, type Operator, subformulas } from "../formula.js";
+import { type Formula, type Formulas, type Operator, recursively, subformulas } from "../formula.js";
+import { BOOLEAN, isIn, isJunction } from "../fragments.js";
 
 /** The operator that a negation turns into on its way down. */
 export const DUAL: Readonly<Partial<Record<Operator, Operator>>> = {
@@ -39,7 +40,10 @@ export class NormalForms {
 
   /** The normal form of any formula. */
   of(formula: Formula): Formula {
-    return fold<Formula>(formula, (f, operands) => {
+    const normal: (f: Formula) => Formula = recursively((f) => {
+      const atom = isIn(f, BOOLEAN) ? this.atomFor?.(f) : undefined;
+      if (atom) return atom;
+      const operands = (this.atomFor && isJunction(f) ? nestedOperands(f) : f.operands).map(normal);
       const [a, b] = operands;
       switch (f.operator) {
         case "ap":
@@ -66,7 +70,11 @@ export class NormalForms {
           return this.make(f.operator, operands);
       }
     });
+    return normal(formula);
   }
+
+  /** One atom for a whole Boolean formula, where a subclass has such atoms. */
+  protected atomFor?(f: Formula): Formula;
 
   /** The negation of a normal form, operator by operator. */
   not(formula: Formula): Formula {
@@ -107,4 +115,12 @@ export class NormalForms {
 
 export function byId(a: Formula, b: Formula): number {
   return a.id - b.id;
+}
+
+/** The operands of a junction and of those of its kind directly below it. */
+function nestedOperands(junction: Formula): Formula[] {
+  const isNested = (f: Formula): boolean => f.operator === junction.operator && !isIn(f, BOOLEAN);
+  return junction.operands.some(isNested)
+    ? subformulas(junction, isNested).filter((f) => !isNested(f))
+    : [...junction.operands];
 }

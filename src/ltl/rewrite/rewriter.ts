@@ -33,9 +33,10 @@ export class Rewriter extends NormalForms {
   constructor(
     formulas: Formulas,
     private readonly budget: Budget,
+    betweenLetters?: Implication,
   ) {
     super(formulas);
-    const implies = syntacticImplication(budget);
+    const implies = syntacticImplication(budget, betweenLetters);
     this.primal = this.vocabulary(false, implies);
     this.dual = this.vocabulary(true, (f, g) => implies(g, f));
   }

@@ -169,6 +169,21 @@ const MERGERS: readonly Merger[] = [
   },
 ];
 
+/** (a U b) | G a = a W b, and (a M b) | G b = a R b: tools without W spell it so. */
+function withWeakUntil(v: Vocabulary, disjuncts: readonly Formula[]): Formula[] | undefined {
+  if (!disjuncts.some((f) => f.operator === v.G || f.operator === v.and)) return undefined;
+  for (const f of disjuncts) {
+    if (f.operator !== v.U && f.operator !== v.M) continue;
+    const forever = v.make(v.G, f.operands[f.operator === v.U ? 0 : 1]);
+    if (!disjuncts.includes(forever)) continue;
+    return [
+      ...disjuncts.filter((g) => g !== f && g !== forever),
+      v.make(f.operator === v.U ? v.W : v.R, ...f.operands),
+    ];
+  }
+  return undefined;
+}
+
 /** Fewer disjuncts with the same disjunction, or undefined if no merger applies. */
 export function mergeDisjuncts(v: Vocabulary, disjuncts: readonly Formula[]): Formula[] | undefined {
   for (const { key, merge } of MERGERS) {
@@ -179,5 +194,5 @@ export function mergeDisjuncts(v: Vocabulary, disjuncts: readonly Formula[]): Fo
     const merged = groups.map((group) => (group.length === 1 ? group[0] : merge(v, group)));
     return [...disjuncts.filter((f) => key(v, f) === false), ...merged];
   }
-  return undefined;
+  return withWeakUntil(v, disjuncts);
 }

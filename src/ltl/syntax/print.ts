@@ -10,13 +10,19 @@ export function printName(name: string): string {
   return isPlainName(name) ? name : `"${name.replace(/"|\\(?=["\\]|$)/g, "\\$&")}"`;
 }
 
+/** Whether it needs parentheses as an operand. */
+export function isCompound(f: Formula): boolean {
+  return f.guard ? isCompound(f.guard.text) : f.operands.length > 1;
+}
+
 /** Infix text that parses back to the same formula under Spot's precedence and under Owl's. */
 export function printFormula(formula: Formula): string {
   return fold<string>(formula, (f, texts) => {
-    const operands = texts.map((text, i) => (f.operands[i].operands.length > 1 ? `(${text})` : text));
+    const operands = texts.map((text, i) => (isCompound(f.operands[i]) ? `(${text})` : text));
+    if (f.guard) return printFormula(f.guard.text);
     if (operands.length === 0) return f.operator === "ap" ? printName(f.name) : f.operator;
     if (operands.length > 1) return operands.reduce((text, operand) => `${text} ${f.operator} ${operand}`);
-    return f.operator + (f.operator === "!" || f.operands[0].operands.length > 1 ? "" : " ") + operands[0];
+    return f.operator + (f.operator === "!" || isCompound(f.operands[0]) ? "" : " ") + operands[0];
   });
 }
 

@@ -1,0 +1,93 @@
+import { THRESHOLDS } from "../../base/allowances.js";
+import type { Alphabet } from "../../symbolic/alphabet.js";
+import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
+import { type Formula, type Formulas, junctsOf, type Operator, recursively } from "../formula.js";
+import { BOOLEAN, isIn, isJunction } from "../fragments.js";
+import { Rewriter } from "./rewriter.js";
+
+/**
+ * The simplifier over *guards*: each Boolean subformula, however wide, becomes one atom that stands for its set of
+ * letters. Equal sets are the same atom, and implication between guards is exact.
+ */
+export class GuardRewriter extends Rewriter {
+  private readonly guards = new Map<Bdd, Formula>();
+  private readonly lettersOf: (f: Formula) => Bdd;
+
+  constructor(
+    formulas: Formulas,
+    private readonly alphabet: Alphabet,
+  ) {
+    const lettersOf = booleanValuation(alphabet);
+    super(formulas, alphabet.budget, (f, g) => alphabet.kernel.implies(lettersOf(f), lettersOf(g)));
+    this.lettersOf = lettersOf;
+    this.guards.set(TRUE, formulas.true).set(FALSE, formulas.false);
+  }
+
+  override make(operator: Operator, operands: readonly Formula[]): Formula {
+    if (operator !== "&" && operator !== "|") return super.make(operator, operands);
+    const [guards, others]: Formula[][] = [[], []];
+    for (const operand of operands)
+      for (const f of junctsOf(operator, operand)) (isIn(f, BOOLEAN) ? guards : others).push(f);
+    if (guards.length > 0)
+      others.push(guards.length === 1 ? guards[0] : this.atomFor(this.formulas.make(operator, guards)));
+    return others.length === 1 ? others[0] : super.make(operator, others);
+  }
+
+  protected override atomFor(f: Formula): Formula {
+    return this.guardFor(this.lettersOf(f), f);
+  }
+
+  /**
+   * Beside an invariant G p, the rest of a conjunction only ever sees letters that satisfy p, and dually beside F !p.
+   * So each other letter may be treated as the nearest of those (Coudert and Madre's generalized cofactor), and the
+   * parts need not tell apart what the whole rules out.
+   */
+  underInvariants(f: Formula): Formula {
+    if (!isJunction(f)) return f;
+    const { kernel } = this.alphabet;
+    const [always, inner] = f.operator === "&" ? (["G", "&"] as const) : (["F", "|"] as const);
+    const invariantOf = (part: Formula): Formula | undefined =>
+      part.operator === always ? junctsOf(inner, part.operands[0]).find((own) => isIn(own, BOOLEAN)) : undefined;
+    const holder = f.operands.find(invariantOf);
+    let parts = f.operands;
+    if (holder && parts.some((part) => isJunction(part) || part.depth > THRESHOLDS.plainPartDepth)) {
+      const invariant = invariantOf(holder) as Formula;
+      const allowed = always === "G" ? this.lettersOf(invariant) : kernel.not(this.lettersOf(invariant));
+      const constrain = kernel.constraint(allowed);
+      const within = (own: Formula): Formula =>
+        this.substitute(own, (g) => (isIn(g, BOOLEAN) ? this.guardFor(constrain(this.lettersOf(g)), g) : undefined));
+      const rest = junctsOf(inner, holder.operands[0]).map((own) => (own === invariant ? own : within(own)));
+      parts = parts.map((part) => (part === holder ? this.make(always, [this.make(inner, rest)]) : within(part)));
+    }
+    return this.make(
+      f.operator,
+      parts.map((part) => this.underInvariants(part)),
+    );
+  }
+
+  private guardFor(letters: Bdd, text: Formula): Formula {
+    let guard = this.guards.get(letters);
+    if (!guard) {
+      const isLiteral =
+        (text.operator === "!" ? text.operands[0] : text).operator === "ap" && this.lettersOf(text) === letters;
+      guard = isLiteral ? text : this.formulas.guard({ letters, text });
+      this.guards.set(letters, guard).set(this.alphabet.kernel.not(letters), this.not(guard));
+    }
+    return guard;
+  }
+}
+
+/** A memoised function from a formula without temporal operators to its letters. */
+export function booleanValuation(alphabet: Alphabet): (f: Formula) => Bdd {
+  const { kernel } = alphabet;
+  const lettersOf: (f: Formula) => Bdd = recursively((f) => {
+    const parts = f.operands.map(lettersOf);
+    const [a, b] = parts;
+    if (f.operator === "ap") return f.guard?.letters ?? alphabet.proposition(f.name);
+    if (f.operator === "&" || f.operator === "true") return kernel.andAll(parts);
+    if (f.operator === "|" || f.operator === "false") return kernel.orAll(parts);
+    if (f.operator === "!") return kernel.not(a);
+    return f.operator === "->" ? kernel.ite(a, b, TRUE) : kernel.iff(a, f.operator === "xor" ? kernel.not(b) : b);
+  });
+  return lettersOf;
+}
