@@ -36,10 +36,12 @@ export interface AcdOptions {
 
 export interface AcdMemory extends Memory {
   /**
-   * No automaton of the wanted kind whose runs map onto the graph's has fewer states on cycles. For parity this memory
+   * No automaton of the wanted kind whose runs map onto the graph's has fewer states. For parity this memory
    * reaches it; for Rabin it is the size of the least history-deterministic one (Casares, Colcombet, Fijalkow and Lehtinen 2024).
    */
   readonly least: number;
+  /** Whether it has one value at every state, so that the condition fits as it is. */
+  readonly isTrivial: boolean;
 }
 
 export function blowUp(): LimitError {
@@ -124,7 +126,8 @@ export function acdMemory(graph: Graph, condition: Condition, options: AcdOption
   };
   return {
     acceptance: rabin(pairs),
-    least: sum(roots.flatMap((root) => [...root.least.values()])),
+    least: sum(rootOf.map((root, state) => root?.least.get(state) ?? 1)),
+    isTrivial: rootOf.every((root, state) => !root || root.values.get(state) === 1),
     start,
     step: (value, edge) => {
       const root = rootOf[cycles.source[edge]];

@@ -46,7 +46,7 @@ export function copiesWith(graph: Graph, initial: readonly number[], memory: Mem
 }
 
 /** The product of an automaton with a memory. Keeps the language, determinism, completeness and goodness for MDPs. */
-export function withMemory<A extends Automaton>(automaton: A, memory: Memory): Like<A> {
+export function withMemory<A extends Automaton>(automaton: A, memory: Memory): Like<A> & Pick<Copies, "origin"> {
   const { alphabet, describe } = automaton;
   const copies = copiesWith(automaton, automaton.initial, memory, alphabet.budget);
   const { origin } = copies;
@@ -54,7 +54,7 @@ export function withMemory<A extends Automaton>(automaton: A, memory: Memory): L
   const labels = partitions
     ? labelsOf(alphabet, partitions)
     : lazy(() => origin.flatMap((state) => edgesOf(automaton, state).map((edge) => automaton.labels()[edge])));
-  return rebuild<A>({
+  const product = rebuild<A>({
     ...automaton,
     ...copies,
     partitions,
@@ -62,4 +62,5 @@ export function withMemory<A extends Automaton>(automaton: A, memory: Memory): L
     acceptance: memory.acceptance,
     describe: describe && ((copy) => describe(origin[copy])),
   });
+  return { ...product, origin: product.keys.map((copy) => origin[copy]) };
 }

@@ -32,12 +32,21 @@ export function isWeak({ accepting, rejecting }: Verdicts): boolean {
  * the verdict of every run. All weak components of one verdict get the same marks.
  */
 export function dropRedundantMarks<A extends Automaton>(automaton: A): Like<A> {
+  const result = withoutRedundantMarks(
+    automaton,
+    verdictsOf(new Cycles(automaton, automaton.alphabet.budget), automaton.acceptance.condition),
+  );
+  return sameItems(result.marks, automaton.marks) ? (result as Automaton as Like<A>) : rebuild(result);
+}
+
+/** The same on the given states and edges, so that some of them may have become equal. */
+export function withoutRedundantMarks<A extends Automaton>(automaton: A, components: readonly Verdicts[]): A {
   const { condition } = automaton.acceptance;
   const marks = filled(automaton.marks.length, NO_MARKS);
   const weakMarks = new Map<boolean, Marks>();
   let used = NO_MARKS;
   let common: Marks | undefined;
-  for (const verdicts of verdictsOf(new Cycles(automaton, automaton.alphabet.budget), condition)) {
+  for (const verdicts of components) {
     const { component, accepting } = verdicts;
     const relevant = setsOf(restrict(condition, component.marks));
     // A mark that the restricted condition lacks is irrelevant only while the absent ones stay absent, as they do.
@@ -55,13 +64,12 @@ export function dropRedundantMarks<A extends Automaton>(automaton: A): Like<A> {
   const groups = inseparableSets(setsOf(remaining), marks);
   const images = filled(automaton.acceptance.sets, NO_MARKS);
   groups.forEach((group, i) => members(group).forEach((set) => (images[set] = mark(i))));
-  const renamed = marks.map(renaming(images));
+  const renamed = images.every((image, set) => image === mark(set)) ? marks : marks.map(renaming(images));
   const acceptance = {
     sets: groups.length,
     condition: mapAtoms(remaining, ({ kind, set }) => ({ kind, set: members(images[set])[0] })),
   };
-  const result: A = { ...automaton, marks: renamed, acceptance };
-  return sameItems(renamed, automaton.marks) ? (result as Automaton as Like<A>) : rebuild(result);
+  return { ...automaton, marks: renamed, acceptance };
 }
 
 /** Divides `sets` into groups that are on the same edges. */

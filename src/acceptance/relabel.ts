@@ -11,7 +11,7 @@ import {
 import type { Automaton } from "../automata/automaton.js";
 import { negate } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
-import { type Like, rebuild } from "../automata/explore.js";
+import { type Explored, type Like, rebuild } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
 import { filled, maximum, minBy, range, sum } from "../base/collections.js";
 import { mark, type Marks, NO_MARKS, renaming, union } from "../symbolic/marks.js";
@@ -57,7 +57,7 @@ const LABELLERS: Record<Kind, Labeller> = {
  * The same transitions with new marks and a canonical condition of the wanted shape, or undefined if none fits. Every
  * run keeps its verdict. Parity gets the fewest priorities; no Rabin or Streett pair can be dropped or merged.
  */
-export function relabel<A extends Automaton>(automaton: A, shape: Shape): Like<A> | undefined {
+export function relabel<A extends Automaton>(automaton: A, shape: Shape): (Like<A> & Explored) | undefined {
   const cycles = new Cycles(automaton, automaton.alphabet.budget);
   const { condition } = automaton.acceptance;
   const wanted = shape.kind === "streett" ? negate(condition) : condition;

@@ -1,6 +1,6 @@
 import type { Budget } from "../base/budget.js";
-import { filled, hasSorted, minBy, range, undominated } from "../base/collections.js";
-import { isSubset, type Marks, NO_MARKS, intersection, union } from "../symbolic/marks.js";
+import { hasSorted, minBy, range, undominated } from "../base/collections.js";
+import { intersection, isSubset, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { Tarjan } from "./components.js";
 import { all, type Condition, holds, isAtom, NEVER, operandsOf, restrict, setsOf } from "./condition.js";
 import { countStates, type Graph, sourcesOf } from "./graph.js";
@@ -16,6 +16,7 @@ export class Cycles {
   readonly source: readonly number[];
   private readonly tarjan: Tarjan;
   private readonly successors: number[];
+  private all: readonly Cycle[] | undefined;
 
   constructor(
     readonly graph: Graph,
@@ -23,12 +24,12 @@ export class Cycles {
   ) {
     this.source = sourcesOf(graph);
     this.tarjan = new Tarjan(countStates(graph));
-    this.successors = filled(graph.target.length, 0);
+    this.successors = new Array<number>(graph.target.length);
   }
 
   /** The edges inside each component that has any, bottom components first. */
-  components(): Cycle[] {
-    return this.split(range(this.graph.target.length));
+  components(): readonly Cycle[] {
+    return (this.all ??= this.split(range(this.graph.target.length)));
   }
 
   /** The maximal cycles made of `edges`, which must ascend, that avoid the marks `avoided`. */

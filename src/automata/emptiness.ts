@@ -52,7 +52,7 @@ export function lassoIn(
   condition: Condition,
 ): { prefix: number[]; cycle: number[] } | undefined {
   const isReachable = reachableFrom(cycles.graph, initial);
-  for (const component of cycles.components().reverse()) {
+  for (const component of cycles.components().toReversed()) {
     const cycle = isReachable[cycles.source[component.edges[0]]] && cycles.find(component, condition);
     if (!cycle) continue;
     const prefix = shortestPath(cycles.graph, initial, (edge) => hasSorted(cycle.edges, edge));

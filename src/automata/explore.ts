@@ -1,10 +1,11 @@
-import { constant, lazy, Numbering } from "../base/collections.js";
+import { constant, filled, lazy } from "../base/collections.js";
 import { PairNumbering } from "../base/tuples.js";
 import type { Alphabet, LetterMap, Partition } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
 import { MarkKeys, type Marks } from "../symbolic/marks.js";
 import type { Acceptance } from "./acceptance.js";
 import { type Automaton, type Edge, isTotal, outgoing, type Row, rowOf, type Total } from "./automaton.js";
+import { holds } from "./condition.js";
 
 // A construction names its states by integer keys of its own choice, such as a BDD or a number from `TupleNumbering`.
 
@@ -17,6 +18,10 @@ interface Description {
 export interface Machine extends Description {
   readonly initial: number;
   readonly row: (key: number) => Row;
+  /** For a sink, whose one edge is a loop, whether it accepts. */
+  readonly verdictOf?: (key: number) => boolean | undefined;
+  /** A small number that two states only share if they are known to have the same language. */
+  readonly classOf?: (key: number) => number;
 }
 
 /** Any automaton given by its successor function. */
@@ -39,50 +44,63 @@ export function rowOfSteps({ partition, values }: LetterMap<Step>): Row {
   return { partition, targets: values.map((step) => step.target), marks: values.map((step) => step.marks) };
 }
 
-/** Numbers the distinct pairs of target and marks in order of first appearance. */
-export function groupSteps(targets: readonly number[], marks: readonly Marks[], keys: MarkKeys): number[] {
-  const groups: number[] = [];
-  if (targets.length > 12) {
-    const pairs = new PairNumbering();
-    for (let i = 0; i < targets.length; i++) groups.push(pairs.of(targets[i], keys.of(marks[i])));
-    return groups;
-  }
-  for (let i = 0, count = 0; i < targets.length; i++) {
-    let j = 0;
-    while (targets[j] !== targets[i] || marks[j] !== marks[i]) j++;
-    groups.push(j < i ? groups[j] : count++);
-  }
-  return groups;
-}
+const DENSE_KEYS = 256;
+const MAX_COMPARED_EDGES = 6;
 
-/** The breadth-first search behind both kinds of automaton: interning, numbering, limits, and joining equal edges. */
+/** The breadth-first search behind all kinds of automaton: interning, numbering, limits, and joining equal edges. */
 class Exploration {
-  readonly states = new Numbering<number>();
+  readonly keys: number[] = [];
   readonly first = [0];
   readonly target: number[] = [];
   readonly marks: Marks[] = [];
+  /** The state of each key, plus one. Most machines number their keys densely; the others' go into the map. */
+  private readonly dense: number[] = [];
+  private readonly sparse = new Map<number, number>();
+  /** For each state the last edge into it, and for each edge of the current state the one before with its target. */
+  private readonly lastInto: number[] = [];
+  private readonly earlier: number[] = [];
+  /** The current state's edges beyond the first few to each target, by target and marks. */
+  private parallel: { steps: PairNumbering; edges: number[] } | undefined;
   private readonly markKeys = new MarkKeys();
 
   constructor(private readonly alphabet: Alphabet) {}
 
-  /** Adds the edges of the next state, and returns for each given one the index, within the state, that it got. */
-  add(targets: readonly number[], marks: readonly Marks[]): number[] {
-    const groups = groupSteps(targets, marks, this.markKeys);
-    const start = this.target.length;
-    for (let i = 0; i < groups.length; i++) {
-      if (start + groups[i] < this.target.length) continue;
-      this.target.push(this.states.of(targets[i]));
-      this.marks.push(marks[i]);
+  stateOf(key: number): number {
+    const { dense } = this;
+    const known = (key >= 0 && key < dense.length ? dense[key] : 0) || this.sparse.get(key);
+    if (known) return known - 1;
+    const isDense = key >= 0 && key < DENSE_KEYS + 4 * this.keys.length;
+    while (isDense && dense.length <= key) dense.push(0);
+    this.lastInto.push(-1);
+    if (isDense) dense[key] = this.keys.length + 1;
+    else this.sparse.set(key, this.keys.length + 1);
+    return this.keys.push(key) - 1;
+  }
+
+  /** Adds an edge to the current state, unless it has an equal one, and returns its index within the state. */
+  addEdge(key: number, own: Marks): number {
+    const { target, marks, earlier, lastInto } = this;
+    const start = this.first[this.first.length - 1];
+    const state = this.stateOf(key);
+    let edge = lastInto[state];
+    for (let steps = 0; edge >= start; edge = earlier[edge - start]) {
+      if (marks[edge] === own) return edge - start;
+      if (++steps === MAX_COMPARED_EDGES) return this.addParallelEdge(state, own, start);
     }
+    earlier[target.length - start] = lastInto[state];
+    lastInto[state] = target.push(state) - 1;
+    return marks.push(own) - 1 - start;
+  }
+
+  endState(givenEdges: number): void {
     this.first.push(this.target.length);
-    this.alphabet.budget.spend(16 + 2 * targets.length);
-    this.alphabet.budget.reachStates(this.states.values.length);
-    return groups;
+    this.parallel = undefined;
+    this.alphabet.budget.spend(16 + 2 * givenEdges);
+    this.alphabet.budget.reachStates(this.keys.length);
   }
 
   result({ acceptance, describe }: Description): Omit<Automaton, "initial" | "labels"> & Explored {
-    const { alphabet, first, target, marks } = this;
-    const keys = this.states.values;
+    const { alphabet, first, target, marks, keys } = this;
     return {
       alphabet,
       first,
@@ -93,18 +111,28 @@ class Exploration {
       describe: describe && ((state) => describe(keys[state])),
     };
   }
+
+  private addParallelEdge(state: number, own: Marks, start: number): number {
+    const { steps, edges } = (this.parallel ??= { steps: new PairNumbering(), edges: [] });
+    const step = steps.of(state, this.markKeys.of(own));
+    if (step === edges.length) edges.push(this.target.push(state) - 1 - start);
+    if (this.marks.length < this.target.length) this.earlier[this.marks.push(own) - 1 - start] = -1;
+    return edges[step];
+  }
 }
 
 /** The reachable part of a machine. */
 export function exploreTotal(alphabet: Alphabet, machine: Machine): Total & Explored {
   const search = new Exploration(alphabet);
   const partitions: Partition[] = [];
-  search.states.of(machine.initial);
-  for (const key of search.states.values) {
+  search.stateOf(machine.initial);
+  for (const key of search.keys) {
     const { partition, targets, marks } = machine.row(key);
     const before = search.target.length;
-    const groups = search.add(targets, marks);
+    const groups = new Array<number>(targets.length);
+    for (let cell = 0; cell < targets.length; cell++) groups[cell] = search.addEdge(targets[cell], marks[cell]);
     partitions.push(alphabet.coarsen(partition, groups, search.target.length - before));
+    search.endState(targets.length);
   }
   return { ...search.result(machine), initial: [0], partitions, labels: labelsOf(alphabet, partitions) };
 }
@@ -117,25 +145,65 @@ export function labelsOf(alphabet: Alphabet, partitions: readonly Partition[]): 
 export function explore(alphabet: Alphabet, branching: Branching): Automaton & Explored {
   const search = new Exploration(alphabet);
   const labels: Bdd[] = [];
-  const initial = [...new Set(branching.initial)].map((key) => search.states.of(key));
-  for (const key of search.states.values) {
-    const edges = branching.edges(key).filter((edge) => edge.label !== FALSE);
+  const initial = [...new Set(branching.initial)].map((key) => search.stateOf(key));
+  for (const key of search.keys) {
+    const edges = branching.edges(key);
     const start = labels.length;
-    const groups = search.add(
-      edges.map((edge) => edge.target),
-      edges.map((edge) => edge.marks),
-    );
-    groups.forEach((group, i) => {
-      labels[start + group] =
-        start + group < labels.length ? alphabet.kernel.or(labels[start + group], edges[i].label) : edges[i].label;
-    });
+    for (const { label, target, marks } of edges) {
+      if (label === FALSE) continue;
+      const edge = start + search.addEdge(target, marks);
+      labels[edge] = edge < labels.length ? alphabet.kernel.or(labels[edge], label) : label;
+    }
+    search.endState(edges.length);
   }
   return { ...search.result(branching), initial, labels: constant(labels), partitions: undefined };
 }
 
+/** What an automaton reaches without entering a state that is not kept. Its labels are still only computed on use. */
+export function restrictedTo(automaton: Automaton, isKept: (state: number) => boolean): Automaton & Explored {
+  const { alphabet, first, target, marks, labels } = automaton;
+  const search = new Exploration(alphabet);
+  const initial = [...new Set(automaton.initial)].filter(isKept).map((state) => search.stateOf(state));
+  const becomes = filled(target.length, -1);
+  for (const state of search.keys) {
+    const start = search.target.length;
+    for (let edge = first[state]; edge < first[state + 1]; edge++)
+      if (isKept(target[edge])) becomes[edge] = start + search.addEdge(target[edge], marks[edge]);
+    search.endState(first[state + 1] - first[state]);
+  }
+  return {
+    ...search.result(automaton),
+    initial,
+    labels: joinedLabels(alphabet, labels, becomes, search.target.length),
+    partitions: undefined,
+  };
+}
+
+function joinedLabels(
+  { kernel }: Alphabet,
+  labels: Automaton["labels"],
+  becomes: readonly number[],
+  count: number,
+): Automaton["labels"] {
+  return lazy(() => {
+    const joined = filled(count, FALSE);
+    labels().forEach(
+      (label, edge) => becomes[edge] >= 0 && (joined[becomes[edge]] = kernel.or(joined[becomes[edge]], label)),
+    );
+    return joined;
+  });
+}
+
 export function machineOf(automaton: Total): Machine {
-  const { acceptance, describe } = automaton;
-  return { acceptance, describe, initial: automaton.initial[0], row: (state) => rowOf(automaton, state) };
+  const { acceptance, describe, first, target, marks } = automaton;
+  const isSink = (state: number): boolean => first[state + 1] === first[state] + 1 && target[first[state]] === state;
+  return {
+    acceptance,
+    describe,
+    initial: automaton.initial[0],
+    row: (state) => rowOf(automaton, state),
+    verdictOf: (state) => (isSink(state) ? holds(acceptance.condition, marks[first[state]]) : undefined),
+  };
 }
 
 export function branchingOf(automaton: Automaton): Branching {
@@ -148,7 +216,7 @@ export function rebuild<A extends Automaton>(automaton: A): Like<A> & Explored {
   const { alphabet } = automaton;
   const result = isTotal(automaton)
     ? exploreTotal(alphabet, machineOf(automaton))
-    : explore(alphabet, branchingOf(automaton));
+    : restrictedTo(automaton, () => true);
   return result as Like<A> & Explored;
 }
 

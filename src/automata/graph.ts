@@ -24,8 +24,9 @@ export function edgesOf({ first }: Pick<Graph, "first">, state: number): number[
 
 /** The state that each edge leaves. */
 export function sourcesOf({ first }: Pick<Graph, "first">): number[] {
-  const source: number[] = [];
-  for (let state = 0; state + 1 < first.length; state++) while (source.length < first[state + 1]) source.push(state);
+  const source = new Array<number>(first[first.length - 1]);
+  for (let state = 0, edge = 0; state + 1 < first.length; state++)
+    while (edge < first[state + 1]) source[edge++] = state;
   return source;
 }
 

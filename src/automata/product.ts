@@ -5,7 +5,7 @@ import { FALSE } from "../symbolic/bdd.js";
 import { mark, type Marks, NO_MARKS, shiftMarks, union } from "../symbolic/marks.js";
 import { type Acceptance, BUCHI } from "./acceptance.js";
 import { type Automaton, type Edge, outgoing, type Row } from "./automaton.js";
-import { holds, junction, shiftCondition } from "./condition.js";
+import { junction, shiftCondition } from "./condition.js";
 import { type Branching, explore, type Machine } from "./explore.js";
 
 function combine(kind: "&" | "|", a: Acceptance, b: Acceptance): Acceptance {
@@ -34,21 +34,93 @@ export function zipRows(
 /** Stands for a component that no longer matters. */
 const DROPPED = -(2 ** 30);
 
-/** The intersection or union of two machines. Once one is in a sink that settles the verdict, the other is dropped. */
-export function product(alphabet: Alphabet, kind: "&" | "|", a: Machine, b: Machine): Machine {
-  const idle: Row = { partition: alphabet.whole, targets: [DROPPED], marks: [NO_MARKS] };
-  const [left, right] = [a, b].map((machine) => {
-    const row = memoize((key: number) => (key === DROPPED ? idle : machine.row(key)));
-    const settles = memoize((key: number) => {
-      const { targets, marks } = row(key);
-      const isSink = key !== DROPPED && targets.length === 1 && targets[0] === key;
-      return isSink && holds(machine.acceptance.condition, marks[0]) === (kind === "|");
-    });
-    return { row, settles };
-  });
+/** One side of a product: its rows, each computed once, with its marks in their place among the product's. */
+class Factor {
+  private readonly rows = new Map<number, Row & { decided: number }>();
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly offset: number,
+    /** The verdict of this side that settles the product's. */
+    private readonly decisive: boolean,
+    private readonly alphabet: Alphabet,
+  ) {
+    this.rows.set(DROPPED, { partition: alphabet.whole, targets: [DROPPED], marks: [NO_MARKS], decided: -1 });
+  }
+
+  /** `decided` is the cell that leads to a sink with the decisive verdict, or −1. */
+  row(key: number): Row & { decided: number } {
+    let row = this.rows.get(key);
+    if (!row) {
+      const { partition, targets, marks } = this.machine.row(key);
+      const shifted = this.offset === 0 ? marks : marks.map((own) => shiftMarks(own, this.offset));
+      this.rows.set(key, (row = this.withOneDecidedCell({ partition, targets, marks: shifted })));
+    }
+    return row;
+  }
+
+  private withOneDecidedCell({ partition, targets, marks }: Row): Row & { decided: number } {
+    let [decided, count] = [-1, 0];
+    const groups = targets.map((target) =>
+      !this.decides(target) ? count++ : decided < 0 ? (decided = count++) : decided,
+    );
+    if (count === targets.length) return { partition, targets, marks, decided };
+    const isKept = (_: unknown, cell: number): boolean => groups[cell] !== decided || cell === decided;
+    return {
+      partition: this.alphabet.coarsen(partition, groups, count),
+      targets: targets.filter(isKept),
+      marks: marks.filter(isKept),
+      decided,
+    };
+  }
+
+  decides(key: number): boolean {
+    return key !== DROPPED && this.machine.verdictOf?.(key) === this.decisive;
+  }
+}
+
+/** The intersection or union of machines, built only as far as it is explored. */
+export function product(alphabet: Alphabet, kind: "&" | "|", machines: readonly Machine[]): Machine {
+  return machines.reduce((a, b) => productOfTwo(alphabet, kind, a, b));
+}
+
+/** Once one side is in a sink that settles the verdict, the other is dropped, and its letters are not looked at. */
+function productOfTwo(alphabet: Alphabet, kind: "&" | "|", a: Machine, b: Machine): Machine {
+  const left = new Factor(a, 0, kind === "|", alphabet);
+  const right = new Factor(b, a.acceptance.sets, kind === "|", alphabet);
   const pairs = new PairNumbering();
-  const pair = (p: number, q: number): number =>
-    left.settles(p) ? pairs.of(p, DROPPED) : right.settles(q) ? pairs.of(DROPPED, q) : pairs.of(p, q);
+  const verdicts: (boolean | undefined)[] = [];
+  /** One state stands for all in which the verdict is settled. */
+  let sink: number | undefined;
+  const settled = (p: number, q: number): number => (sink ??= pair(p, q));
+  const pair = (p: number, q: number): number => {
+    const key = pairs.of(p, q);
+    if (key === verdicts.length) {
+      const verdict = p === DROPPED || q === DROPPED ? kind === "|" : a.verdictOf?.(p);
+      verdicts.push(p === DROPPED || q === DROPPED || verdict === b.verdictOf?.(q) ? verdict : undefined);
+    }
+    return key;
+  };
+  const decidedOr = (p: number, q: number): number =>
+    left.decides(p) ? settled(p, DROPPED) : right.decides(q) ? settled(DROPPED, q) : pair(p, q);
+  const row = (key: number): Row => {
+    const [own, other] = [left.row(pairs.left[key]), right.row(pairs.right[key])];
+    const meet = alphabet.meet(own.partition, other.partition, own.decided, other.decided);
+    const targets = new Array<number>(meet.left.length);
+    const marks = new Array<Marks>(meet.left.length);
+    for (let cell = 0; cell < targets.length; cell++) {
+      const i = meet.left[cell];
+      const j = meet.right[cell];
+      if (i >= 0 && j >= 0) {
+        targets[cell] = pair(own.targets[i], other.targets[j]);
+        marks[cell] = union(own.marks[i], other.marks[j]);
+      } else {
+        targets[cell] = j < 0 ? settled(own.targets[i], DROPPED) : settled(DROPPED, other.targets[j]);
+        marks[cell] = key !== sink ? NO_MARKS : j < 0 ? own.marks[i] : other.marks[j];
+      }
+    }
+    return { partition: meet.partition, targets, marks };
+  };
   const describe = (key: number): string => {
     const parts = [a, b].flatMap((machine, i) => {
       const part = (i === 0 ? pairs.left : pairs.right)[key];
@@ -58,11 +130,15 @@ export function product(alphabet: Alphabet, kind: "&" | "|", a: Machine, b: Mach
       .map((text) => (kind === "&" && parts.length > 1 && text.includes("|") ? `(${text})` : text))
       .join(` ${kind} `);
   };
+  const classes = new PairNumbering();
+  const classIn = (machine: Machine, key: number): number => (key === DROPPED ? key : (machine.classOf?.(key) ?? key));
   return {
-    initial: pair(a.initial, b.initial),
+    initial: decidedOr(a.initial, b.initial),
     acceptance: combine(kind, a.acceptance, b.acceptance),
     describe: a.describe && b.describe && describe,
-    row: (key) => zipRows(alphabet, left.row(pairs.left[key]), right.row(pairs.right[key]), a.acceptance.sets, pair),
+    row,
+    verdictOf: (key) => verdicts[key],
+    classOf: (key) => classes.of(classIn(a, pairs.left[key]), classIn(b, pairs.right[key])),
   };
 }
 

@@ -1,10 +1,10 @@
-import { type Automaton, isTotal, outgoing, type Total } from "./automaton.js";
+import { TRUE } from "../symbolic/bdd.js";
+import { type Automaton, isTotal, type Total } from "./automaton.js";
 import { rejection } from "./complete.js";
 import { holds } from "./condition.js";
 import { nonEmptyStates } from "./emptiness.js";
-import { branchingOf, explore, exploreTotal, machineOf } from "./explore.js";
+import { explore, exploreTotal, machineOf, restrictedTo } from "./explore.js";
 import { statesOf } from "./graph.js";
-import { TRUE } from "../symbolic/bdd.js";
 
 /** The part of an automaton in the states to keep; one state without edges if no initial state is among them. */
 export function keepStates(automaton: Automaton, isKept: readonly boolean[]): Automaton {
@@ -14,11 +14,7 @@ export function keepStates(automaton: Automaton, isKept: readonly boolean[]): Au
     const describe = automaton.describe && ((): string => "false");
     return explore(automaton.alphabet, { initial: [0], acceptance: automaton.acceptance, describe, edges: () => [] });
   }
-  return explore(automaton.alphabet, {
-    ...branchingOf(automaton),
-    initial,
-    edges: (state) => outgoing(automaton, state).filter((edge) => isKept[edge.target]),
-  });
+  return restrictedTo(automaton, (state) => isKept[state]);
 }
 
 /** Removes the states that accept nothing. */

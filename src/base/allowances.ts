@@ -69,6 +69,8 @@ export const THRESHOLDS = {
   favour: 16,
 
   // Composing
+  /** Operands are multiplied without a reduction until their states multiply to this, so reductions stay a fraction of the work. */
+  batchGrowth: 8,
   /** An operand with more states is not built on its own, but only as far as its product reaches. */
   eagerStates: 400,
   /** A product with more edges times pairs cannot end in a condition in disjunctive form. */
@@ -113,8 +115,14 @@ export const THRESHOLDS = {
   decomposedPairs: 6,
 
   // Minimising
+  /** Telling states apart is linear in the edges, so a large automaton gets this on top of its allowance. */
+  residualWorkPerEdge: 12,
+  /** Sampling ends after so many words in a row that split nothing. */
+  idleSamples: 6,
+  /** Up to this many edges, refining exactly is faster than hashing first. */
+  unhashedEdges: 60,
   /** Words that tell states apart before a product must; more rarely split another block. */
-  sampleWords: 24,
+  sampleWords: 60,
   /** Tables carry their condition in disjunctive form, so one with more terms than this is left as it is. */
   tableTerms: 256,
   /** The letters of a class are listed, so automata with more edges than this are left as they are. */

@@ -1,12 +1,15 @@
 /** 0, 1, …, `count` − 1. */
 export function range(count: number): number[] {
-  const numbers: number[] = [];
-  for (let i = 0; i < count; i++) numbers.push(i);
+  const numbers = new Array<number>(Math.max(0, count));
+  for (let i = 0; i < count; i++) numbers[i] = i;
   return numbers;
 }
 
 export function filled<T>(count: number, value: T): T[] {
-  return new Array<T>(count).fill(value);
+  // The engine's own `fill` is slow to call, and most of these arrays are short.
+  const items = new Array<T>(count);
+  for (let i = 0; i < count; i++) items[i] = value;
+  return items;
 }
 
 export function sum(numbers: readonly number[]): number {
@@ -116,5 +119,26 @@ export class Numbering<T> {
     let number = this.numbers.get(value);
     if (number === undefined) this.numbers.set(value, (number = this.values.push(value) - 1));
     return number;
+  }
+}
+
+/** Numbers small non-negative integers in order of first appearance, over and over, without clearing a table. */
+export class Grouping {
+  /** The number of each integer added, and the distinct integers. */
+  groups: number[] = [];
+  distinct: number[] = [];
+  private readonly numbers: number[] = [];
+
+  reset(): void {
+    this.groups = [];
+    this.distinct = [];
+  }
+
+  add(value: number): void {
+    const { numbers, distinct } = this;
+    while (numbers.length <= value) numbers.push(0);
+    if (numbers[value] >= distinct.length || distinct[numbers[value]] !== value)
+      numbers[value] = distinct.push(value) - 1;
+    this.groups.push(numbers[value]);
   }
 }

@@ -42,16 +42,25 @@ export class PairNumbering {
     const id = this.left.push(a) - 1;
     this.right.push(b);
     this.slots[slot] = id;
-    if (2 * id > mask) {
-      const hashes = this.left.map((left, i) => hashPair(left, this.right[i]));
-      this.slots = rehash(hashes, 4 * this.slots.length);
-    }
+    if (2 * id > mask) this.grow();
     return id;
+  }
+
+  private grow(): void {
+    const { left, right } = this;
+    const slots = filled(4 * this.slots.length, -1);
+    for (let id = 0; id < left.length; id++) {
+      let slot = hashPair(left[id], right[id]) & (slots.length - 1);
+      while (slots[slot] >= 0) slot = (slot + 1) & (slots.length - 1);
+      slots[slot] = id;
+    }
+    this.slots = slots;
   }
 }
 
 function hashPair(a: number, b: number): number {
-  return mixHash(mixHash(1, a), b);
+  const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b);
+  return (mixed ^ (mixed >>> 15)) & 0x3fffffff;
 }
 
 function equalTuples(a: readonly number[], b: readonly number[]): boolean {

@@ -1,6 +1,6 @@
 import type { Automaton } from "../automata/automaton.js";
 import { bottomUp, componentsOf, representatives } from "../automata/components.js";
-import { type Like, redirect } from "../automata/explore.js";
+import { type Explored, type Like, redirect } from "../automata/explore.js";
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
 import { oneBlock, refine, signatures } from "./refinement.js";
 
@@ -8,14 +8,17 @@ import { oneBlock, refine, signatures } from "./refinement.js";
  * Merges states that no sequence of letters and marks tells apart (Klein 2005, §4.2.2), the marks of a state on no
  * cycle being free. Keeps the language, determinism, completeness, state-based marks and goodness for MDPs.
  */
-export function quotientByBisimulation<A extends Automaton>(automaton: A): Like<A> {
+export function quotientByBisimulation<A extends Automaton>(automaton: A): Like<A> & Explored {
   let current: Automaton = automaton;
+  let keys = statesOf(automaton);
   for (let round = 0; countStates(current) > 1; round++) {
     const replacement = round % 2 === 0 ? representatives(refine(current, oneBlock(current), true)) : twins(current);
-    if (replacement.some((other, state) => other !== state)) current = redirect(current, replacement);
-    else if (round > 0) break;
+    if (replacement.some((other, state) => other !== state)) {
+      const [smaller, before] = [redirect(current, replacement), keys];
+      [current, keys] = [smaller, smaller.keys.map((state) => before[state])];
+    } else if (round > 0) break;
   }
-  return current as Like<A>;
+  return { ...current, keys } as Like<A> & Explored;
 }
 
 /** Replaces each state on no cycle by one with the same successors, if there is one. */

@@ -86,7 +86,10 @@ export function layersOf(automaton: Total, classOf: readonly number[]): Layers {
 }
 
 /** Puts layers together again under one generalized Rabin condition. Tables with marks on states give marks on states. */
-export function assemble({ source, initialClass, letters, tables }: Layers, stateBased: boolean): Total {
+export function assemble(
+  { source, initialClass, letters, tables }: Layers,
+  stateBased: boolean,
+): Total & { classOf: readonly number[] } {
   const { alphabet, describe } = source;
   const terms = tables.map((table) => termsOf(table.acceptance.condition, alphabet.budget));
   const layout = commonLayout(terms.map(layoutOfTerms));
@@ -97,7 +100,7 @@ export function assemble({ source, initialClass, letters, tables }: Layers, stat
     table.classOf.forEach((c, state) => entries.has(c) || entries.set(c, keys.of(t, state))),
   );
   const lettersOf = (key: number): Letters => letters.get(tables[keys.left[key]].classOf[keys.right[key]]) as Letters;
-  return exploreTotal(alphabet, {
+  const automaton = exploreTotal(alphabet, {
     initial: entries.get(initialClass) as number,
     acceptance: generalizedRabin(layout),
     describe: describe && ((key) => describe(lettersOf(key).witness)),
@@ -117,4 +120,5 @@ export function assemble({ source, initialClass, letters, tables }: Layers, stat
       };
     },
   });
+  return { ...automaton, classOf: automaton.keys.map((key) => tables[keys.left[key]].classOf[keys.right[key]]) };
 }

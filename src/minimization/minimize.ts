@@ -1,11 +1,12 @@
 import { acdMemory, type AcdMemory } from "../acceptance/acd.js";
 import { addMemory, isWideRabin } from "../acceptance/convert.js";
 import { lastMarks } from "../acceptance/last-marks.js";
+import { withMemory } from "../acceptance/memory.js";
 import type { Shape } from "../acceptance/relabel.js";
 import type { Total } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
 import { countTerms } from "../automata/condition.js";
-import { countStates } from "../automata/graph.js";
+import { countStates, statesOf } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
 import { lazy, minBy, sum } from "../base/collections.js";
@@ -28,6 +29,8 @@ export interface Search {
 
 export interface Minimized {
   readonly automaton: Total;
+  /** The residual class of each state, where that came for free. */
+  readonly classOf: readonly number[] | undefined;
   /** It is proven that no complete deterministic automaton of the shape has fewer states than this. */
   readonly least: number;
 }
@@ -40,15 +43,17 @@ export interface Minimized {
 export function minimizeTotal(reduced: Reduced, shape: Shape, search: Search): Minimized {
   const { automaton, classOf } = reduced;
   const floor = new Set(classOf).size;
-  if (reduced.isWeak) return { automaton, least: floor };
+  if (reduced.isWeak) return { automaton, classOf, least: floor };
   if (shape.kind === "streett") {
     const dual = minimizeTotal({ ...reduced, automaton: dualize(automaton) }, { ...shape, kind: "rabin" }, search);
     return { ...dual, automaton: dualize(dual.automaton) };
   }
   const fitsAsItIs = isGeneralized(shape) || (automaton.acceptance.sets <= 1 && shape.kind !== "buchi");
-  if (isAtFloor(reduced) && fitsAsItIs && !shape.stateBased) return { automaton, least: floor };
+  if (isAtFloor(reduced) && fitsAsItIs && !shape.stateBased) return { automaton, classOf, least: floor };
 
   const { budget } = automaton.alphabet;
+  const direct = isAtFloor(reduced) && !shape.stateBased ? withLeastMemory(automaton, shape) : undefined;
+  if (direct && (countStates(direct.automaton) <= direct.least || !search.isThorough)) return direct;
   const unmerged = (): Total => {
     const typed = isGeneralized(shape) ? automaton : quotientByBisimulation(addMemory(automaton, shape.kind));
     return shape.stateBased ? toStateBased(typed, true) : typed;
@@ -60,14 +65,27 @@ export function minimizeTotal(reduced: Reduced, shape: Shape, search: Search): M
     classOf &&
     !isUnwieldy &&
     budget.optional(search.work / 2 + 20 * automaton.target.length, () => layersOf(automaton, classOf));
-  if (!layers) return { automaton: unmerged(), least: floor };
+  if (!layers) return { automaton: unmerged(), classOf: undefined, least: floor };
   const results = layers.tables.map((table) => minimizeTable(table, shape, search, budget));
   const tables = results.map(({ table }) => table);
   const isUnchanged = tables.every((table, i) => table === layers.tables[i]);
+  const assembled = isUnchanged ? undefined : assemble({ ...layers, tables }, shape.stateBased ?? false);
   return {
-    automaton: isUnchanged ? unmerged() : assemble({ ...layers, tables }, shape.stateBased ?? false),
+    automaton: assembled ?? unmerged(),
+    classOf: assembled?.classOf,
     least: sum(results.map(({ least }) => least)),
   };
+}
+
+/** For an automaton with one state for each residual language, the decomposition's memory, which is a lower bound too. */
+function withLeastMemory(automaton: Total, { kind }: Shape): Minimized | undefined {
+  const { budget } = automaton.alphabet;
+  const { condition } = automaton.acceptance;
+  if (kind === "rabin" && isWideRabin(condition, budget)) return undefined;
+  const memory = acdMemory(automaton, condition, { rabin: kind === "rabin" }, budget);
+  if (memory.isTrivial) return { automaton, classOf: statesOf(automaton), least: countStates(automaton) };
+  const typed = withMemory(automaton, memory);
+  return { automaton: typed, classOf: typed.origin, least: memory.least };
 }
 
 function isGeneralized({ kind }: Shape): boolean {

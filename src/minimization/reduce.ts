@@ -1,12 +1,13 @@
-import { dropRedundantMarks, isWeak, verdictsOf } from "../acceptance/redundant-marks.js";
+import { isWeak, type Verdicts, verdictsOf, withoutRedundantMarks } from "../acceptance/redundant-marks.js";
 import type { Total } from "../automata/automaton.js";
 import { enterLastComponents } from "../automata/components.js";
 import { Cycles } from "../automata/cycles.js";
-import { rebuild } from "../automata/explore.js";
+import { exploreTotal, type Machine, rebuild } from "../automata/explore.js";
 import { statesOf } from "../automata/graph.js";
-import { filled } from "../base/collections.js";
+import { THRESHOLDS } from "../base/allowances.js";
+import { filled, sameItems } from "../base/collections.js";
+import { Alphabet } from "../symbolic/alphabet.js";
 import { quotientByBisimulation } from "./bisimulation.js";
-import { oneBlock } from "./refinement.js";
 import { residualClasses } from "./residuals.js";
 import { minimizeWeak } from "./weak.js";
 
@@ -29,9 +30,7 @@ function asReducedWeak(minimal: Total): Reduced {
 }
 
 /** The minimal automaton, if every component is weak. */
-function minimalIfWeak(automaton: Total): Reduced | undefined {
-  const cycles = new Cycles(automaton, automaton.alphabet.budget);
-  const verdicts = verdictsOf(cycles, automaton.acceptance.condition);
+function minimalIfWeak(automaton: Total, cycles: Cycles, verdicts: readonly Verdicts[]): Reduced | undefined {
   if (!verdicts.every(isWeak)) return undefined;
   const accepts = filled(automaton.partitions.length, false);
   for (const { component, accepting } of verdicts)
@@ -39,31 +38,43 @@ function minimalIfWeak(automaton: Total): Reduced | undefined {
   return asReducedWeak(minimizeWeak(automaton, (state) => accepts[state]));
 }
 
+/** The reduced automaton of a machine. */
+export function reduceMachine(alphabet: Alphabet, machine: Machine, work: number): Reduced {
+  const automaton = exploreTotal(alphabet, machine);
+  return reduceByResiduals(automaton, work, machine.classOf && automaton.keys.map(machine.classOf));
+}
+
 /**
  * Reduces a total automaton by all that needs no new acceptance condition: bisimulation, one component for each
- * residual language, and one state for each in weak components. Finding the residuals may take `work`, or none
- * if the language is known to be prefix-independent.
+ * residual language, and one state for each in weak components. Finding the residuals may take `work`. States with
+ * the same number in `known` must have the same language, and need no proof.
  */
-export function reduceByResiduals(input: Total, work: number, isPrefixIndependent: boolean = false): Reduced {
+export function reduceByResiduals(input: Total, work: number, known?: readonly number[]): Reduced {
   const { budget } = input.alphabet;
-  const weak = minimalIfWeak(input);
+  const cycles = new Cycles(input, budget);
+  const verdicts = verdictsOf(cycles, input.acceptance.condition);
+  const weak = minimalIfWeak(input, cycles, verdicts);
   if (weak) return weak;
-  const automaton = quotientByBisimulation(dropRedundantMarks(input));
-  const classOf =
-    isPrefixIndependent || automaton.partitions.length === 1
-      ? oneBlock(automaton)
-      : budget.optional(work, () => residualClasses(automaton));
-  const unmerged = { automaton, classOf, isWeak: false };
-  if (!classOf || isAtFloor(unmerged)) return unmerged;
+  const automaton = withoutRedundantMarks(input, verdicts);
+  const allowed = work + THRESHOLDS.residualWorkPerEdge * input.target.length;
+  const classOf = budget.optional(allowed, () => residualClasses(automaton, cycles, verdicts, known));
+  if (!classOf) return { automaton: quotientByBisimulation(rebuild(automaton)), classOf, isWeak: false };
+  if (new Set(classOf).size === classOf.length) {
+    const joined = sameItems(automaton.marks, input.marks) ? automaton : rebuild(automaton);
+    return { automaton: joined, classOf: statesOf(joined), isWeak: false };
+  }
 
   const { target, entry } = enterLastComponents(automaton, classOf);
-  const cycles = new Cycles(automaton, budget);
-  for (const { component } of verdictsOf(cycles, automaton.acceptance.condition).filter(isWeak)) {
+  for (const { component } of verdicts.filter(isWeak))
     for (const edge of component.edges) target[edge] = entry[target[edge]];
-  }
   const moved = rebuild<Total>({ ...automaton, target, initial: [entry[automaton.initial[0]]] });
-  if (moved.keys.length === classOf.length) return { automaton, classOf, isWeak: false };
-  return (
-    minimalIfWeak(moved) ?? { automaton: moved, classOf: moved.keys.map((state) => classOf[state]), isWeak: false }
-  );
+  if (moved.keys.length < classOf.length) {
+    const remaining = new Cycles(moved, budget);
+    const minimal = minimalIfWeak(moved, remaining, verdictsOf(remaining, moved.acceptance.condition));
+    if (minimal) return minimal;
+  }
+  const unmerged = { automaton: moved, classOf: moved.keys.map((state) => classOf[state]), isWeak: false };
+  if (isAtFloor(unmerged)) return unmerged;
+  const quotient = quotientByBisimulation(moved);
+  return { automaton: quotient, classOf: quotient.keys.map((state) => unmerged.classOf[state]), isWeak: false };
 }

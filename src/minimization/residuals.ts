@@ -1,44 +1,58 @@
+import type { Verdicts } from "../acceptance/redundant-marks.js";
 import type { Total } from "../automata/automaton.js";
 import { representatives } from "../automata/components.js";
 import { all, any, type Condition, holds, negate } from "../automata/condition.js";
-import { Cycles } from "../automata/cycles.js";
-import { statesReaching } from "../automata/emptiness.js";
-import { statesOf } from "../automata/graph.js";
+import { type Cycle, Cycles } from "../automata/cycles.js";
+import { reaching, statesOf } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
-import { filled, Numbering, range } from "../base/collections.js";
-import { seededRandom } from "../base/random.js";
+import { filled, lowerBound, Numbering, range } from "../base/collections.js";
+import { below, pick, type Random, seededRandom } from "../base/random.js";
 import { PairNumbering } from "../base/tuples.js";
+import { UnionFind } from "../base/union-find.js";
+import { type Bdd, leaf } from "../symbolic/bdd.js";
 import { type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { someWordGives, type StatePair } from "./inclusion.js";
-import { refine } from "./refinement.js";
+import { refine, separate } from "./refinement.js";
 
 /**
- * Numbers the states' languages: two states get the same number exactly when they accept the same words.
- * Sample words and refinement tell most states apart; a product of each state with its block's first proves the rest.
+ * Numbers the states' languages: two states get the same number exactly when they accept the same words. Sample words
+ * and refinement tell most states apart; `known` and bisimulation show most of the rest equal; a product of each
+ * remaining state with its block's first decides. `cycles` and `verdicts` are those of the automaton's graph.
  */
-export function residualClasses(automaton: Total): number[] {
-  const { condition } = automaton.acceptance;
-  const cycles = new Cycles(automaton, automaton.alphabet.budget);
-  const canAccept = statesReaching(cycles, condition);
-  const canReject = statesReaching(cycles, negate(condition));
-  let block: number[] = canAccept.map((accepts, state) => (accepts ? 1 : 0) + (canReject[state] ? 2 : 0));
-  /** A state with the same language, where one is known. */
-  const proven = representatives(block).map((other, state) => (canAccept[state] && canReject[state] ? state : other));
-  block = refine(automaton, splitBySamples(automaton, block), false);
+export function residualClasses(
+  automaton: Total,
+  cycles: Cycles,
+  verdicts: readonly Verdicts[],
+  known?: readonly number[],
+): number[] {
+  const states = statesOf(automaton);
+  const proven = new UnionFind(states.length);
+  let classes = states.length;
+  const unite = (p: number, q: number): void => void (classes -= Number(proven.join(proven.find(p), proven.find(q))));
+  if (known) representatives(known).forEach(unite);
+  if (classes === 1) return filled(states.length, 0);
 
-  for (;;) {
-    const leader = representatives(block);
-    const open = statesOf(automaton).filter((state) => proven[state] !== proven[leader[state]]);
-    if (open.length === 0) break;
-    const seeds = open.map((state): StatePair => [leader[state], state]);
-    const differs = someWordGives(automaton, automaton, seeds, disagree, (p, q) => proven[p] === proven[q]);
-    open.forEach((state, i) => {
-      if (!differs[i]) proven[state] = proven[leader[state]];
-    });
-    const pairs = new PairNumbering();
-    block = refine(
+  const [canAccept, canReject] = (["accepting", "rejecting"] as const).map((verdict) =>
+    reaching(
       automaton,
-      block.map((b, state) => pairs.of(b, proven[state] === proven[leader[state]] ? 0 : 1)),
+      verdicts.filter((own) => own[verdict]).map(({ component }) => cycles.source[component.edges[0]]),
+    ),
+  );
+  const outlook = states.map((state) => Number(canAccept[state]) + 2 * Number(canReject[state]));
+  representatives(outlook).forEach((other, state) => outlook[state] < 3 && unite(other, state));
+  let block = separateBySamples(automaton, cycles, outlook, classes);
+  if (new Set(block).size < classes) representatives(refine(automaton, block, true)).forEach(unite);
+
+  while (new Set(block).size < classes) {
+    const leader = representatives(block);
+    const open = states.filter((state) => proven.find(state) === state && state !== proven.find(leader[state]));
+    const seeds = open.map((state): StatePair => [leader[state], state]);
+    const differs = someWordGives(automaton, automaton, seeds, disagree, (p, q) => proven.find(p) === proven.find(q));
+    open.forEach((state, i) => differs[i] || unite(leader[state], state));
+    const pairs = new PairNumbering();
+    block = separate(
+      automaton,
+      block.map((b, state) => pairs.of(b, Number(proven.find(state) === proven.find(leader[state])))),
       false,
     );
   }
@@ -46,31 +60,77 @@ export function residualClasses(automaton: Total): number[] {
   return block.map((b) => numbers.of(b));
 }
 
-/** Splits blocks by their verdicts on a fixed series of short periodic words. */
-function splitBySamples(automaton: Total, start: readonly number[]): readonly number[] {
-  const { alphabet, partitions, first, target, marks } = automaton;
-  const states = statesOf(automaton);
+/** Splits blocks by the verdicts on short periodic words, until there are `most` or that has stopped helping. */
+function separateBySamples(automaton: Total, cycles: Cycles, start: readonly number[], most: number): number[] {
   const random = seededRandom(1);
-  let block = start;
-  for (let sample = 0; sample < Math.min(THRESHOLDS.sampleWords, states.length - 3); sample++) {
-    const after = [...states];
-    const seen = filled(states.length, NO_MARKS);
-    for (let position = 0; position <= sample % 3; position++) {
-      const bias = 0.1 + 0.8 * random();
-      const letter = alphabet.propositions.map(() => random() < bias);
-      const isTrue = (variable: number): boolean => letter[variable];
-      alphabet.budget.spend(2 * states.length);
-      for (const state of states) {
-        const edge = first[after[state]] + alphabet.cellOf(partitions[after[state]], isTrue);
-        seen[state] = union(seen[state], marks[edge]);
-        after[state] = target[edge];
-      }
-    }
-    const accepts = verdictsOfIteration(after, seen, automaton.acceptance.condition);
+  const mixed = cycles.components().filter(({ edges }) => edges.length > 1);
+  let block = separate(automaton, start, false);
+  let count = new Set(block).size;
+  const patience = Math.min(THRESHOLDS.idleSamples + automaton.target.length / block.length, 2 * block.length);
+  for (
+    let sample = 0, idle = 0;
+    mixed.length > 0 && count < most && idle < patience && sample < THRESHOLDS.sampleWords;
+    sample++
+  ) {
+    const accepts = verdictsOn(automaton, sampleWord(automaton, cycles, mixed, random, 1 + (sample % 3)));
     const pairs = new PairNumbering();
-    block = block.map((b, state) => pairs.of(b, accepts[state]));
+    const split = block.map((b, state) => pairs.of(b, accepts[state]));
+    idle = pairs.left.length > count ? 0 : idle + 1;
+    if (idle > 0) continue;
+    block = separate(automaton, split, false);
+    count = new Set(block).size;
   }
   return block;
+}
+
+/** The letters, by variable, of a walk from some state on a cycle. Blind letters would mostly violate an invariant. */
+function sampleWord(
+  { alphabet, partitions, first, target }: Total,
+  cycles: Cycles,
+  mixed: readonly Cycle[],
+  random: Random,
+  length: number,
+): boolean[][] {
+  const { kernel } = alphabet;
+  const { edges } = pick(random, mixed);
+  let edge = pick(random, edges);
+  return range(length).map(() => {
+    const state = cycles.source[edge];
+    const bias = 0.1 + 0.8 * random();
+    const letter = alphabet.order.map(() => random() < bias);
+    const wanted = leaf(edge - first[state]);
+    const dead = new Set<Bdd>();
+    const leadsThere = (f: Bdd): boolean => {
+      if (f < 0 || dead.has(f)) return f === wanted;
+      const v = kernel.variableOf(f);
+      if (leadsThere(kernel.cofactor(f, v, letter[v])) || leadsThere(kernel.cofactor(f, v, (letter[v] = !letter[v]))))
+        return true;
+      dead.add(f);
+      return false;
+    };
+    leadsThere(partitions[state].root);
+    alphabet.budget.spend(dead.size);
+    const [from, to] = [first[target[edge]], first[target[edge] + 1]].map((bound) => lowerBound(edges, bound));
+    edge = edges[from + below(random, to - from)];
+    return letter;
+  });
+}
+
+/** For each state, 1 if it accepts the word repeated forever, else 0. */
+function verdictsOn(automaton: Total, word: readonly (readonly boolean[])[]): number[] {
+  const { alphabet, partitions, first, target, marks } = automaton;
+  const after = statesOf(automaton);
+  const seen = filled(after.length, NO_MARKS);
+  for (const letter of word) {
+    const isTrue = (variable: number): boolean => letter[variable];
+    alphabet.budget.spend(2 * after.length);
+    for (let state = 0; state < after.length; state++) {
+      const edge = first[after[state]] + alphabet.cellOf(partitions[after[state]], isTrue);
+      seen[state] = union(seen[state], marks[edge]);
+      after[state] = target[edge];
+    }
+  }
+  return verdictsOfIteration(after, seen, automaton.acceptance.condition);
 }
 
 /** For each state, 1 if following `after` forever is accepting, else 0. */

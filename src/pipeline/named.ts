@@ -14,12 +14,12 @@ import { finalSize } from "../minimization/state-based.js";
 import { isDeterministicType, type Plan } from "./options.js";
 
 /** The quotient, and once more after the marks are in a normal form that lets it see more. */
-function quotient<A extends Automaton>(automaton: A, { shape, type, isEnabled }: Plan): A {
+function quotient(automaton: Automaton, { shape, type, isEnabled }: Plan): Automaton {
   if (!isEnabled("bisimulation")) return automaton;
-  const merged = quotientByBisimulation<Automaton>(automaton);
-  if (!isEnabled("acceptance") || type === "dela" || countStates(merged) === 1) return merged as A;
+  const merged = quotientByBisimulation(automaton);
+  if (!isEnabled("acceptance") || type === "dela" || countStates(merged) === 1) return merged;
   const normal = quotientByBisimulation(canonicalize(merged, { ...shape, stateBased: false }));
-  return minBy([normal, merged], (candidate) => finalSize(candidate, shape)) as A;
+  return minBy([normal, merged], (candidate) => finalSize(candidate, shape));
 }
 
 /** From a deterministic construction's result to the plan's type, with no reduction but the shared ones. */

@@ -1,13 +1,13 @@
+import { recognize } from "../automata/acceptance.js";
 import { type Automaton, isDeterministic } from "../automata/automaton.js";
 import { dualize, totalize } from "../automata/complete.js";
 import { acceptedWord } from "../automata/emptiness.js";
 import { branchingOf, exploreTotal, machineOf } from "../automata/explore.js";
 import { hasAcceptingLasso } from "../automata/nested-dfs.js";
 import { disjointUnion, intersection, product } from "../automata/product.js";
-import { recognize } from "../automata/acceptance.js";
+import { degeneralize, toGeneralizedBuchi } from "../buchi/generalized.js";
 import { asTotal } from "../checking/languages.js";
 import type { Lasso } from "../ltl/word.js";
-import { degeneralize, toGeneralizedBuchi } from "../buchi/generalized.js";
 
 function named(automaton: Automaton): Automaton {
   return { ...automaton, acceptance: recognize(automaton.acceptance) };
@@ -23,7 +23,7 @@ export function combine(kind: "&" | "|", a: Automaton, b: Automaton): Automaton 
   const { alphabet } = a;
   if (kind === "&") return named(intersection(alphabet, branchingOf(a), branchingOf(b)));
   if (!isDeterministic(a) || !isDeterministic(b)) return named(disjointUnion(a, b));
-  return named(exploreTotal(alphabet, product(alphabet, kind, machineOf(totalize(a)), machineOf(totalize(b)))));
+  return named(exploreTotal(alphabet, product(alphabet, kind, [machineOf(totalize(a)), machineOf(totalize(b))])));
 }
 
 export const EMPTINESS_CHECKS = ["scc", "nested-dfs"] as const;

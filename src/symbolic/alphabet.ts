@@ -1,6 +1,6 @@
 import type { Budget } from "../base/budget.js";
 import { filled, lazy, Numbering, range } from "../base/collections.js";
-import { PairNumbering } from "../base/tuples.js";
+import { PairNumbering, TupleNumbering } from "../base/tuples.js";
 import { type Bdd, FALSE, Kernel, leaf, leafValue, TERMINAL, TRUE } from "./bdd.js";
 import { Covers } from "./cover.js";
 import { hasMark } from "./marks.js";
@@ -11,11 +11,12 @@ import { hasMark } from "./marks.js";
  */
 export class Partition {
   labels: readonly Bdd[] | undefined;
-  meets: Map<Partition, Meet> | undefined;
+  weights: readonly number[] | undefined;
 
   constructor(
     readonly root: Bdd,
     readonly size: number,
+    readonly id: number,
   ) {}
 }
 
@@ -36,9 +37,14 @@ export interface Meet {
 export class Alphabet {
   readonly kernel: Kernel;
   /** The partition with one cell. */
-  readonly whole: Partition = new Partition(leaf(0), 1);
+  readonly whole: Partition = new Partition(leaf(0), 1, 0);
   readonly covers: () => Covers = lazy(() => new Covers(this.kernel));
   private readonly partitions = new Map<Bdd, Partition>([[leaf(0), this.whole]]);
+  private readonly sides = new PairNumbering();
+  private readonly meetKeys = new PairNumbering();
+  private readonly meets: (Meet | undefined)[] = [];
+  private readonly coarseningKeys = new TupleNumbering();
+  private readonly coarsenings: Partition[] = [];
   private readonly variables: ReadonlyMap<string, number>;
 
   constructor(
@@ -76,7 +82,7 @@ export class Alphabet {
   /** What remains of `f` once the letter is known: a terminal, or a function of the variables below the propositions. */
   cut(f: Bdd): LetterMap<Bdd> {
     const rests = new Numbering<Bdd>();
-    const root = this.replaceBelow(f, this.propositions.length, (rest) => leaf(rests.of(rest)));
+    const root = this.kernel.replaceBelow(f, this.propositions.length, (rest) => leaf(rests.of(rest)));
     return { partition: this.intern(root, rests.values.length), values: rests.values };
   }
 
@@ -88,9 +94,13 @@ export class Alphabet {
     return { partition, values: values.map(leafValue) };
   }
 
-  meet(a: Partition, b: Partition): Meet {
-    let meet = a.meets?.get(b);
-    if (!meet) (a.meets ??= new Map<Partition, Meet>()).set(b, (meet = this.refine(a, b)));
+  /**
+   * The cells `wholeInA` and `wholeInB` are not split: where one side of a product has decided the verdict, the other
+   * need not be looked at, and its index is −1. A letter that lies in both may go to either.
+   */
+  meet(a: Partition, b: Partition, wholeInA: number = -1, wholeInB: number = -1): Meet {
+    const key = this.meetKeys.of(this.sides.of(a.id, wholeInA), this.sides.of(b.id, wholeInB));
+    const meet = (this.meets[key] ??= this.refine(a, b, wholeInA, wholeInB));
     this.budget.spend(meet.left.length);
     return meet;
   }
@@ -129,10 +139,9 @@ export class Alphabet {
   coarsen(partition: Partition, groups: readonly number[], count: number): Partition {
     if (count === partition.size) return partition;
     if (count === 1) return this.whole;
-    return this.intern(
-      this.replaceBelow(partition.root, TERMINAL, (cell) => leaf(groups[leafValue(cell)])),
-      count,
-    );
+    const key = this.coarseningKeys.of([...groups, partition.id]);
+    const regroup = (cell: Bdd): Bdd => leaf(groups[leafValue(cell)]);
+    return (this.coarsenings[key] ??= this.intern(this.kernel.replaceBelow(partition.root, TERMINAL, regroup), count));
   }
 
   /** The same function, with one cell for each distinct value. */
@@ -154,36 +163,32 @@ export class Alphabet {
   /** The partition whose diagram is `root`, with leaves already in order of first visit. */
   intern(root: Bdd, size: number): Partition {
     let partition = this.partitions.get(root);
-    if (!partition) this.partitions.set(root, (partition = new Partition(root, size)));
+    if (!partition) this.partitions.set(root, (partition = new Partition(root, size, this.partitions.size)));
     return partition;
   }
 
-  /** Replaces the subdiagrams that begin at `variable` or below, visiting low branches first. */
-  private replaceBelow(root: Bdd, variable: number, replace: (f: Bdd) => Bdd): Bdd {
-    const k = this.kernel;
-    const tag = k.newTag();
-    const visit = (f: Bdd): Bdd => {
-      const v = k.variableOf(f);
-      if (v >= variable) return replace(f);
-      return k.recall(tag, f, 0) ?? k.remember(tag, f, 0, k.node(v, visit(k.low(f)), visit(k.high(f))));
-    };
-    return visit(root);
-  }
-
-  private refine(a: Partition, b: Partition): Meet {
-    if (a === b) return { partition: a, left: range(a.size), right: range(a.size) };
-    if (a === this.whole) return { partition: b, left: filled(b.size, 0), right: range(b.size) };
-    if (b === this.whole) return { partition: a, left: range(a.size), right: filled(a.size, 0) };
+  private refine(a: Partition, b: Partition, wholeInA: number, wholeInB: number): Meet {
+    if (wholeInA < 0 && wholeInB < 0) {
+      if (a === b) return { partition: a, left: range(a.size), right: range(a.size) };
+      if (a === this.whole) return { partition: b, left: filled(b.size, 0), right: range(b.size) };
+      if (b === this.whole) return { partition: a, left: range(a.size), right: filled(a.size, 0) };
+    }
     const k = this.kernel;
     const tag = k.newTag();
     const cells = new PairNumbering();
+    // The leaf for −1 is FALSE, which no partition has.
+    const [stopA, stopB] = [leaf(wholeInA), leaf(wholeInB)];
     const visit = (f: Bdd, g: Bdd): Bdd => {
-      const v = Math.min(k.variableOf(f), k.variableOf(g));
-      if (v === TERMINAL) return leaf(cells.of(leafValue(f), leafValue(g)));
+      if (f === stopA) return leaf(cells.of(wholeInA, -1));
+      if (g === stopB) return leaf(cells.of(-1, wholeInB));
+      if (f < 0 && g < 0) return leaf(cells.of(leafValue(f), leafValue(g)));
       const known = k.recall(tag, f, g);
       if (known !== undefined) return known;
-      const low = visit(k.cofactor(f, v, false), k.cofactor(g, v, false));
-      return k.remember(tag, f, g, k.node(v, low, visit(k.cofactor(f, v, true), k.cofactor(g, v, true))));
+      const vf = k.variableOf(f);
+      const vg = k.variableOf(g);
+      const low = visit(vf <= vg ? k.low(f) : f, vg <= vf ? k.low(g) : g);
+      const high = visit(vf <= vg ? k.high(f) : f, vg <= vf ? k.high(g) : g);
+      return k.remember(tag, f, g, k.node(Math.min(vf, vg), low, high));
     };
     const root = visit(a.root, b.root);
     return { partition: this.intern(root, cells.left.length), left: cells.left, right: cells.right };

@@ -21,7 +21,7 @@ export function leafValue(terminal: Bdd): number {
 
 const INITIAL_NODES = 256;
 const MAX_CACHE_ENTRIES = 1 << 20;
-const BYTES_PER_NODE = 20;
+const BYTES_PER_NODE = 28;
 const UNMETERED_NODES = 1 << 16;
 
 function hash(a: number, b: number, c: number): number {
@@ -41,6 +41,9 @@ export class Kernel {
   /** Three operands and a result per entry; a new entry overwrites what shares its slot. */
   private cache = new Int32Array(4 * INITIAL_NODES);
   private lastTag = 0;
+  /** For each node, the walk that last came by and what it left there. */
+  private notes = new Int32Array(2 * INITIAL_NODES);
+  private walk = 0;
 
   constructor(
     readonly budget: Budget,
@@ -226,13 +229,39 @@ export class Kernel {
 
   /** The inner nodes reachable from `roots`, children before parents. */
   reachable(roots: readonly Bdd[]): Bdd[] {
-    const seen = new Set(roots.filter((f) => f >= 2));
-    for (const n of seen) {
-      if (this.low(n) >= 2) seen.add(this.low(n));
-      if (this.high(n) >= 2) seen.add(this.high(n));
-    }
-    this.budget.spend(seen.size);
-    return [...seen].sort(ascending);
+    const { nodes, notes } = this;
+    const walk = ++this.walk;
+    const order: Bdd[] = [];
+    const visit = (f: number): void => {
+      if (f < 2 || notes[2 * f] === walk) return;
+      notes[2 * f] = walk;
+      visit(nodes[3 * f + 1]);
+      visit(nodes[3 * f + 2]);
+      notes[2 * f + 1] = order.push(f as Bdd) - 1;
+    };
+    for (const root of roots) visit(root);
+    this.budget.spend(order.length);
+    return order;
+  }
+
+  /** The index of a node in the list that `reachable` has just given. */
+  indexOf(f: Bdd): number {
+    return this.notes[2 * f + 1];
+  }
+
+  /** Replaces the subdiagrams that begin at `variable` or below, low branches first. `replace` must not walk a diagram. */
+  replaceBelow(root: Bdd, variable: number, replace: (f: Bdd) => Bdd): Bdd {
+    const walk = ++this.walk;
+    const visit = (f: Bdd): Bdd => {
+      const v = this.variableOf(f);
+      if (v >= variable) return replace(f);
+      if (this.notes[2 * f] === walk) return this.notes[2 * f + 1] as Bdd;
+      this.budget.spend(1);
+      const result = this.node(v, visit(this.low(f)), visit(this.high(f)));
+      this.notes[2 * f] = walk;
+      return (this.notes[2 * f + 1] = result) as Bdd;
+    };
+    return visit(root);
   }
 
   /** The variables that `f` depends on, ascending. */
@@ -279,6 +308,9 @@ export class Kernel {
       while (unique[slot] !== 0) slot = (slot + 1) & mask;
       unique[slot] = n;
     }
+    const notes = new Int32Array(2 * capacity);
+    notes.set(this.notes);
+    this.notes = notes;
     this.nodes = nodes;
     this.unique = unique;
     if (capacity <= MAX_CACHE_ENTRIES) this.cache = new Int32Array(4 * capacity);

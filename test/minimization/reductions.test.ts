@@ -23,8 +23,9 @@ import { residualClasses } from "../../src/minimization/residuals.js";
 import { minimizeBySat } from "../../src/minimization/sat.js";
 import { reduceBySimulation } from "../../src/buchi/simulation.js";
 import { toStateBased } from "../../src/minimization/state-based.js";
-import { dropRedundantMarks } from "../../src/acceptance/redundant-marks.js";
+import { dropRedundantMarks, verdictsOf } from "../../src/acceptance/redundant-marks.js";
 import { collapseEmptyStates, trim } from "../../src/automata/trim.js";
+import { Cycles } from "../../src/automata/cycles.js";
 import { fromHoa } from "../support/core.js";
 import { automata, someWords } from "../support/generators.js";
 import { check } from "../support/property.js";
@@ -113,7 +114,8 @@ describe("on deterministic automata", () => {
     check(
       fc.property(automata({ deterministic: true, maxStates: 6 }), (text) => {
         const total = totalize(fromHoa(text));
-        const classOf = residualClasses(total);
+        const cycles = new Cycles(total, total.alphabet.budget);
+        const classOf = residualClasses(total, cycles, verdictsOf(cycles, total.acceptance.condition));
         const from = (state) => ({ ...total, initial: [state] });
         for (const p of statesOf(total))
           for (let q = 0; q < p; q++) expect(classOf[p] === classOf[q]).toBe(!distinguish(from(p), from(q)));

@@ -3,7 +3,7 @@ import { relabel } from "../../acceptance/relabel.js";
 import type { Total } from "../../automata/automaton.js";
 import { dualize } from "../../automata/complete.js";
 import { countTerms } from "../../automata/condition.js";
-import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js";
+import { type Machine, machineOf } from "../../automata/explore.js";
 import { countStates } from "../../automata/graph.js";
 import { product } from "../../automata/product.js";
 import { THRESHOLDS } from "../../base/allowances.js";
@@ -22,10 +22,10 @@ import {
   under,
 } from "../../ltl/fragments.js";
 import { pullOutLimit, stepTowardsDelta2 } from "../../ltl/rewrite/delta2.js";
-import type { NormalForms } from "../../ltl/rewrite/normal-form.js";
+import { byId, type NormalForms } from "../../ltl/rewrite/normal-form.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
 import { minimizeTotal } from "../../minimization/minimize.js";
-import { isAtFloor, reduceByResiduals, type Reduced } from "../../minimization/reduce.js";
+import { isAtFloor, reduceByResiduals, type Reduced, reduceMachine } from "../../minimization/reduce.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { determinize } from "../determinize/determinize.js";
 import { derivativeMachine } from "../shared/co-safety.js";
@@ -47,10 +47,15 @@ export interface Strategy {
   readonly operandWork: number;
 }
 
-/** Translates a formula piece by piece along its top Boolean level, reducing after every step. */
+interface Operand {
+  readonly machine: Machine;
+  readonly states: number;
+}
+
+/** Translates a formula piece by piece along its top Boolean level. */
 export class Composer {
   private readonly known = new Map<Formula, Reduced>();
-  private readonly operands = new Map<Formula, Total>();
+  private readonly operands = new Map<Formula, Operand>();
 
   constructor(
     private readonly alphabet: Alphabet,
@@ -112,23 +117,22 @@ export class Composer {
 
   private combine(f: Formula, steps: number): Reduced {
     const kind = f.operator === "&" ? "&" : "|";
-    const [head, ...tail] = this.group(f);
-    if (tail.length === 0) return this.translate(head, steps);
-    const isPrefixIndependent = isIn(f, PREFIX_INDEPENDENT);
-    let sofar = this.operand(head, steps);
-    for (const part of tail.slice(0, -1)) {
-      const { automaton, isWeak } = this.explore(
-        product(this.alphabet, kind, sofar, this.operand(part, steps)),
-        isPrefixIndependent,
-      );
-      const expanded = automaton.target.length * countTerms(automaton.acceptance.condition);
-      if (!this.strategy.isFactored && expanded > THRESHOLDS.expandedSize) throw blowUp();
-      sofar = machineOf(isWeak ? automaton : this.withParityMarks(automaton));
+    const parts = this.group(f);
+    if (parts.length === 1) return this.translate(parts[0], steps);
+    // Operands are multiplied lazily, and reduced whenever the product may have grown by a fixed factor.
+    let batch: Machine[] = [];
+    let growth = 1;
+    for (const part of parts) {
+      const { machine, states } = this.operand(part, steps);
+      if (batch.length > 1 && growth * states > THRESHOLDS.batchGrowth) {
+        const reduced = this.explore(product(this.alphabet, kind, batch));
+        const expanded = reduced.automaton.target.length * countTerms(reduced.automaton.acceptance.condition);
+        if (!this.strategy.isFactored && expanded > THRESHOLDS.expandedSize) throw blowUp();
+        [batch, growth] = [[this.asOperand(reduced).machine], 1];
+      }
+      if (batch.push(machine) > 1) growth *= states;
     }
-    return this.explore(
-      product(this.alphabet, kind, sofar, this.operand(tail[tail.length - 1], steps)),
-      isPrefixIndependent,
-    );
+    return this.explore(product(this.alphabet, kind, batch));
   }
 
   /** The operands of a junction in the order to multiply them: those that decide early first, fairness last. */
@@ -149,7 +153,8 @@ export class Composer {
         if (rank < 4 || parts.length < this.strategy.inTurnFrom) return parts;
         // G F a & G F b = G F(a & F b), which the simplifier is not to undo.
         const make = forms.formulas.make.bind(forms.formulas);
-        const bodies = parts.map((part) => recurring(part) as Formula);
+        // One order for a formula and its negation lets their counters run in step.
+        const bodies = parts.map((part) => recurring(part) as Formula).sort(byId);
         const inTurn = make("G", [
           make("F", [bodies.reduceRight((rest, body) => make("&", [body, make("F", [rest])]))]),
         ]);
@@ -157,38 +162,55 @@ export class Composer {
       });
   }
 
-  private operand(f: Formula, steps: number): Machine {
-    const known = this.operands.get(f);
-    if (known) return machineOf(known);
+  private operand(f: Formula, steps: number): Operand {
+    let operand = this.operands.get(f);
+    if (operand) return operand;
     const isWeak = isIn(f, SAFETY) || isIn(f, CO_SAFETY);
     const translate = (): Reduced => this.translate(f, steps);
     const reduced = isWeak ? this.alphabet.budget.optional(Infinity, translate, THRESHOLDS.eagerStates) : translate();
-    if (!reduced) return derivativeMachine(f, this.alphabet);
-    const automaton = reduced.isWeak ? reduced.automaton : this.withParityMarks(this.minimizeOperand(reduced));
-    this.operands.set(f, automaton);
-    return machineOf(automaton);
+    operand = reduced
+      ? this.asOperand(this.minimizeOperand(reduced))
+      : { machine: derivativeMachine(f, this.alphabet), states: Infinity };
+    this.operands.set(f, operand);
+    return operand;
   }
 
-  private minimizeOperand(reduced: Reduced): Total {
+  private minimizeOperand(reduced: Reduced): Reduced {
     const { automaton, classOf } = reduced;
     const work = this.strategy.operandWork;
-    if (work === 0 || !classOf || isAtFloor(reduced)) return automaton;
-    const merged = this.alphabet.budget.optional(
-      4 * work,
-      () => minimizeTotal(reduced, { kind: "generalized-rabin" }, { work, isThorough: false }).automaton,
+    if (work === 0 || !classOf || isAtFloor(reduced)) return reduced;
+    const merged = this.alphabet.budget.optional(4 * work, () =>
+      minimizeTotal(reduced, { kind: "generalized-rabin" }, { work, isThorough: false }),
     );
-    return merged && countStates(merged) < countStates(automaton) ? merged : automaton;
+    return merged && countStates(merged.automaton) < countStates(automaton) ? { ...merged, isWeak: false } : reduced;
   }
 
-  /** Parity marks where they fit: they are few, and leave no choice that would split states of a product. */
-  private withParityMarks(automaton: Total): Total {
-    if (automaton.acceptance.sets < 2 || automaton.target.length > THRESHOLDS.parityOperandEdges) return automaton;
-    const relabelled = relabel(automaton, { kind: "parity" });
-    return relabelled ? quotientByBisimulation(relabelled) : automaton;
+  /** With parity marks where they fit: they are few, and leave no choice that would split states of a product. */
+  private asOperand(reduced: Reduced): Operand {
+    let { automaton, classOf } = reduced;
+    const isWorthIt = automaton.acceptance.sets > 1 && automaton.target.length <= THRESHOLDS.parityOperandEdges;
+    const relabelled = isWorthIt ? relabel(automaton, { kind: "parity" }) : undefined;
+    if (relabelled) {
+      const quotient = isAtFloor(reduced) ? undefined : quotientByBisimulation(relabelled);
+      const states = quotient?.keys.map((state) => relabelled.keys[state]) ?? relabelled.keys;
+      [automaton, classOf] = [
+        quotient ?? relabelled,
+        reduced.classOf && states.map((state) => reduced.classOf?.[state] ?? 0),
+      ];
+    }
+    const classes = classOf;
+    return {
+      machine: { ...machineOf(automaton), classOf: classes && ((state): number => classes[state]) },
+      states: countStates(automaton),
+    };
   }
 
   private explore(machine: Machine, isPrefixIndependent: boolean = false): Reduced {
-    return reduceByResiduals(exploreTotal(this.alphabet, machine), this.strategy.residualWork, isPrefixIndependent);
+    return reduceMachine(
+      this.alphabet,
+      isPrefixIndependent ? { ...machine, classOf: () => 0 } : machine,
+      this.strategy.residualWork,
+    );
   }
 
   private complement(reduced: Reduced): Reduced {

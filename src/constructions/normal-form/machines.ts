@@ -93,6 +93,8 @@ export function delayed(machine: Machine, steps: number, alphabet: Alphabet): Ma
   return {
     ...machine,
     initial: -steps,
+    verdictOf: undefined,
+    classOf: undefined,
     describe: describe && ((key) => (key < 0 ? `X[${-key}](${describe(machine.initial)})` : describe(key))),
     row: (key) =>
       key < 0

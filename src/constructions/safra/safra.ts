@@ -57,8 +57,7 @@ function rabinFor(root: Formula, { alphabet, forms, shape, isEnabled }: Context)
         product(
           alphabet,
           "|",
-          machineOf(best(f.operands[0])),
-          machineOf(best(f.operands.length > 2 ? rest : f.operands[1])),
+          [f.operands[0], f.operands.length > 2 ? rest : f.operands[1]].map((part) => machineOf(best(part))),
         );
       variants.push(() => explore(united()));
       if (isEnabled("stutter")) variants.push(() => explore(stutter(alphabet, united(), letters())));

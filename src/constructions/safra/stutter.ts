@@ -23,6 +23,8 @@ export function stutter(alphabet: Alphabet, machine: Machine, letters: Bdd): Mac
   });
   return {
     ...machine,
+    verdictOf: undefined,
+    classOf: undefined,
     row: (key) => {
       const edges = edgesOf(key).map((edge) => ({ ...edge, label: kernel.andNot(edge.label, letters) }));
       const pending = [{ label: letters, path: [key], seen: NO_MARKS }];

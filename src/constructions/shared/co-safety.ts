@@ -1,10 +1,10 @@
 import { BUCHI, CO_BUCHI } from "../../automata/acceptance.js";
 import type { Machine } from "../../automata/explore.js";
+import { filled } from "../../base/collections.js";
 import type { Formula } from "../../ltl/formula.js";
 import { CO_SAFETY, isIn } from "../../ltl/fragments.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled } from "../../base/collections.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
 import { Derivatives } from "./derivatives.js";
 import { Obligations } from "./obligations.js";
@@ -18,6 +18,7 @@ export function derivativeMachine(formula: Formula, alphabet: Alphabet): Machine
     initial: derivatives.stateOf(obligations.encode(formula)),
     acceptance: isCoSafety ? BUCHI : CO_BUCHI,
     describe: derivatives.describe,
+    verdictOf: (state) => (state === TRUE || state === FALSE ? state === TRUE : undefined),
     row: (state) => {
       const { partition, values } = derivatives.successors(state as Bdd);
       return {
