@@ -1,6 +1,6 @@
 import { groupBy } from "../../base/collections.js";
 import { type Formula, junctsOf, type Operator } from "../formula.js";
-import { BOUNDED, isIn, PREFIX_INDEPENDENT, under } from "../fragments.js";
+import { BOUNDED, CO_SAFETY, isIn, PREFIX_INDEPENDENT, SAFETY, under } from "../fragments.js";
 
 /**
  * The vocabulary in which the rules are written. Each rule is stated once, for F, U, M and `|`; read through the dual
@@ -169,17 +169,19 @@ const MERGERS: readonly Merger[] = [
   },
 ];
 
-/** (a U b) | G a = a W b, and (a M b) | G b = a R b: tools without W spell it so. */
+/**
+ * (a U b) | G a = a W b, and (a M b) | G b = a R b: tools without W spell it so. Only a result without alternation is
+ * taken, since the steps towards Δ₂ split the others in just this way.
+ */
 function withWeakUntil(v: Vocabulary, disjuncts: readonly Formula[]): Formula[] | undefined {
   if (!disjuncts.some((f) => f.operator === v.G || f.operator === v.and)) return undefined;
   for (const f of disjuncts) {
     if (f.operator !== v.U && f.operator !== v.M) continue;
     const forever = v.make(v.G, f.operands[f.operator === v.U ? 0 : 1]);
     if (!disjuncts.includes(forever)) continue;
-    return [
-      ...disjuncts.filter((g) => g !== f && g !== forever),
-      v.make(f.operator === v.U ? v.W : v.R, ...f.operands),
-    ];
+    const weak = v.make(f.operator === v.U ? v.W : v.R, ...f.operands);
+    if (isIn(weak, SAFETY) || isIn(weak, CO_SAFETY))
+      return [...disjuncts.filter((g) => g !== f && g !== forever), weak];
   }
   return undefined;
 }
