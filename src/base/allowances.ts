@@ -61,6 +61,8 @@ export const THRESHOLDS = {
   neighbourhood: 12,
 
   // Racing
+  /** Rivals are left out once the first result has so many edges that this much for each passes their allowance. */
+  rivalWorkPerEdge: 400,
   /** What each rival gets in the first round; enough for a textbook formula. */
   firstRoundWork: 200_000,
   /** Each round has this many times the work of the last, so the repeated part stays a third. */
@@ -69,6 +71,8 @@ export const THRESHOLDS = {
   favour: 16,
 
   // Composing
+  /** A shallower formula holds no bound that is worth looking for. */
+  unchainedDepth: 9,
   /** Operands are multiplied without a reduction until their states multiply to this, so reductions stay a fraction of the work. */
   batchGrowth: 8,
   /** An operand with more states is not built on its own, but only as far as its product reaches. */
@@ -83,6 +87,12 @@ export const THRESHOLDS = {
   parallelRecurrences: 14,
   /** Where the condition cannot hold several Inf sets side by side, waiting in turn costs nothing; it pays from here on. */
   degeneralizedRecurrences: 5,
+  /** A part that takes more is not built whole for a lazy walk, nor for a bound on the size. */
+  lazyPartWork: 200_000,
+  /** With fewer independent parts, building the product finds the limit on states about as soon as a bound would. */
+  certaintyParts: 6,
+  /** The bound counts residual languages after words up to this long. */
+  certaintyLength: 8,
 
   // Simulation, which is quadratic in the states and only ever an improvement
   /** For reducing a Büchi automaton. */
@@ -115,6 +125,10 @@ export const THRESHOLDS = {
   decomposedPairs: 6,
 
   // Minimising
+  /** The share of its allowance that a search for mergers gets before it has gained anything. */
+  mergingAdvance: 0.25,
+  /** It earns this many times the share of the states that it has removed. */
+  mergingReward: 4,
   /** Telling states apart is linear in the edges, so a large automaton gets this on top of its allowance. */
   residualWorkPerEdge: 12,
   /** Sampling ends after so many words in a row that split nothing. */

@@ -1,6 +1,6 @@
+import { memoize } from "../../base/collections.js";
 import type { LetterMap } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { memoize } from "../../base/collections.js";
 import type { Obligations, Unfold } from "./obligations.js";
 
 /**
@@ -20,11 +20,12 @@ export class Derivatives {
     private readonly isUnfolded: boolean = true,
   ) {}
 
-  stateOf(obligation: Bdd): Bdd {
+  readonly stateOf: (obligation: Bdd) => Bdd = memoize((given) => {
+    const obligation = this.obligations.simplify(given);
     const state = this.isUnfolded ? this.unfold(obligation) : obligation;
     if (!this.meanings.has(state)) this.meanings.set(state, obligation);
     return state;
-  }
+  });
 
   /** What remains to be satisfied after each letter. */
   remainders(state: Bdd): LetterMap<Bdd> {

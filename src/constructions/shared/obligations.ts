@@ -1,8 +1,11 @@
+import { THRESHOLDS } from "../../base/allowances.js";
+import { groupBy } from "../../base/collections.js";
 import { type Formula, recursively, subformulas } from "../../ltl/formula.js";
 import { BOOLEAN, isIn, isJunction } from "../../ltl/fragments.js";
 import { isCompound, printFormula } from "../../ltl/syntax/print.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
+import { chainsIn, type Link } from "./chains.js";
 import { expand, valuation } from "./expansion.js";
 
 /** Gives a temporal formula another unfolding than its expansion law, or undefined to keep that. */
@@ -19,6 +22,7 @@ export type Unfold = (obligation: Bdd) => Bdd;
 export class Obligations {
   private readonly variables = new Map<Formula, number>();
   private readonly formulas = new Map<number, Formula>();
+  private readonly links: ReadonlyMap<Formula, Link>;
 
   /** `onVariable` may allocate a neighbour for each variable. */
   constructor(
@@ -28,6 +32,7 @@ export class Obligations {
   ) {
     for (const f of subformulas(root, (g) => !isIn(g, BOOLEAN)))
       if (!isJunction(f) || isIn(f, BOOLEAN)) this.variableOf(f);
+    this.links = root.depth > THRESHOLDS.unchainedDepth ? chainsIn(root, alphabet.budget) : new Map<Formula, Link>();
   }
 
   readonly encode: (f: Formula) => Bdd = recursively((f) => {
@@ -45,6 +50,27 @@ export class Obligations {
   /** The formulas that an obligation depends on. */
   mentions(obligation: Bdd): Formula[] {
     return this.alphabet.kernel.support(obligation).flatMap((variable) => this.formulaOf(variable) ?? []);
+  }
+
+  /** An equivalent obligation without the deadlines that another makes needless: a bound costs a counter, not a history. */
+  simplify(obligation: Bdd): Bdd {
+    if (this.links.size === 0) return obligation;
+    const linkOf = (f: Formula): Link => this.links.get(f) as Link;
+    const linked = this.mentions(obligation).filter((f) => this.links.has(f));
+    let result = obligation;
+    for (const members of groupBy(linked, (f) => linkOf(f).chain).values()) {
+      const [strongest, ...others] = members.sort((a, b) => linkOf(a).rank - linkOf(b).rank);
+      let strong = strongest;
+      for (const weak of others) {
+        const given = (ifStrong?: Bdd, ifWeak?: Bdd): Bdd =>
+          this.assuming((f) => (f === strong ? ifStrong : f === weak ? ifWeak : undefined))(result);
+        // The stronger cannot hold alone, so three cases remain; if two neighbouring ones agree, one formula is enough.
+        const onlyWeak = given(FALSE, TRUE);
+        if (onlyWeak === given(FALSE, FALSE)) result = given(undefined, TRUE);
+        else [result, strong] = [onlyWeak === given(TRUE, TRUE) ? given(FALSE) : result, weak];
+      }
+    }
+    return result;
   }
 
   /** Replaces each formula by its one-step unfolding. */

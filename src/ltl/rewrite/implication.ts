@@ -7,14 +7,17 @@ import { BOOLEAN, EVENTUAL, isIn, UNIVERSAL } from "../fragments.js";
 export type Implication = (f: Formula, g: Formula) => boolean;
 
 /** Implication between negation normal forms by structural rules (after Somenzi and Bloem 2000), and `betweenLetters` if given. */
-export function syntacticImplication(budget: Budget, betweenLetters?: Implication): Implication {
+export function syntacticImplication(
+  budget: Budget,
+  betweenLetters?: Implication,
+  depth: number = THRESHOLDS.implicationDepth,
+): Implication {
   const known = new Map<number, boolean>();
 
   const implies: Implication = (f, g) => {
     if (f === g || f.operator === "false" || g.operator === "true") return true;
     if (betweenLetters && isIn(f, BOOLEAN) && isIn(g, BOOLEAN)) return betweenLetters(f, g);
-    if (f.depth + g.depth <= 2 || f.depth > THRESHOLDS.implicationDepth || g.depth > THRESHOLDS.implicationDepth)
-      return false;
+    if (f.depth + g.depth <= 2 || f.depth > depth || g.depth > depth) return false;
     if (f.operator === "!" && g.operator === "!") return false;
     if (f.operands.length > THRESHOLDS.implicationWidth || g.operands.length > THRESHOLDS.implicationWidth)
       return false;
