@@ -5,11 +5,17 @@ import { FALSE } from "../symbolic/bdd.js";
 import { mark, type Marks, NO_MARKS, shiftMarks, union } from "../symbolic/marks.js";
 import { type Acceptance, BUCHI } from "./acceptance.js";
 import { type Automaton, type Edge, outgoing, type Row } from "./automaton.js";
-import { junction, shiftCondition } from "./condition.js";
+import { all, any, junction, negate, shiftCondition } from "./condition.js";
 import { type Branching, explore, type Machine } from "./explore.js";
 
-function combine(kind: "&" | "|", a: Acceptance, b: Acceptance): Acceptance {
-  return { sets: a.sets + b.sets, condition: junction(kind, [a.condition, shiftCondition(b.condition, a.sets)]) };
+type Connective = "&" | "|" | "<->";
+
+function combine(kind: Connective, a: Acceptance, b: Acceptance): Acceptance {
+  const sides = [a.condition, shiftCondition(b.condition, a.sets)];
+  return {
+    sets: a.sets + b.sets,
+    condition: kind === "<->" ? any([all(sides), all(sides.map(negate))]) : junction(kind, sides),
+  };
 }
 
 /** Two rows side by side, the marks of the second moved up by `offset`. `pair` gives the key of two targets. */
@@ -42,7 +48,7 @@ class Factor {
     private readonly machine: Machine,
     private readonly offset: number,
     /** The verdict of this side that settles the product's. */
-    private readonly decisive: boolean,
+    private readonly decisive: boolean | undefined,
     private readonly alphabet: Alphabet,
   ) {
     this.rows.set(DROPPED, { partition: alphabet.whole, targets: [DROPPED], marks: [NO_MARKS], decided: -1 });
@@ -75,19 +81,20 @@ class Factor {
   }
 
   decides(key: number): boolean {
-    return key !== DROPPED && this.machine.verdictOf?.(key) === this.decisive;
+    return key !== DROPPED && this.decisive !== undefined && this.machine.verdictOf?.(key) === this.decisive;
   }
 }
 
-/** The intersection or union of machines, built only as far as it is explored. */
-export function product(alphabet: Alphabet, kind: "&" | "|", machines: readonly Machine[]): Machine {
+/** A Boolean combination of machines, built only as far as it is explored. */
+export function product(alphabet: Alphabet, kind: Connective, machines: readonly Machine[]): Machine {
   return machines.reduce((a, b) => productOfTwo(alphabet, kind, a, b));
 }
 
 /** Once one side is in a sink that settles the verdict, the other is dropped, and its letters are not looked at. */
-function productOfTwo(alphabet: Alphabet, kind: "&" | "|", a: Machine, b: Machine): Machine {
-  const left = new Factor(a, 0, kind === "|", alphabet);
-  const right = new Factor(b, a.acceptance.sets, kind === "|", alphabet);
+function productOfTwo(alphabet: Alphabet, kind: Connective, a: Machine, b: Machine): Machine {
+  const decisive = kind === "<->" ? undefined : kind === "|";
+  const left = new Factor(a, 0, decisive, alphabet);
+  const right = new Factor(b, a.acceptance.sets, decisive, alphabet);
   const pairs = new PairNumbering();
   const verdicts: (boolean | undefined)[] = [];
   /** One state stands for all in which the verdict is settled. */
@@ -96,8 +103,8 @@ function productOfTwo(alphabet: Alphabet, kind: "&" | "|", a: Machine, b: Machin
   const pair = (p: number, q: number): number => {
     const key = pairs.of(p, q);
     if (key === verdicts.length) {
-      const verdict = p === DROPPED || q === DROPPED ? kind === "|" : a.verdictOf?.(p);
-      verdicts.push(p === DROPPED || q === DROPPED || verdict === b.verdictOf?.(q) ? verdict : undefined);
+      const [own, other] = p === DROPPED || q === DROPPED ? [decisive, decisive] : [a.verdictOf?.(p), b.verdictOf?.(q)];
+      verdicts.push(own === undefined || other === undefined ? undefined : kind === "<->" ? own === other : own);
     }
     return key;
   };
@@ -127,7 +134,7 @@ function productOfTwo(alphabet: Alphabet, kind: "&" | "|", a: Machine, b: Machin
       return part === DROPPED ? [] : (machine.describe?.(part) ?? "");
     });
     return parts
-      .map((text) => (kind === "&" && parts.length > 1 && text.includes("|") ? `(${text})` : text))
+      .map((text) => (kind !== "|" && parts.length > 1 && text.includes("|") ? `(${text})` : text))
       .join(` ${kind} `);
   };
   const classes = new PairNumbering();

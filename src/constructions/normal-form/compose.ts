@@ -49,7 +49,8 @@ export interface Strategy {
 
 interface Operand {
   readonly machine: Machine;
-  readonly states: number;
+  /** The factor by which it can enlarge a product: by its states, or by the marks that tell its edges apart. */
+  readonly weight: number;
 }
 
 /** Translates a formula piece by piece along its top Boolean level. */
@@ -73,6 +74,15 @@ export class Composer {
   private build(f: Formula, steps: number): Reduced {
     const { alphabet, forms } = this;
     if (isIn(f, SAFETY) || isIn(f, CO_SAFETY)) return this.explore(derivativeMachine(f, alphabet));
+    const sides = forms.equivalences.get(f);
+    if (sides)
+      return this.explore(
+        product(
+          alphabet,
+          "<->",
+          sides.map((side) => this.operand(side, steps).machine),
+        ),
+      );
     if (isJunction(f)) return this.combine(f, steps);
     if (f.operator === "X") {
       let [inner, delay] = [f, 0];
@@ -86,18 +96,12 @@ export class Composer {
 
     const simpler = pullOutLimit(f, forms);
     if (simpler && steps < THRESHOLDS.normalizationSteps) return this.translate(simpler, steps + 1);
-    const machine = this.directMachine(f);
+    const machine = directMachine(f, alphabet, forms);
     if (machine) return this.explore(machine);
     if (this.strategy.otherwise === "normalize" && steps < THRESHOLDS.normalizationSteps) {
       return this.translate(stepTowardsDelta2(f, forms), steps + 1);
     }
     return reduceByResiduals(determinize(smallBuchi(f, alphabet)), this.strategy.residualWork);
-  }
-
-  private directMachine(f: Formula): Machine | undefined {
-    if (isIn(f, SAFETY) || isIn(f, CO_SAFETY)) return derivativeMachine(f, this.alphabet);
-    if (isIn(f, SIGMA_2)) return breakpointMachine(f, this.alphabet);
-    return isIn(f, PI_2) ? negated(breakpointMachine(this.forms.not(f), this.alphabet)) : undefined;
   }
 
   /** G applied to a co-safety formula F ψ. */
@@ -123,14 +127,14 @@ export class Composer {
     let batch: Machine[] = [];
     let growth = 1;
     for (const part of parts) {
-      const { machine, states } = this.operand(part, steps);
-      if (batch.length > 1 && growth * states > THRESHOLDS.batchGrowth) {
+      const { machine, weight } = this.operand(part, steps);
+      if (batch.length > 1 && growth * weight > THRESHOLDS.batchGrowth) {
         const reduced = this.explore(product(this.alphabet, kind, batch));
         const expanded = reduced.automaton.target.length * countTerms(reduced.automaton.acceptance.condition);
         if (!this.strategy.isFactored && expanded > THRESHOLDS.expandedSize) throw blowUp();
         [batch, growth] = [[this.asOperand(reduced).machine], 1];
       }
-      if (batch.push(machine) > 1) growth *= states;
+      if (batch.push(machine) > 1) growth *= weight;
     }
     return this.explore(product(this.alphabet, kind, batch));
   }
@@ -170,7 +174,7 @@ export class Composer {
     const reduced = isWeak ? this.alphabet.budget.optional(Infinity, translate, THRESHOLDS.eagerStates) : translate();
     operand = reduced
       ? this.asOperand(this.minimizeOperand(reduced))
-      : { machine: derivativeMachine(f, this.alphabet), states: Infinity };
+      : { machine: derivativeMachine(f, this.alphabet), weight: Infinity };
     this.operands.set(f, operand);
     return operand;
   }
@@ -201,7 +205,7 @@ export class Composer {
     const classes = classOf;
     return {
       machine: { ...machineOf(automaton), classOf: classes && ((state): number => classes[state]) },
-      states: countStates(automaton),
+      weight: Math.max(countStates(automaton), Math.sqrt(new Set(automaton.marks).size)),
     };
   }
 
@@ -217,6 +221,13 @@ export class Composer {
     const automaton = negated(reduced.automaton);
     return reduced.isWeak ? reduceByResiduals(automaton, 0) : { ...reduced, automaton };
   }
+}
+
+/** The machine for a formula in Δ₂ that is no junction, without any reduction. */
+export function directMachine(f: Formula, alphabet: Alphabet, forms: NormalForms): Machine | undefined {
+  if (isIn(f, SAFETY) || isIn(f, CO_SAFETY)) return derivativeMachine(f, alphabet);
+  if (isIn(f, SIGMA_2)) return breakpointMachine(f, alphabet);
+  return isIn(f, PI_2) ? negated(breakpointMachine(forms.not(f), alphabet)) : undefined;
 }
 
 /** The complement of a machine or total automaton, with its states described accordingly. */

@@ -43,7 +43,7 @@ export class GuardRewriter extends Rewriter {
    * parts need not tell apart what the whole rules out.
    */
   underInvariants(f: Formula): Formula {
-    if (!isJunction(f)) return f;
+    if (!isJunction(f) || this.equivalences.has(f)) return f;
     const { kernel } = this.alphabet;
     const [always, inner] = f.operator === "&" ? (["G", "&"] as const) : (["F", "|"] as const);
     const invariantOf = (part: Formula): Formula | undefined =>

@@ -18,6 +18,8 @@ export const DUAL: Readonly<Partial<Record<Operator, Operator>>> = {
 
 /** Builds formulas in negation normal form: only literals, constants, `&`, `|` and temporal operators. */
 export class NormalForms {
+  /** For the normal form of an equivalence, which has each side twice, its two sides. */
+  readonly equivalences = new Map<Formula, readonly [Formula, Formula]>();
   private readonly negations = new Map<Formula, Formula>();
 
   constructor(readonly formulas: Formulas) {}
@@ -38,6 +40,18 @@ export class NormalForms {
     return this.make("|", operands);
   }
 
+  iff(a: Formula, b: Formula): Formula {
+    const result = this.or(this.and(a, b), this.and(this.not(a), this.not(b)));
+    // A result that has been simplified into something else is better taken as it is.
+    if (
+      result.operator === "|" &&
+      result.depth > Math.max(a.depth, b.depth) &&
+      result.operands.every((f) => f.operator === "&")
+    )
+      this.equivalences.set(result, [a, b]).set(this.not(result), [a, this.not(b)]);
+    return result;
+  }
+
   /** The normal form of any formula. */
   of(formula: Formula): Formula {
     const normal: (f: Formula) => Formula = recursively((f) => {
@@ -53,9 +67,9 @@ export class NormalForms {
         case "->":
           return this.or(this.not(a), b);
         case "<->":
-          return this.or(this.and(a, b), this.and(this.not(a), this.not(b)));
+          return this.iff(a, b);
         case "xor":
-          return this.or(this.and(a, this.not(b)), this.and(this.not(a), b));
+          return this.iff(a, this.not(b));
         case "true":
         case "false":
         case "&":
