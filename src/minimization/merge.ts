@@ -1,6 +1,7 @@
 import type { Shape } from "../acceptance/relabel.js";
 import { representatives } from "../automata/components.js";
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
+import { THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
 import { groupBy } from "../base/collections.js";
 import { UnionFind } from "../base/union-find.js";
@@ -56,27 +57,34 @@ function* withoutState(table: Table, state: number, budget: Budget): Generator<{
   }
 }
 
+/** The table without `state`, if some condition of the shape still fits one of the ways to do without it. */
+function smallerTable(table: Table, state: number, shape: Shape, budget: Budget): Table | undefined {
+  for (const { wiring, start } of withoutState(table, state, budget)) {
+    const smaller = fitWiring(table, wiring, start, shape, budget);
+    if (smaller) return smaller;
+  }
+  return undefined;
+}
+
 /**
- * Greedily removes states as long as some condition of the shape still fits the rest. Stops at `least` states, or once
- * `work` is spent, and returns the smallest table found.
+ * Greedily removes states, last ones first, and returns the smallest table found. Stops at `least` states, when none
+ * can go, or when its work is spent: a share of `work` at first, and more in proportion to each gain.
  */
 export function mergeStates(start: Table, shape: Shape, least: number, work: number, budget: Budget): Table {
   let table = start;
-  budget.optional(work, () => {
-    for (
-      let state = countStates(table) - 1, failures = 0;
-      countStates(table) > least && failures < countStates(table);
-    ) {
-      failures++;
-      for (const { wiring, start: entry } of withoutState(table, state, budget)) {
-        const smaller = fitWiring(table, wiring, entry, shape, budget);
-        if (!smaller) continue;
-        table = smaller;
-        failures = 0;
-        break;
-      }
-      state = (Math.min(state, countStates(table)) || countStates(table)) - 1;
-    }
-  });
+  const before = budget.spent;
+  const earned = (): number =>
+    work *
+    Math.min(1, THRESHOLDS.mergingAdvance + THRESHOLDS.mergingReward * (1 - countStates(table) / countStates(start)));
+  for (let state = countStates(table) - 1, failures = 0; countStates(table) > least && failures < countStates(table);) {
+    const [current, dropped] = [table, state];
+    const smaller = budget.optional(
+      before + earned() - budget.spent,
+      () => smallerTable(current, dropped, shape, budget) ?? false,
+    );
+    if (smaller === undefined) break;
+    [table, failures] = smaller ? [smaller, 0] : [table, failures + 1];
+    state = (Math.min(state, countStates(table)) || countStates(table)) - 1;
+  }
   return table;
 }
