@@ -19,7 +19,18 @@ export {
   unite,
 } from "./api/operations.js";
 export type { LetterInput } from "./api/letters.js";
-export { type Run, runOn, type RunStep, type Step, stepper, type Stepper, type StepperOptions } from "./api/stepper.js";
+export {
+  type LazyOptions,
+  lazyStepper,
+  type LazyStepper,
+  type Run,
+  runOn,
+  type RunStep,
+  type Step,
+  stepper,
+  type Stepper,
+  type StepperOptions,
+} from "./api/stepper.js";
 export {
   type ConstructionInfo,
   type Formula,

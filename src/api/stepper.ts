@@ -1,12 +1,19 @@
+import { printAcceptance } from "../automata/acceptance.js";
 import { acceptingRun, edgesReading, runsOn } from "../automata/emptiness.js";
 import { sourcesOf } from "../automata/graph.js";
-import { printLetter } from "../ltl/word.js";
-import { wordOver } from "../pipeline/suspicions.js";
-import { InputError, type Warn } from "../base/errors.js";
-import { members } from "../symbolic/marks.js";
+import type { Limits } from "../base/budget.js";
+import { Numbering } from "../base/collections.js";
+import { guardEngineLimits, InputError, type Warn } from "../base/errors.js";
 import { absorbJumps } from "../buchi/epsilon.js";
+import type { ParseOptions } from "../ltl/syntax/parse.js";
+import { printLetter } from "../ltl/word.js";
+import { choose } from "../pipeline/suggest.js";
+import { wordOver } from "../pipeline/suspicions.js";
+import { walkerFor } from "../pipeline/walking.js";
+import { members } from "../symbolic/marks.js";
 import { type Automaton, open } from "./automaton.js";
 import { type LetterInput, letterReader } from "./letters.js";
+import { type Formula, sourceOf } from "./translation.js";
 
 export interface Step {
   readonly state: number;
@@ -32,10 +39,8 @@ export interface StepperOptions {
 export function stepper(automaton: Automaton, options: StepperOptions = {}): Stepper {
   const { automaton: core, jumps } = open(automaton, { maxMemory: Infinity });
   const toLetter = letterReader(automaton.propositions, options.onWarning);
-  const check = (state: number): number => {
-    if (Number.isInteger(state) && state >= 0 && state < automaton.states) return state;
-    throw new InputError(`there is no state ${state}`);
-  };
+  const check = (state: number): number =>
+    Number.isInteger(state) && state >= 0 && state < automaton.states ? state : fail(state);
   const successors = (state: number, letter: LetterInput): Step[] =>
     edgesReading(core, check(state), toLetter(letter)).map((edge) => ({
       state: core.target[edge],
@@ -53,6 +58,55 @@ export function stepper(automaton: Automaton, options: StepperOptions = {}): Ste
       return first;
     },
   };
+}
+
+export interface LazyOptions extends ParseOptions {
+  /** `dela` by default, which needs no memory for its condition. Parity is `min odd`. */
+  readonly type?: "dela" | "dpa" | "dra";
+  /** Hears once of each name in a letter that the formula lacks. */
+  readonly onUnknownName?: (message: string) => void;
+}
+
+/** A stepper whose states are numbered as they are first reached. */
+export interface LazyStepper extends Stepper {
+  readonly propositions: readonly string[];
+  /** The condition on the marks, as HOA writes it, and its number of sets. */
+  readonly acceptance: string;
+  readonly sets: number;
+}
+
+/**
+ * As `stepper(translate(formula))`, but builds only the states that it visits, so it walks automata that are too large
+ * to build. Two of its states may have the same language, and one with none may go on for a while before it gets stuck.
+ */
+export function lazyStepper(formula: string | Formula, options: LazyOptions & Limits = {}): LazyStepper {
+  const type = choose("the type of a lazy stepper", options.type ?? "dela", ["dela", "dpa", "dra"] as const);
+  const { walker, alphabet } = guardEngineLimits(() => walkerFor(sourceOf(formula), { ...options, type }));
+  const toLetter = letterReader(alphabet.propositions, options.onUnknownName);
+  const states = new Numbering<number>();
+  const step = (state: number, input: LetterInput): Step | undefined => {
+    const key = states.values[state] ?? fail(state);
+    const letter = toLetter(input);
+    alphabet.budget.restart();
+    const { target, marks } = guardEngineLimits(() =>
+      walker.step(key, (variable) => letter.has(alphabet.order[variable])),
+    );
+    alphabet.budget.checkStates(states.values.length);
+    return walker.verdictOf(target) === false ? undefined : { state: states.of(target), marks: members(marks) };
+  };
+  return {
+    initial: states.of(walker.initial),
+    propositions: Object.freeze([...alphabet.propositions]),
+    acceptance: printAcceptance(walker.acceptance),
+    sets: walker.acceptance.sets,
+    step,
+    successors: (state, letter) => [step(state, letter) ?? []].flat(),
+    jumps: () => [],
+  };
+}
+
+function fail(state: number): never {
+  throw new InputError(`there is no state ${state}`);
 }
 
 export interface RunStep extends Step {
