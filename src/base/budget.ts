@@ -11,6 +11,9 @@ export interface Limits {
   readonly maxMemory?: number;
 }
 
+/** Hears now and then of the phase, and of the states of the automaton under construction. */
+export type Progress = (phase: string, states: number) => void;
+
 export const DEFAULT_MAX_STATES = 2_000_000;
 export const DEFAULT_MAX_MEMORY = 2048;
 
@@ -31,6 +34,9 @@ const EXHAUSTED = new Error("work budget exhausted");
  */
 export class Budget {
   spent = 0;
+  /** What the work is doing, for a display of progress. */
+  phase = "simplifying";
+  private states = 0;
   private ceiling = Infinity;
   private stateCeiling = Infinity;
   private nextCheck = WORK_PER_CLOCK_READING;
@@ -38,14 +44,23 @@ export class Budget {
   /** How much of the limits on time and memory the current work may use. */
   private share = 1;
   private baseline = Infinity;
-  private readonly start: number;
-  private readonly maxStates: number;
+  private start: number;
+  readonly maxStates: number;
   private readonly maxMemory: number;
 
-  constructor(private readonly limits: Limits = {}) {
+  constructor(
+    private readonly limits: Limits = {},
+    private readonly onProgress?: Progress,
+  ) {
     this.start = limits.timeout === undefined ? 0 : performance.now();
     this.maxStates = limits.maxStates ?? DEFAULT_MAX_STATES;
     this.maxMemory = limits.maxMemory ?? DEFAULT_MAX_MEMORY;
+  }
+
+  /** For work that comes in separate calls: the limits on time and memory start afresh. */
+  restart(): void {
+    if (this.limits.timeout !== undefined) this.start = performance.now();
+    this.baseline = Infinity;
   }
 
   spend(work: number): void {
@@ -55,13 +70,16 @@ export class Budget {
 
   /** Reports that an automaton under construction has reached `count` states. */
   reachStates(count: number): void {
+    this.states = count;
     if (count > this.stateCeiling) throw EXHAUSTED;
     if (count > MIN_WORKING_STATES) this.checkStates(count);
   }
 
-  checkStates(count: number): void {
+  /** `isCertain` says that no method could do with fewer. */
+  checkStates(count: number, isCertain: boolean = false): void {
     if (count <= this.maxStates) return;
-    throw new LimitError("maxStates", `more than ${this.maxStates} states; raise the limit with --max-states`);
+    const what = isCertain ? "every deterministic automaton for this has more" : "more";
+    throw new LimitError("maxStates", `${what} than ${this.maxStates} states; raise the limit with --max-states`);
   }
 
   /** Announces an allocation, and refuses it if it would pass the limit on memory. */
@@ -128,6 +146,7 @@ export class Budget {
     if (this.spent >= this.ceiling) throw EXHAUSTED;
     this.nextCheck = Math.min(this.ceiling, this.spent + WORK_PER_CLOCK_READING);
     this.checkClock();
+    this.onProgress?.(this.phase, this.states);
     if (++this.checks % CLOCK_READINGS_PER_MEMORY_READING === 0) this.reserve(0);
   }
 }

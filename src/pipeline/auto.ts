@@ -17,8 +17,9 @@ import { isIn, isLimit, NEXT_FREE } from "../ltl/fragments.js";
 import { isAtFloor, reduceByResiduals, type Reduced } from "../minimization/reduce.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { finalSize, toStateBased } from "../minimization/state-based.js";
+import { refuseIfCertain } from "./certainty.js";
 import { type Candidate, minimizeAsPlanned } from "./minimize.js";
-import type { Plan } from "./options.js";
+import { isDeterministicType, type Plan } from "./options.js";
 
 export interface Winner {
   readonly automaton: Automaton;
@@ -32,21 +33,25 @@ interface Method {
   readonly addsMemory?: boolean;
 }
 
+export function strategyFor({ type, shape, effort, isEnabled }: Plan): Strategy {
+  const isGeneralized =
+    shape.kind === "generalized-rabin" || shape.kind === "generalized-buchi" || shape.kind === "streett";
+  return {
+    otherwise: "normalize",
+    inTurnFrom: 1 + (isGeneralized ? THRESHOLDS.parallelRecurrences : THRESHOLDS.degeneralizedRecurrences),
+    recurrence: "smaller",
+    isFactored: type === "dela" || type === "dsa",
+    residualWork: ALLOWANCES[effort].residuals,
+    operandWork: isEnabled("merge") ? ALLOWANCES[effort].operands : 0,
+  };
+}
+
 /** The ways to a deterministic automaton that are worth trying on a formula, the most promising first. */
 function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan): Method[] {
   const allowance = ALLOWANCES[plan.effort];
-  const isGeneralized = plan.shape.kind.startsWith("generalized") || plan.shape.kind === "streett";
   const compose = (changes: Partial<Strategy>): Method => {
     const addsMemory = "recurrence" in changes || "inTurnFrom" in changes;
-    const strategy: Strategy = {
-      otherwise: "normalize",
-      inTurnFrom: 1 + (isGeneralized ? THRESHOLDS.parallelRecurrences : THRESHOLDS.degeneralizedRecurrences),
-      recurrence: "smaller",
-      isFactored: plan.type === "dela" || plan.type === "dsa",
-      residualWork: allowance.residuals,
-      operandWork: plan.isEnabled("merge") && !addsMemory ? allowance.operands : 0,
-      ...changes,
-    };
+    const strategy = { ...strategyFor(plan), ...(addsMemory ? { operandWork: 0 } : {}), ...changes };
     // A composer keeps its finished parts from one turn to the next.
     const composer = lazy(() => new Composer(alphabet, forms, strategy));
     return {
@@ -80,16 +85,20 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
     methods.map(({ run }) => run),
     budget,
   );
+  budget.phase = "minimising";
   // With one state for each residual language, another route would only arrive at the same automaton.
   const isCanonical = isAtFloor(reduced);
   const size = ({ automaton }: Candidate): number => finalSize(automaton, plan.shape);
+  const first = minimizeAsPlanned(reduced, plan);
+  // A rival has to build and search as much again, so on a large automaton it could not finish within its allowance.
+  const work = first.automaton.target.length * THRESHOLDS.rivalWorkPerEdge > contestWork(plan) ? 0 : contestWork(plan);
   const best = smallest(
-    { result: minimizeAsPlanned(reduced, plan), index },
+    { result: first, index },
     methods.map(({ run, addsMemory }) => (): Candidate | undefined => {
       const other = isCanonical && !addsMemory ? undefined : budget.optional(contestWork(plan), run);
       return other && minimizeAsPlanned(other, plan);
     }),
-    { budget, work: 6 * contestWork(plan), size, isOptimal: ({ isMinimal }) => isMinimal },
+    { budget, work: 6 * work, size, isOptimal: ({ isMinimal }) => isMinimal },
   );
   const { name, run } = methods[best.index];
   const polish = (): Candidate => minBy([best.result, minimizeAsPlanned(run(), plan, solver)], size);
@@ -151,5 +160,9 @@ function nondeterministic(formula: Formula, context: Context, plan: Plan): Winne
 /** The default translator: races several methods under budgets that count work, and keeps the smallest result. */
 export function runAuto(formula: Formula, context: Context, plan: Plan, solver?: SolverFactory): Winner {
   if (plan.type === "nba") return nondeterministic(formula, context, plan);
+  if (isDeterministicType(plan.type)) {
+    const composer = lazy(() => new Composer(context.alphabet, context.forms, strategyFor(plan)));
+    refuseIfCertain(formula, context, (part) => composer().translate(part));
+  }
   return viaDeterministic(methodsFor(formula, context, plan), context.alphabet.budget, plan, solver);
 }

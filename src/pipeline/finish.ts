@@ -31,6 +31,7 @@ function withCondition(automaton: Automaton, { type, shape, effort, isEnabled }:
 /** The last steps for an automaton whose transitions admit the plan's shape: sinks, marks on states, the condition. */
 export function finish(built: Automaton, plan: Plan): Document {
   const { stateBased = false } = plan.shape;
+  built.alphabet.budget.phase = "fitting the condition";
   let automaton = stateBased ? toStateBased(built, plan.isEnabled("bisimulation")) : built;
   const isNonEmpty = nonEmptyStates(automaton);
   if (!automaton.initial.some((state) => isNonEmpty[state])) automaton = emptyLanguage(automaton, plan.complete);

@@ -30,6 +30,7 @@ export class VerificationError extends Error {
 
 /** Throws unless the automaton, whose workspace has the formula's propositions, has the formula's language. */
 export function proveEquivalent(automaton: Automaton, formula: Formula): void {
+  automaton.alphabet.budget.phase = "verifying";
   const difference = verify(automaton, formula);
   if (difference)
     throw new VerificationError(printWord(difference.word, automaton.alphabet.propositions), difference.isInFirst);

@@ -1,5 +1,5 @@
 import type { Document } from "../automata/document.js";
-import { Budget } from "../base/budget.js";
+import { Budget, type Progress } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
 import type { Context } from "../constructions/construction.js";
 import { rabinizerParts } from "../constructions/rabinizer/rabinizer.js";
@@ -29,8 +29,13 @@ export interface Job {
   readonly context: Context;
 }
 
-export function prepare(input: string | Statement | Formula, options: TranslateOptions, plan: Plan): Job {
-  const budget = new Budget(options);
+export function prepare(
+  input: string | Statement | Formula,
+  options: TranslateOptions,
+  plan: Plan,
+  onProgress?: Progress,
+): Job {
+  const budget = new Budget(options, onProgress);
   const formulas = new Formulas();
   const parsed =
     typeof input === "string"
@@ -61,6 +66,7 @@ export function prepare(input: string | Statement | Formula, options: TranslateO
 }
 
 export function translateJob({ name, formula, context }: Job, plan: Plan, solver?: SolverFactory): Document {
+  context.alphabet.budget.phase = "building";
   if (plan.construction !== "auto") {
     const automaton = runNamed(CONSTRUCTIONS[plan.construction], formula, context, plan);
     return { ...finish(automaton, plan), name, construction: plan.construction };

@@ -5,7 +5,7 @@ import { counterexample, readHoa } from "../../src/index.js";
 import { run, scratch, start } from "../support/commands.js";
 import { conjunction } from "../support/core.js";
 
-const HOPELESS = conjunction(40, (i) => `F p${i}`);
+const HOPELESS = "F(a & X[30] b)";
 
 test("a clean run prints the automaton and nothing else", () => {
   const { status, stdout, stderr } = run("ltl2dra", ["G F a -> G F b", "--hoa", "--verify"]);

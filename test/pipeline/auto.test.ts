@@ -177,7 +177,7 @@ test.each([
   [{ timeout: 0.05 }, "timeout", "--timeout"],
   [{ maxMemory: 30 }, "maxMemory", "--max-memory"],
 ])("the limit %j ends a hopeless formula, and the library goes on working", (limits, limit, flag) => {
-  const hopeless = limit === "maxStates" ? "F(a & X[30] b)" : conjunction(40, (i) => `F p${i}`);
+  const hopeless = "F(a & X[30] b)";
   expect(() => translate(hopeless, limits)).toThrow(
     expect.objectContaining({ name: "LimitError", limit, message: expect.stringContaining(flag) }),
   );
