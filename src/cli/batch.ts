@@ -1,4 +1,6 @@
+import { lazy } from "../base/collections.js";
 import { isTerminal, STDERR, STDOUT } from "./descriptors.js";
+import { tuneEngine } from "./engine.js";
 import { type FormulaText, placeOf } from "./formula-input.js";
 import { type Input, readAll } from "./input.js";
 import type { Output } from "./output.js";
@@ -8,6 +10,7 @@ import type { Outcome, Settings } from "./task.js";
 
 /** How far reading may run ahead of writing, for each thread. One slow formula holds up the output, not the other threads. */
 const READ_AHEAD = 256;
+const UNTUNED_FORMULAS = 4;
 const QUIET_SECONDS = 1;
 const PROGRESS_SECONDS = 0.2;
 
@@ -19,19 +22,29 @@ export async function runBatch(
   reporter: Reporter,
 ): Promise<void> {
   const { output } = target;
-  const runner = new Runner(settings, target.jobs);
   let [done, succeeded] = [0, 0];
-  let nextProgress = process.uptime() + QUIET_SECONDS;
+  let lastResult = process.uptime();
+  let nextProgress = lastResult + QUIET_SECONDS;
+  const isWatched = lazy(() => isTerminal(STDERR));
+  // Results that scroll by on the same terminal are progress enough.
+  const isScrolling = lazy(() => !target.isFile && isTerminal(STDOUT));
+  const show = (text: () => string): void => {
+    if (process.uptime() < nextProgress || !isWatched()) return;
+    nextProgress = process.uptime() + PROGRESS_SECONDS;
+    reporter.progress(text());
+  };
+  const runner = new Runner(settings, target.jobs, (phase, states) => {
+    tuneEngine();
+    if (process.uptime() > lastResult + QUIET_SECONDS) show(() => `formula ${done + 1}: ${phase}, ${states} states`);
+  });
   const deliver = (formula: FormulaText, outcome: Outcome): void => {
     for (const problem of outcome.problems) reporter.report(problem, placeOf(formula));
+    if (process.uptime() > QUIET_SECONDS && isScrolling()) reporter.progress("");
     output.write(outcome.output);
-    done++;
+    if (++done === UNTUNED_FORMULAS) tuneEngine();
     if (outcome.isSuccess) succeeded++;
-    if (process.uptime() < nextProgress) return;
-    nextProgress = process.uptime() + PROGRESS_SECONDS;
-    // Results that scroll by on the same terminal are progress enough.
-    if (isTerminal(STDERR) && (target.isFile || !isTerminal(STDOUT)))
-      reporter.progress(`${done} formulas, ${done - succeeded} failed`);
+    lastResult = process.uptime();
+    if (lastResult > QUIET_SECONDS && !isScrolling()) show(() => `${done} formulas, ${done - succeeded} failed`);
   };
 
   try {

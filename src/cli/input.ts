@@ -1,10 +1,10 @@
 import { createReadStream } from "node:fs";
-import { normalizeText } from "../formats/text.js";
 import { LimitError } from "../base/errors.js";
+import { normalizeText } from "../formats/text.js";
 import { Decoder } from "./decoding.js";
 import { fileError, type Reporter } from "./report.js";
 
-const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 1 << 16;
 const MAX_LINE_LENGTH = 1 << 28;
 
 export function sourceName(path: string): string {

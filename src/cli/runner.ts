@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import type { Tinypool } from "tinypool";
-import type { Statement } from "../ltl/syntax/statements.js";
-import { DEFAULT_MAX_MEMORY } from "../base/budget.js";
+import { DEFAULT_MAX_MEMORY, type Progress } from "../base/budget.js";
 import { freeAddressSpace, MEGABYTE, usableHeap } from "../base/host.js";
+import type { Statement } from "../ltl/syntax/statements.js";
 import { errorCode } from "./descriptors.js";
+import { tuneEngine } from "./engine.js";
 import { LIMIT } from "./report.js";
 import { failure, type Outcome, runTask, type Settings } from "./task.js";
 
@@ -11,16 +12,29 @@ const WORKER_STACK_MB = 256;
 const WORKER_ADDRESS_SPACE_MB = 1024;
 const WORKER_YOUNG_GENERATION_MB = 48;
 
+const CHUNK_MILLISECONDS = 50;
+const MAX_CHUNK_SIZE = 64;
+
+interface Waiting {
+  readonly statement: Statement;
+  readonly resolve: (outcome: Outcome) => void;
+}
+
 /**
  * Runs tasks on this thread, or on a pool of worker threads. Workers have a deep stack and a heap that follows
  * `--max-memory`, so they also take the formulas for which this thread's are too small.
  */
 export class Runner {
   private pool: Promise<Tinypool> | undefined;
+  private readonly waiting: Waiting[] = [];
+  private chunksUnderWay = 0;
+  /** A message costs as much as a small formula, so those travel together; slow ones go alone, to keep all threads busy. */
+  private chunkSize = 1;
 
   constructor(
     private readonly settings: Settings,
     private readonly jobs: number,
+    private readonly onProgress?: Progress,
   ) {}
 
   /** With `inBackground`, this thread stays free for signals. */
@@ -31,18 +45,46 @@ export class Runner {
     const hasRoom = (): boolean =>
       this.pool !== undefined || freeAddressSpace() > this.jobs * WORKER_ADDRESS_SPACE_MB * MEGABYTE;
     if ((this.jobs === 1 && !inBackground && fitsHere) || !hasRoom()) {
-      const outcome = await runTask(statement, this.settings);
+      const outcome = await runTask(statement, this.settings, this.onProgress);
       if (!outcome.needsStack || !hasRoom()) return outcome;
     }
     const pool = await (this.pool ??= this.startPool());
+    return new Promise((resolve) => {
+      this.waiting.push({ statement, resolve });
+      this.dispatch(pool);
+    });
+  }
+
+  /** Keeps one chunk in each thread, and one more ready for it. */
+  private dispatch(pool: Tinypool): void {
+    while (this.waiting.length > 0 && this.chunksUnderWay < 2 * this.jobs) {
+      const chunk = this.waiting.splice(0, this.chunkSize);
+      const start = performance.now();
+      this.chunksUnderWay++;
+      void this.send(pool, chunk).then(() => {
+        const fitting = (chunk.length * 2 * CHUNK_MILLISECONDS) / (performance.now() - start);
+        this.chunkSize = Math.max(1, Math.floor(Math.min(fitting, 2 * this.chunkSize, MAX_CHUNK_SIZE)));
+        this.chunksUnderWay--;
+        this.dispatch(pool);
+      });
+    }
+  }
+
+  /** If the thread dies, each formula is tried again on its own, so that only the one at fault is lost. */
+  private async send(pool: Tinypool, chunk: readonly Waiting[]): Promise<void> {
+    const { settings } = this;
     try {
-      return (await pool.run({ statement, settings: this.settings })) as Outcome;
+      const outcomes = (await pool.run({ statements: chunk.map(({ statement }) => statement), settings })) as Outcome[];
+      chunk.forEach(({ resolve }, i) => resolve(outcomes[i]));
     } catch (error) {
+      if (chunk.length > 1) return void (await Promise.all(chunk.map((own) => this.send(pool, [own]))));
       const cause =
         errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY"
           ? "ran out of memory; raise the limit with --max-memory"
           : `died: ${(error as Error).message}`;
-      return failure(statement, this.settings, [{ status: LIMIT, message: `the worker thread ${cause}` }]);
+      chunk[0].resolve(
+        failure(chunk[0].statement, settings, [{ status: LIMIT, message: `the worker thread ${cause}` }]),
+      );
     }
   }
 
@@ -51,6 +93,7 @@ export class Runner {
   }
 
   private async startPool(): Promise<Tinypool> {
+    tuneEngine();
     const { Tinypool } = await import("tinypool");
     return new Tinypool({
       filename: join(__dirname, "worker.js"),

@@ -1,15 +1,16 @@
+import type { Progress } from "../base/budget.js";
+import { engineLimitOf } from "../base/errors.js";
+import { absorbJumps } from "../buchi/epsilon.js";
 import { morgensternCircuit } from "../constructions/morgenstern/circuit.js";
 import { writeAiger } from "../formats/aiger.js";
 import { forLineReaders } from "../formats/hoa-writer.js";
 import { type Statement, titleOf } from "../ltl/syntax/statements.js";
+import type { SolverFactory } from "../minimization/sat.js";
 import { type Format, FORMATS, printStats } from "../pipeline/formats.js";
 import { isDeterministicType, type Plan, planFor, type TranslateOptions } from "../pipeline/options.js";
 import { proveEquivalent, provePrinted } from "../pipeline/proof.js";
 import { solverFor } from "../pipeline/solver.js";
 import { partsOf, prepare, translateJob } from "../pipeline/translate.js";
-import { engineLimitOf } from "../base/errors.js";
-import { absorbJumps } from "../buchi/epsilon.js";
-import type { SolverFactory } from "../minimization/sat.js";
 import type { Presentation } from "./flags.js";
 import { OK, type Problem, problemOf } from "./report.js";
 
@@ -51,6 +52,7 @@ function render(
   plan: Plan,
   problems: Problem[],
   solver?: SolverFactory,
+  onProgress?: Progress,
 ): (string | Promise<string>)[] {
   const { options, format, stats, part } = settings;
   const start = process.uptime();
@@ -58,6 +60,7 @@ function render(
     statement,
     { ...options, onWarning: (message, position) => problems.push({ status: OK, message, position }) },
     plan,
+    onProgress,
   );
   const { alphabet } = job.context;
   const proven = (text: string): string => {
@@ -76,6 +79,7 @@ function render(
     ? partsOf(job).filter((_, i) => (i === 0) === (part === "master"))
     : [translateJob(job, plan, solver)];
   const seconds = process.uptime() - start;
+  alphabet.budget.phase = "writing";
   const { write, isDrawing }: Format = FORMATS[format];
   const bound = !isDeterministicType(plan.type) ? "none" : plan.complete ? "all" : "non-empty";
   return documents.map((document) => {
@@ -89,12 +93,12 @@ function render(
 }
 
 /** Translates one formula and prints it to a string. Never throws. */
-export async function runTask(statement: Statement, settings: Settings): Promise<Outcome> {
+export async function runTask(statement: Statement, settings: Settings, onProgress?: Progress): Promise<Outcome> {
   const problems: Problem[] = [];
   try {
     const plan = planFor(settings.options);
     const solver = await solverFor(plan);
-    const pieces = render(statement, settings, plan, problems, solver);
+    const pieces = render(statement, settings, plan, problems, solver, onProgress);
     return { output: (await Promise.all(pieces)).join(""), problems, isSuccess: true };
   } catch (error) {
     return {
