@@ -5,7 +5,7 @@ import { expect } from "vitest";
 import { ROOT, scratch } from "../support/commands.js";
 import { PYTHON, SHARED, testWith } from "../support/peers.js";
 
-testWith("../shared", "spottl").each(["input"])("the reported cases of the area %s pass", (area) => {
+testWith("../shared", "spottl").each(["input", "scale"])("the reported cases of the area %s pass", (area) => {
   const lines = ["found", "reported"].flatMap((name) =>
     readFileSync(join(SHARED, "cases", `${name}.jsonl`), "utf8")
       .trim()
