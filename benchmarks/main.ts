@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { deadlines } from "./deadlines.js";
 import { published } from "./published.js";
+import { real, unseen } from "./real.js";
 import { scale } from "./scale.js";
 import { families, minimality, sizes } from "./sizes.js";
 import { batches, calls } from "./speed.js";
@@ -23,6 +24,8 @@ const SECTIONS: Record<string, () => Section> = {
   minimality,
   published,
   families,
+  real,
+  unseen,
   batches,
   calls,
   scale,

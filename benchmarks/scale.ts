@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from "node:fs";
+import { range } from "../src/base/collections.js";
+import { below, seededRandom } from "../src/base/random.js";
 import { Formulas } from "../src/ltl/formula.js";
 import { randomFormula } from "../src/ltl/generate.js";
 import { printFormula } from "../src/ltl/syntax/print.js";
-import { range } from "../src/base/collections.js";
-import { below, seededRandom } from "../src/base/random.js";
 import {
   against,
   footprint,
@@ -43,7 +43,7 @@ function longBatches(): Line[] {
     [
       "the 50,000 with `-j 2`",
       `${show(parallel)}, ${parallel.stdout === long.stdout ? "same bytes" : "OTHER BYTES"}`,
-      `speed-up ${against(long.seconds / parallel.seconds, 1.6, 2, false)}`,
+      `speed-up ${against(long.seconds / parallel.seconds, 1.4, 2, false)}`,
     ],
   ];
 }

@@ -1,14 +1,12 @@
-import { cactusPlot } from "../src/cli/compare/plots.js";
 import { range, sum } from "../src/base/collections.js";
+import { cactusPlot } from "../src/cli/compare/plots.js";
+import { hasPeers, NO_PEERS, spot } from "./peer.js";
 import {
   against,
   command,
   geometricMean,
-  hasSpot,
   markdownTable,
   median,
-  NO_SPOT,
-  PYTHON,
   rowsOf,
   type Section,
   SETS,
@@ -33,14 +31,11 @@ function owlSeconds(formulas: readonly string[]): number[] | undefined {
 }
 
 export function batches(): Section {
-  if (!hasSpot()) return { text: NO_SPOT };
+  if (!hasPeers()) return { text: NO_PEERS };
   const rows = SETS.flatMap((set) => rowsOf(set).map((row) => ({ set, id: row.id, formula: row.formula })));
   const formulas = rows.map(({ formula }) => formula);
-  const spot = timed(PYTHON, ["benchmarks/spot_times.py"], formulas.join("\n"))
-    .stdout.trim()
-    .split("\n")
-    .map((line) => line.split(" ").map(Number));
-  const spotSeconds = spot.map(([, seconds]) => seconds);
+  const theirs = spot("dpa", formulas).map(({ states, seconds }) => [states, Math.max(seconds, 0.0001)]);
+  const spotSeconds = theirs.map(([, seconds]) => seconds);
   const slowest = spotSeconds.indexOf(Math.max(...spotSeconds));
   const secondPass = (effort: string): number[][] =>
     stats("ltl2dra", ["--effort", effort], "%s %r", [...formulas, ...formulas]).figures.slice(formulas.length);
@@ -50,23 +45,23 @@ export function batches(): Section {
     { title: "all three sets", kept: (): boolean => true },
     { title: `without ${rows[slowest].id}, Spot's slowest`, kept: (_: unknown, i: number): boolean => i !== slowest },
   ].map(({ title, kept }) => {
-    const theirs = sum(spotSeconds.filter(kept));
+    const peer = sum(spotSeconds.filter(kept));
     const ours = medians(
       3,
       ["fast", "normal"].map((effort) => () => command("ltl2dra", ["--effort", effort], formulas.filter(kept)).seconds),
     );
     return [
       title,
-      theirs.toFixed(2),
+      peer.toFixed(2),
       ours[0].toFixed(2),
-      against(ours[0] / theirs, 0.5, 2),
+      against(ours[0] / peer, 0.5, 2),
       ours[1].toFixed(2),
-      against(ours[1] / theirs, 2, 2),
+      against(ours[1] / peer, 1, 2),
     ];
   });
   const bySet = SETS.map((set) => {
     const inSet = (_: unknown, i: number): boolean => rows[i].set === set;
-    const cells = [spot, fast, normal].flatMap((figures) => [
+    const cells = [theirs, fast, normal].flatMap((figures) => [
       sum(figures.filter(inSet).map(([states]) => states)),
       sum(figures.filter(inSet).map(([, seconds]) => seconds)).toFixed(2),
     ]);

@@ -1,11 +1,10 @@
-"""Times Spot inside its process. With a file argument it reads that automaton; else it translates each line of input."""
+"""Prints the states of the automaton in a file, and the seconds that Spot takes to read it."""
 
 import sys
 import time
 
 import spot
 
-for item in sys.argv[1:] or sys.stdin.read().splitlines():
-    start = time.perf_counter()
-    automaton = spot.automaton(item) if sys.argv[1:] else spot.translate(item, "parity", "deterministic")
-    print(automaton.num_states(), time.perf_counter() - start)
+start = time.perf_counter()
+automaton = spot.automaton(sys.argv[1])
+print(automaton.num_states(), time.perf_counter() - start)

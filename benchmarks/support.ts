@@ -17,7 +17,11 @@ export interface Section {
 }
 
 export function rowsOf(set: string): Row[] {
-  const [head, ...rows] = readFileSync(`${CORPUS}/${set}.tsv`, "utf8")
+  return readRows(`${CORPUS}/${set}.tsv`);
+}
+
+export function readRows(path: string): Row[] {
+  const [head, ...rows] = readFileSync(path, "utf8")
     .trim()
     .split("\n")
     .map((line) => line.split("\t"));
