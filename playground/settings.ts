@@ -9,6 +9,7 @@ export const CHOICES = {
     dela: "Emerson-Lei",
     ldba: "limit-det. Büchi",
     nba: "Büchi",
+    dfa: "finite traces (DFA)",
   } satisfies Record<AutomatonType, string>,
   construction: Object.fromEntries(listConstructions().map(({ name }) => [name, name])) as Record<
     ConstructionName,

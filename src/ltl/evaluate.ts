@@ -1,10 +1,18 @@
+import { maximum, range } from "../base/collections.js";
 import { fold, type Formula } from "./formula.js";
+import { isGreatestFixpoint, isPastOperator, isWeakPast } from "./fragments.js";
 import type { Lasso } from "./word.js";
 
 /** Whether the word satisfies the formula, straight from the semantics. This is the oracle: keep it obvious. */
 export function satisfies(word: Lasso, formula: Formula): boolean {
-  const letters = [...word.prefix, ...word.cycle];
-  const after = (i: number): number => (i + 1 < letters.length ? i + 1 : word.prefix.length);
+  const isFinite = word.cycle.length === 0;
+  if (isFinite && word.prefix.length === 0) return holdsOnEmpty(formula);
+  // A past operator settles into the rhythm of the cycle at most one round after its operands have.
+  const letters = [...word.prefix, ...range(1 + pastDepth(formula)).flatMap(() => word.cycle)];
+  const last = letters.length - 1;
+  /** The value at the next position, or `atEnd` if there is none. */
+  const next = (value: readonly boolean[], i: number, atEnd: boolean): boolean =>
+    i < last ? value[i + 1] : isFinite ? atEnd : value[letters.length - word.cycle.length];
   const everywhere = (value: (i: number) => boolean): boolean[] => letters.map((_, i) => value(i));
 
   /** The least solution of `value[i] = step(i, value[i + 1])` if started from false, the greatest from true. */
@@ -12,9 +20,15 @@ export function satisfies(word: Lasso, formula: Formula): boolean {
     const value = everywhere(() => start);
     // One backward sweep settles the first position of the cycle, and a second all the others.
     for (let sweep = 0; sweep < 2; sweep++) {
-      for (let i = letters.length - 1; i >= 0; i--) value[i] = step(i, value[after(i)]);
+      for (let i = last; i >= 0; i--) value[i] = step(i, next(value, i, start));
     }
     return value;
+  };
+
+  /** The solution of `value[i] = step(i, value[i - 1])`, with `start` before the first position. */
+  const history = (start: boolean, step: (i: number, earlier: boolean) => boolean): boolean[] => {
+    let earlier = start;
+    return everywhere((i) => (earlier = step(i, earlier)));
   };
 
   return fold<boolean[]>(formula, (f, operands) => {
@@ -39,7 +53,8 @@ export function satisfies(word: Lasso, formula: Formula): boolean {
       case "<->":
         return everywhere((i) => a[i] === b[i]);
       case "X":
-        return everywhere((i) => a[after(i)]);
+      case "X[!]":
+        return everywhere((i) => next(a, i, f.operator === "X"));
       case "F":
         return fixpoint(false, (i, later) => a[i] || later);
       case "G":
@@ -50,6 +65,34 @@ export function satisfies(word: Lasso, formula: Formula): boolean {
       case "M":
       case "R":
         return fixpoint(f.operator === "R", (i, later) => b[i] && (a[i] || later));
+      case "Y":
+      case "Z":
+        return everywhere((i) => (i > 0 ? a[i - 1] : f.operator === "Z"));
+      case "O":
+        return history(false, (i, earlier) => a[i] || earlier);
+      case "H":
+        return history(true, (i, earlier) => a[i] && earlier);
+      case "S":
+        return history(false, (i, earlier) => b[i] || (a[i] && earlier));
+      case "T":
+        return history(true, (i, earlier) => b[i] && (a[i] || earlier));
     }
   })[0];
+}
+
+function pastDepth(formula: Formula): number {
+  return fold<number>(formula, (f, depths) => maximum(depths, 0) + (isPastOperator(f) ? 1 : 0));
+}
+
+/** The empty trace has no step, so of all that is not a connective, only what asks for none holds. */
+export function holdsOnEmpty(formula: Formula): boolean {
+  return fold<boolean>(formula, (f, operands) => {
+    const [a, b] = operands;
+    if (f.operator === "&" || f.operator === "true") return operands.every(Boolean);
+    if (f.operator === "|") return operands.some(Boolean);
+    if (f.operator === "!") return !a;
+    if (f.operator === "->") return !a || b;
+    if (f.operator === "<->" || f.operator === "xor") return (a === b) === (f.operator === "<->");
+    return f.operator === "X" || isGreatestFixpoint(f) || isWeakPast(f);
+  });
 }

@@ -20,6 +20,14 @@ const OPERATORS = [
   "R",
   "W",
   "M",
+  // On finite traces `X` is weak, and this is its dual.
+  "X[!]",
+  "Y",
+  "Z",
+  "O",
+  "H",
+  "S",
+  "T",
 ] as const;
 const OPERATOR_CODES = new Map<string, number>(OPERATORS.map((operator, code) => [operator, code]));
 

@@ -23,7 +23,12 @@ export const UNIVERSAL = 256;
 /** No finite prefix matters. */
 export const PREFIX_INDEPENDENT = EVENTUAL | UNIVERSAL;
 
-const ALL = 511;
+/** No past operator. */
+export const FUTURE = 512;
+/** No future operator. */
+export const PAST = 1024;
+
+const ALL = 2047;
 const PROPOSITIONAL = ALL & ~PREFIX_INDEPENDENT;
 
 export function isIn(f: Formula, fragments: number): boolean {
@@ -37,6 +42,23 @@ export function isLeastFixpoint(f: Formula): boolean {
 
 export function isGreatestFixpoint(f: Formula): boolean {
   return f.operator === "G" || f.operator === "R" || f.operator === "W";
+}
+
+export function isPastOperator({ operator }: Formula): boolean {
+  return operator.length === 1 && "YZOHST".includes(operator);
+}
+
+/** Z, H and T hold of the empty past. */
+export function isWeakPast({ operator }: Formula): boolean {
+  return operator === "Z" || operator === "H" || operator === "T";
+}
+
+export function isNext({ operator }: Formula): boolean {
+  return operator === "X" || operator === "X[!]";
+}
+
+export function isConnective(f: Formula): boolean {
+  return isJunction(f) || f.operator === "!" || f.operator === "->" || f.operator === "<->" || f.operator === "xor";
 }
 
 export function isJunction(f: Formula): boolean {
@@ -57,8 +79,8 @@ export function isLimit(f: Formula): boolean {
 export function classify(operator: Operator, operands: readonly Formula[]): number {
   const shared = operands.reduce((all, operand) => all & operand.fragments, ALL);
   const last = operands.at(-1)?.fragments ?? ALL;
-  const least = (shared & (NEXT_FREE | CO_SAFETY | SIGMA_2)) | (shared & CO_SAFETY ? PI_2 : 0);
-  const greatest = (shared & (NEXT_FREE | SAFETY | PI_2)) | (shared & SAFETY ? SIGMA_2 : 0);
+  const least = (shared & (NEXT_FREE | CO_SAFETY | SIGMA_2 | FUTURE)) | (shared & CO_SAFETY ? PI_2 : 0);
+  const greatest = (shared & (NEXT_FREE | SAFETY | PI_2 | FUTURE)) | (shared & SAFETY ? SIGMA_2 : 0);
   switch (operator) {
     case "true":
     case "false":
@@ -69,12 +91,20 @@ export function classify(operator: Operator, operands: readonly Formula[]): numb
     case "xor":
     case "->":
     case "<->":
-      return shared & BOOLEAN ? PROPOSITIONAL : shared & (BOUNDED | NEXT_FREE);
+      return shared & BOOLEAN ? PROPOSITIONAL : shared & (BOUNDED | NEXT_FREE | FUTURE | PAST);
     case "&":
     case "|":
       return shared;
     case "X":
-      return shared & ~(BOOLEAN | NEXT_FREE);
+    case "X[!]":
+      return shared & ~(BOOLEAN | NEXT_FREE | PAST);
+    case "Y":
+    case "Z":
+    case "O":
+    case "H":
+    case "S":
+    case "T":
+      return shared & PAST;
     case "F":
       return least | EVENTUAL | (shared & UNIVERSAL);
     case "G":

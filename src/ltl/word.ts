@@ -4,11 +4,13 @@ import { printName } from "./syntax/print.js";
 /** The propositions that are true. */
 export type Letter = ReadonlySet<string>;
 
-/** The infinite word prefix · cycle^ω. The cycle is not empty. */
+/** The word prefix · cycle^ω. With an empty cycle it is the finite trace `prefix`. */
 export interface Lasso {
   readonly prefix: readonly Letter[];
   readonly cycle: readonly Letter[];
 }
+
+const EMPTY_WORD = "(empty)";
 
 export function printLetter(letter: Letter, propositions: readonly string[]): string {
   return propositions.map((name) => (letter.has(name) ? "" : "!") + printName(name)).join(" & ") || "true";
@@ -17,11 +19,15 @@ export function printLetter(letter: Letter, propositions: readonly string[]): st
 /** Writes `a & !b; cycle{b}`, naming each of `propositions` in each letter. */
 export function printWord(word: Lasso, propositions: readonly string[]): string {
   const print = (letter: Letter): string => printLetter(letter, propositions);
+  if (word.cycle.length === 0) return word.prefix.map(print).join("; ") || EMPTY_WORD;
   return [...word.prefix.map(print), `cycle{${word.cycle.map(print).join("; ")}}`].join("; ");
 }
 
-/** Reads `a & !b; cycle{b}`. A proposition that a letter does not mention is false in it. */
-export function parseWord(text: string, onName?: (name: string, offset: number) => void): Lasso {
+/**
+ * Reads `a & !b; cycle{b}`, or a finite trace, which has no cycle. A proposition that a letter does not mention is false
+ * in it. Without `isFinite`, both kinds pass.
+ */
+export function parseWord(text: string, isFinite?: boolean, onName?: (name: string, offset: number) => void): Lasso {
   let at = 0;
   const skipSpace = (): number => (at = text.length - text.slice(at).trimStart().length);
   const take = (pattern: RegExp): string | undefined => {
@@ -55,10 +61,13 @@ export function parseWord(text: string, onName?: (name: string, offset: number) 
   };
 
   const prefix: Letter[] = [];
+  if (isFinite !== false && [EMPTY_WORD, ""].includes(text.trim())) return { prefix, cycle: [] };
   while (!take(/cycle\s*\{/y)) {
     prefix.push(letter());
-    if (!take(/;/y)) fail("expected '&' or ';': a word ends in a cycle, as in a; cycle{b}");
+    if (isFinite !== false && skipSpace() === text.length) return { prefix, cycle: [] };
+    if (!take(/;/y)) fail(`expected '&' or ';'${isFinite ? "" : ": a word ends in a cycle, as in a; cycle{b}"}`);
   }
+  if (isFinite) fail("the automaton reads finite traces, which have no cycle", text.lastIndexOf("cycle", at));
   const cycle = [letter()];
   while (take(/;/y)) cycle.push(letter());
   if (!take(/\}/y)) fail("expected '&', ';' or '}'");

@@ -66,6 +66,24 @@ export function formulas(size = 12) {
   );
 }
 
+const PAST_UNARY = ["Y", "Z", "O", "H", "Y[2]", "O[1:2]", "H[0:2]", "O[1:]"];
+const PAST_BINARY = ["S", "T", "S[1:2]", "T[0:1]"];
+
+/** Formulas with every operator in every position. */
+export function mixedFormulas(size = 9) {
+  const unary = ["!", "X", "WX", "X[!]", "F", "G", "F", "G", "F[0:2!]", "G[1:2]", ...PAST_UNARY];
+  const binary = [...CONNECTIVES, "U", "R", "W", "M", "U[1:2!]", ...PAST_BINARY];
+  const any = fc.integer({ min: 1, max: size }).chain((n) => tree(n, unary, binary));
+  // At the first step there is no past to speak of.
+  return fc.noBias(fc.tuple(fc.constantFrom("", "G", "F", "G F", "X X"), any).map(([outer, f]) => `${outer}(${f})`));
+}
+
+export function pastFormulas(size = 9) {
+  return fc
+    .integer({ min: 1, max: size })
+    .chain((n) => tree(n, ["!", ...PAST_UNARY], [...CONNECTIVES, ...PAST_BINARY]));
+}
+
 export function fgFormulas(size = 12) {
   return fc.integer({ min: 1, max: size }).chain((n) => tree(n, ["!", "F", "G"], CONNECTIVES));
 }
@@ -75,6 +93,7 @@ export const words = fc.record({
   prefix: fc.array(letter, { maxLength: 3 }),
   cycle: fc.array(letter, { minLength: 1, maxLength: 4 }),
 });
+export const traces = fc.array(letter, { maxLength: 7 });
 export const someWords = fc.array(words, { minLength: 8, maxLength: 8 });
 
 export function conditions(sets) {

@@ -1,7 +1,8 @@
 import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
+import { PairNumbering } from "../../base/tuples.js";
 import { type Formula, MAX_SUBFORMULAS } from "../formula.js";
-import { BOOLEAN, EVENTUAL, isIn, UNIVERSAL } from "../fragments.js";
+import { BOOLEAN, EVENTUAL, isIn, isNext, UNIVERSAL } from "../fragments.js";
 
 /** A sound test of whether every model of `f` is a model of `g`. It may say no when in doubt. */
 export type Implication = (f: Formula, g: Formula) => boolean;
@@ -57,6 +58,13 @@ export function syntacticImplication(
       case "!":
       case "&":
       case "xor":
+      case "X[!]":
+      case "Y":
+      case "Z":
+      case "O":
+      case "H":
+      case "S":
+      case "T":
       case "->":
       case "<->":
         return false;
@@ -87,6 +95,13 @@ export function syntacticImplication(
       case "!":
       case "|":
       case "xor":
+      case "X[!]":
+      case "Y":
+      case "Z":
+      case "O":
+      case "H":
+      case "S":
+      case "T":
       case "->":
       case "<->":
         return false;
@@ -101,5 +116,21 @@ export function syntacticImplication(
     return comparable && f.operands.every((operand, i) => implies(operand, g.operands[i]));
   };
 
+  return implies;
+}
+
+/** Implication by the monotonicity of `&`, `|` and each next operator alone, which holds on finite traces too. */
+export function monotoneImplication(budget: Budget): Implication {
+  const pairs = new PairNumbering();
+  const known: boolean[] = [];
+  const decide: Implication = (f, g) => {
+    budget.spend(1);
+    if (f.operator === "|") return f.operands.every((own) => implies(own, g));
+    if (g.operator === "&") return g.operands.every((own) => implies(f, own));
+    if (g.operator === "|" && g.operands.some((own) => implies(f, own))) return true;
+    if (f.operator === "&") return f.operands.some((own) => implies(own, g));
+    return isNext(f) && f.operator === g.operator && implies(f.operands[0], g.operands[0]);
+  };
+  const implies: Implication = (f, g) => f === g || (known[pairs.of(f.id, g.id)] ??= decide(f, g));
   return implies;
 }

@@ -52,7 +52,7 @@ export class NormalForms {
     return result;
   }
 
-  /** The normal form of any formula. */
+  /** The normal form of a formula without past operators, for infinite words. */
   of(formula: Formula): Formula {
     const normal: (f: Formula) => Formula = recursively((f) => {
       const atom = isIn(f, BOOLEAN) ? this.atomFor?.(f) : undefined;
@@ -82,6 +82,15 @@ export class NormalForms {
         case "W":
         case "M":
           return this.make(f.operator, operands);
+        case "X[!]":
+          return this.make("X", operands);
+        case "Y":
+        case "Z":
+        case "O":
+        case "H":
+        case "S":
+        case "T":
+          throw new Error(`${f.operator} has no normal form: the past is separated first`);
       }
     });
     return normal(formula);

@@ -16,21 +16,33 @@ export function checkNesting(formula: Formula): Formula {
   return formula;
 }
 
-/** Spells out a temporal operator that only looks at the given steps. W and R follow PRISM's definitions by U. */
-export function bounded(formulas: Formulas, operator: Operator, [a, b]: readonly Formula[], steps: Steps): Formula {
+/**
+ * Spells out a temporal operator that only looks at the given steps, forward by `next` or else backward. W and R follow
+ * PRISM's definitions by U.
+ */
+export function bounded(
+  formulas: Formulas,
+  operator: Operator,
+  [a, b]: readonly Formula[],
+  steps: Steps,
+  next: Operator,
+): Formula {
   const { from, to } = steps;
   if ((to === Infinity ? from : to) > MAX_NESTING) throw tooDeep();
   const make = (own: Operator, ...operands: Formula[]): Formula => formulas.make(own, operands);
   const not = (f: Formula): Formula => make("!", f);
-  if (operator === "R") return not(bounded(formulas, "U", [not(a), not(b)], steps));
-  if (operator === "W") return not(bounded(formulas, "U", [make("&", a, not(b)), make("&", not(a), not(b))], steps));
+  if (operator === "R" || operator === "T")
+    return not(bounded(formulas, operator === "R" ? "U" : "S", [not(a), not(b)], steps, next));
+  if (operator === "W")
+    return not(bounded(formulas, "U", [make("&", a, not(b)), make("&", not(a), not(b))], steps, next));
 
-  const isUntil = operator === "U";
-  const goal = isUntil ? b : a;
-  const later = (f: Formula): Formula => (isUntil ? make("&", a, make("X", f)) : make("X", f));
-  let formula = to < Infinity ? goal : isUntil ? make("U", a, b) : make(operator, a);
+  const isBinary = operator === "U" || operator === "S";
+  const goal = isBinary ? b : a;
+  const shift = "YOS".includes(operator) ? "Y" : "ZH".includes(operator) ? "Z" : next;
+  const further = (f: Formula): Formula => (isBinary ? make("&", a, make(shift, f)) : make(shift, f));
+  let formula = to < Infinity ? goal : isBinary ? make(operator, a, b) : make(operator, a);
   for (let step = from; step < to && to < Infinity; step++)
-    formula = make(operator === "G" ? "&" : "|", goal, later(formula));
-  for (let step = 0; step < from; step++) formula = later(formula);
+    formula = make(operator === "G" || operator === "H" ? "&" : "|", goal, further(formula));
+  for (let step = 0; step < from; step++) formula = further(formula);
   return formula;
 }

@@ -50,7 +50,11 @@ const PREFIX: Spellings = new Map([...INFIX, ...spellings({ true: "t", false: "f
 const CONSTANTS = spellings({ true: "true tt", false: "false ff" });
 
 /** Words that are operators only where a name could not stand. */
-const OWL_WORDS = spellings({ "!": "NOT", "&": "AND", "|": "OR", "->": "IMP", "<->": "BIIMP" });
+const WORDS = spellings({ X: "WX", Y: "Y", Z: "Z", O: "O", H: "H", S: "S", T: "T" });
+const OWL_WORDS: Spellings = new Map([
+  ...WORDS,
+  ...spellings({ "!": "NOT", "&": "AND", "|": "OR", "->": "IMP", "<->": "BIIMP" }),
+]);
 
 const TYPES: Partial<Record<Operator, Lexeme["type"]>> = {
   true: "atom",
@@ -59,6 +63,10 @@ const TYPES: Partial<Record<Operator, Lexeme["type"]>> = {
   X: "unary",
   F: "unary",
   G: "unary",
+  Y: "unary",
+  Z: "unary",
+  O: "unary",
+  H: "unary",
 };
 
 const LETTER = "A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u02ff\\u0370-\\u1fff\\u3040-\\ud7a3";
@@ -104,8 +112,9 @@ export function tokenize(source: Source, syntax: StandardSyntax): Lexeme[] {
       lexemes.push(atom(type === "quoted" ? unquote(text) : text.slice(1, -1), text, offset));
     } else if (type === "value" && previous?.name !== undefined && previous.isNegated === undefined) {
       lexemes[lexemes.length - 1] = { ...previous, text: previous.text + text, isNegated: !text.endsWith("1") };
-    } else if (type === "bounds" && previous && /^[XFG]$/.test(previous.operator) && previous.bounds === undefined) {
-      lexemes[lexemes.length - 1] = { ...previous, bounds: text.slice(1, -1).trim() };
+    } else if (type === "bounds" && previous && takesBounds(previous)) {
+      const own = operatorLexeme(WORDS.get(previous.text) ?? previous.operator, previous.text, previous.offset);
+      lexemes[lexemes.length - 1] = { ...own, bounds: text.slice(1, -1).trim() };
     } else {
       if (type !== "open" && type !== "close") source.checkDecoded(text, offset);
       lexemes.push({ type: type === "open" || type === "close" ? type : "foreign", operator: "ap", text, offset });
@@ -113,7 +122,12 @@ export function tokenize(source: Source, syntax: StandardSyntax): Lexeme[] {
   }
   if (syntax === "lbt") return lexemes;
   lexemes.forEach((_, i) => settleFalse(lexemes, i, source));
-  return syntax === "owl" ? withWordOperators(lexemes, OWL_WORDS) : lexemes;
+  const words = syntax === "owl" ? OWL_WORDS : WORDS;
+  return lexemes.some(({ text }) => words.has(text)) ? withWordOperators(lexemes, words) : lexemes;
+}
+
+function takesBounds({ operator, text, bounds }: Lexeme): boolean {
+  return bounds === undefined && (/^[XFGU]$/.test(operator) || WORDS.has(text));
 }
 
 function startsOperand(lexeme: Lexeme | undefined): boolean {
@@ -132,8 +146,8 @@ function settleFalse(lexemes: Lexeme[], at: number, source: Source): void {
 
 /** Reads each of these words as a name if the rest of the formula allows that, and else as its operator. */
 function withWordOperators(lexemes: Lexeme[], words: Spellings): Lexeme[] {
-  const alternatives = lexemes.map(({ text, offset }) => {
-    const operator = words.get(text);
+  const alternatives = lexemes.map(({ text, offset, bounds }) => {
+    const operator = bounds === undefined ? words.get(text) : undefined;
     return operator && operatorLexeme(operator, text, offset);
   });
   // Whether the tokens from each index on can follow an operator, and whether they can follow an operand.

@@ -18,12 +18,19 @@ const MAX_PATH_LENGTH = 4096;
 export interface ParseOptions {
   /** `spot` by default. */
   readonly syntax?: Syntax;
+  /** Whether a plain `X` holds at the last step of a finite trace (`weak`, the default) or not. */
+  readonly next?: "weak" | "strong";
   /** Called for a reading that the writer may not have meant, such as `G oal` for `Goal`. */
   readonly onWarning?: Warn;
 }
 
+export interface ReadingOptions extends ParseOptions {
+  /** Whether the formula will be judged on finite traces, where more readings are doubtful. */
+  readonly isFinite?: boolean;
+}
+
 /** Reads a formula into `formulas` as written: only bounded operators are expanded. A file must hold just one. */
-export function parse(text: string, formulas: Formulas, options: ParseOptions = {}): Formula {
+export function parse(text: string, formulas: Formulas, options: ReadingOptions = {}): Formula {
   const statements = statementsOfArgument(text, options.syntax ?? "spot", options.onWarning);
   if (statements.length > 1) {
     const message = `expected one formula, but this is the second of ${statements.length}; parseLtlFile reads them all`;
@@ -33,13 +40,13 @@ export function parse(text: string, formulas: Formulas, options: ParseOptions = 
 }
 
 /** Reads one formula of a file. Positions count from the start of the file. */
-export function parseStatement(statement: Statement, formulas: Formulas, options: ParseOptions): Reading {
+export function parseStatement(statement: Statement, formulas: Formulas, options: ReadingOptions): Reading {
   const { text, position: origin } = statement;
   const { syntax = "spot", onWarning } = options;
   if (text.length > MAX_FORMULA_LENGTH) {
     throw new LimitError("size", `the formula has more than ${MAX_FORMULA_LENGTH} characters (a fixed limit)`);
   }
-  const source = new Source(text, onWarning, origin);
+  const source = new Source(text, onWarning, origin, options.next === "strong" ? "X[!]" : "X", options.isFinite);
   try {
     const reading = read(source, statement, syntax, formulas);
     if (onWarning && /^[^\s"'()]+$/.test(text) && namesFile(text))

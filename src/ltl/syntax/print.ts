@@ -33,6 +33,7 @@ const LBT_SPELLINGS: Partial<Record<Operator, string>> = {
   "<->": "e",
   xor: "^",
   R: "V",
+  "X[!]": "X",
 };
 
 /** The formula in LBT's prefix notation. */

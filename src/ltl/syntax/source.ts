@@ -7,6 +7,10 @@ export class Source {
     private readonly onWarning?: Warn,
     /** Where the text begins in its file. */
     private readonly origin: Position = { line: 1, column: 1 },
+    /** What a plain X stands for. */
+    readonly plainNext: "X" | "X[!]" = "X",
+    /** Whether the formula will be judged on finite traces. */
+    readonly isFinite: boolean = false,
   ) {}
 
   /** Without an offset, the end of the text. */

@@ -36,14 +36,25 @@ export function parseStandard(source: Source, syntax: StandardSyntax, formulas: 
 function build(lexeme: Lexeme, operands: Formula[], formulas: Formulas, source: Source): Formula {
   const { operator, name, bounds } = lexeme;
   if (name !== undefined) return lexeme.isNegated ? formulas.make("!", [formulas.ap(name)]) : formulas.ap(name);
-  if (bounds === undefined || (operator === "X" && bounds === "!")) return formulas.make(operator, operands);
+  const isStrong = bounds?.endsWith("!") && /^[XFGU]$/.test(lexeme.text.replace(/\W+/, operator));
+  const next = isStrong ? "X[!]" : lexeme.text === "WX" || operator === "G" ? "X" : source.plainNext;
+  if (bounds === undefined || (operator === "X" && isStrong && bounds === "!"))
+    return formulas.make(operator === "X" ? next : operator, operands);
 
-  const match = (operator === "X" ? /^(\d+)$/ : /^(\d+)(?:\s*(:|\.\.|,)\s*(\d*)\$?)?$/).exec(bounds);
+  const isExact = "XYZ".includes(operator);
+  const match = (isExact ? /^(\d+)$/ : /^(\d+)(?:\s*(:|\.\.|,)\s*(\d*)\$?)?$/).exec(
+    isStrong ? bounds.slice(0, -1) : bounds,
+  );
   const from = Number(match?.[1]);
   const to = !match?.[2] ? from : match[3] === "" ? Infinity : Number(match[3]);
   if (!(from <= to)) {
-    const example = operator === "X" ? "X[3]" : `${operator}[1:3], the smaller first`;
+    const example = isExact ? `${operator}[3]` : `${operator}[1:3], the smaller first`;
     source.fail(`expected bounds as in ${example}, but found [${bounds}]`, lexeme.offset + 1);
   }
-  return bounded(formulas, operator, operands, { from, to });
+  if (source.isFinite && next === "X" && to > 0 && (operator === "F" || operator === "U"))
+    source.doubt(
+      `${operator}[${bounds}] also holds where the trace ends too soon, as X does; write ${operator}[${bounds}!] if it must not`,
+      lexeme.offset,
+    );
+  return bounded(formulas, operator, operands, { from, to }, next);
 }

@@ -1,7 +1,5 @@
 import type { Lexeme } from "./lexer.js";
 
-const PAST_UNARY = /^[YZOH]$/;
-const PAST_BINARY = /^[ST]$/;
 const QUANTIFIER = /^[AE][FGX]?$/;
 const SEQUENCE = /^(?:[{};:]|\[[*+=]|\[->|(?:\[\]|<>|\|)[-=]>)$/;
 
@@ -9,23 +7,14 @@ const SEQUENCE = /^(?:[{};:]|\[[*+=]|\[->|(?:\[\]|<>|\|)[-=]>)$/;
 export function explain(lexemes: readonly Lexeme[], at: number, isPrefix: boolean): { message: string; at: number } {
   const found = lexemes.at(at);
   const previous = at > 0 ? lexemes[at - 1] : undefined;
-  if (found && !isPrefix) {
-    if (previous && PAST_UNARY.test(previous.text)) return { message: pastTime(previous), at: at - 1 };
-    if (PAST_BINARY.test(found.text)) return { message: pastTime(found), at };
-    if (previous && QUANTIFIER.test(previous.text)) {
-      return { message: `${previous.text} is a CTL operator; LTL has no path quantifiers`, at: at - 1 };
-    }
-  }
+  if (found && !isPrefix && previous && QUANTIFIER.test(previous.text))
+    return { message: `${previous.text} is a CTL operator; LTL has no path quantifiers`, at: at - 1 };
   if (found && SEQUENCE.test(found.text)) {
     return { message: `'${found.text}' belongs to a SERE (a regular expression of PSL), which LTL does not have`, at };
   }
   if (found && /^["“”„]$/.test(found.text)) return { message: "this quote is never closed", at };
   const seen = found ? `'${found.text}'` : "the end of the formula";
   return { message: `expected ${expectation(lexemes.slice(0, at), isPrefix)}, but found ${seen}`, at };
-}
-
-function pastTime(lexeme: Lexeme): string {
-  return `${lexeme.text} is a past-time operator; only future-time LTL is supported`;
 }
 
 function expectation(before: readonly Lexeme[], isPrefix: boolean): string {

@@ -130,8 +130,8 @@ const SMV = lazy((): Dialect => ({
     ["right", { "?": "value" }],
     ["left", { "|": "|", xor: "xor", xnor: "<->" }],
     ["left", { "&": "&" }],
-    ["left", { U: "U", V: "R" }],
-    ["prefix", { X: "X", F: "F", G: "G" }],
+    ["left", { U: "U", V: "R", S: "S", T: "T" }],
+    ["prefix", { X: "X", F: "F", G: "G", Y: "Y", Z: "Z", O: "O", H: "H" }],
     ["left", { "= != < <= > >=": "value" }],
     ["left", { in: "value" }],
     ["left", { union: "value" }],
@@ -144,11 +144,8 @@ const SMV = lazy((): Dialect => ({
   ),
   constants: new Map(Object.entries({ TRUE: true, FALSE: false })),
   functions: /^(?:next|abs|min|max|count|toint|bool|word1|signed|unsigned|extend|resize|[us]wconst|sizeof|floor|READ)$/,
-  reserved: [
-    [/^(?:[AE](?:[FGX]|B[FG])?|BU)$/, NO_QUANTIFIERS],
-    [/^[YZOHST]$/, "is a past-time operator; only future-time LTL is supported"],
-  ],
-  boundable: /^[FGU]$/,
+  reserved: [[/^(?:[AE](?:[FGX]|B[FG])?|BU)$/, NO_QUANTIFIERS]],
+  boundable: /^[FGUOHST]$/,
 }));
 
 /** `promela` is the language of the guards in a never claim. */

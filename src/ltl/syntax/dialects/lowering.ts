@@ -23,10 +23,13 @@ export class Lowering {
 
   readonly formulaOf = (expression: Expression): Formula => {
     const { head, operands, isFormula } = expression;
+    const { plainNext } = this.source;
     const operator = head.rule?.operator;
     if (operator && head.steps) {
       this.boundedAt ??= this.offsetOf(expression);
-      return checkNesting(bounded(this.formulas, operator, operands.map(this.formulaOf), head.steps));
+      return checkNesting(
+        bounded(this.formulas, operator, operands.map(this.formulaOf), head.steps, operator === "G" ? "X" : plainNext),
+      );
     }
     if (operator) return this.make(operator, operands.map(this.formulaOf));
     if (head.type === "term") return this.term(expression);
@@ -44,7 +47,7 @@ export class Lowering {
   };
 
   private make(operator: Operator, operands: readonly Formula[]): Formula {
-    return checkNesting(this.formulas.make(operator, operands));
+    return checkNesting(this.formulas.make(operator === "X" ? this.source.plainNext : operator, operands));
   }
 
   /** Conditions and results in turn, and last, unless NuSMV's `case` leaves it out, the result where none holds. */
