@@ -18,6 +18,8 @@ export {
   separatingWord,
   unite,
 } from "./api/operations.js";
+export { type Monitor, monitor, type MonitorOptions } from "./api/monitor.js";
+export type { Verdict } from "./checking/monitor/monitor.js";
 export type { LetterInput } from "./api/letters.js";
 export {
   type LazyOptions,

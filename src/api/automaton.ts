@@ -21,6 +21,8 @@ export interface Automaton {
   /** HOA's `acc-name`, such as `Rabin 1`. */
   readonly acceptanceName: string | undefined;
   readonly stateBased: boolean;
+  /** Only for an automaton over finite traces: the states in which an accepted trace ends. */
+  readonly accepting?: readonly number[];
   readonly stateNames: readonly string[] | undefined;
   /** The construction that made it; for `auto`, the method that won. */
   readonly construction: string | undefined;
@@ -36,7 +38,7 @@ function copy(document: Document, limits: Limits): Document {
 /** A value that no longer depends on the workspace of the call that made it. */
 export function publish(source: Document): Automaton {
   const document = copy(source, { maxMemory: Infinity });
-  const { automaton, name, stateBased, jumps, construction } = document;
+  const { automaton, name, stateBased, jumps, construction, accepting } = document;
   const { acceptance, describe } = automaton;
   const value: Automaton = Object.freeze({
     name,
@@ -49,6 +51,7 @@ export function publish(source: Document): Automaton {
     acceptance: printAcceptance(acceptance),
     acceptanceName: nameOf(acceptance),
     stateBased,
+    ...(accepting && { accepting: Object.freeze(statesOf(automaton).filter((state) => accepting[state])) }),
     stateNames: describe && Object.freeze(statesOf(automaton).map(describe)),
     construction,
   });

@@ -5,6 +5,7 @@ import type { Limits } from "../base/budget.js";
 import { Numbering } from "../base/collections.js";
 import { guardEngineLimits, InputError, type Warn } from "../base/errors.js";
 import { absorbJumps } from "../buchi/epsilon.js";
+import { acceptsTrace } from "../checking/finite.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { printLetter } from "../ltl/word.js";
 import { choose } from "../pipeline/suggest.js";
@@ -118,12 +119,39 @@ export interface RunStep extends Step {
 export interface Run {
   readonly isAccepted: boolean;
   readonly steps: readonly RunStep[];
-  /** The step from which the run repeats forever; undefined if it gets stuck after its last step. */
+  /** The step from which the run repeats forever; undefined if it gets stuck after its last step, or the trace is finite. */
   readonly loopStart: number | undefined;
+}
+
+function runOnTrace(automaton: Automaton, word: string, warn?: Warn): Run {
+  const { automaton: core, accepting = [] } = open(automaton);
+  const { prefix } = wordOver(word, automaton.propositions, warn, true);
+  const isAccepted = acceptsTrace(core, accepting, prefix);
+  const canFinish = (state: number, from: number): boolean =>
+    !isAccepted || acceptsTrace({ ...core, initial: [state] }, accepting, prefix.slice(from));
+  const steps: RunStep[] = [];
+  for (
+    let from = core.initial.find((state) => canFinish(state, 0));
+    from !== undefined && steps.length < prefix.length;
+  ) {
+    const letter = prefix[steps.length];
+    const edges = edgesReading(core, from, letter);
+    const edge = edges.find((own) => edges.length === 1 || canFinish(core.target[own], steps.length + 1));
+    if (edge === undefined) break;
+    steps.push({
+      from,
+      letter: printLetter(letter, automaton.propositions),
+      state: core.target[edge],
+      marks: members(core.marks[edge]),
+    });
+    from = core.target[edge];
+  }
+  return { isAccepted, steps, loopStart: undefined };
 }
 
 /** A run on a word such as `a; cycle{b}`: an accepting one if there is any, else the one that always takes the first edge. */
 export function runOn(automaton: Automaton, word: string, options: { readonly onWarning?: Warn } = {}): Run {
+  if (automaton.accepting) return runOnTrace(automaton, word, options.onWarning);
   const core = absorbJumps(open(automaton));
   const lasso = wordOver(word, automaton.propositions, options.onWarning);
   const letters = [...lasso.prefix, ...lasso.cycle];

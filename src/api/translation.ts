@@ -1,17 +1,17 @@
+import { guardEngineLimits, InputError, type Position } from "../base/errors.js";
 import { type Formula as Node, Formulas, propositionsOf } from "../ltl/formula.js";
 import { type Syntax, SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
-import { parse, type ParseOptions, parseStatement } from "../ltl/syntax/parse.js";
+import { parse, type ParseOptions, parseStatement, type ReadingOptions } from "../ltl/syntax/parse.js";
 import { printFormula } from "../ltl/syntax/print.js";
 import { statementsOfFile } from "../ltl/syntax/statements.js";
+import type { SolverFactory } from "../minimization/sat.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, optimisationsOf, summaryOf } from "../pipeline/constructions.js";
+import { prepare } from "../pipeline/job.js";
 import { type AutomatonType, type Plan, planFor, type TranslateOptions, typesOf } from "../pipeline/options.js";
 import { proveEquivalent } from "../pipeline/proof.js";
 import { refuseSolver, solverFor } from "../pipeline/solver.js";
 import { choose } from "../pipeline/suggest.js";
-import { partsOf, prepare, translateJob } from "../pipeline/translate.js";
-import { guardEngineLimits, InputError, type Position } from "../base/errors.js";
-import { absorbJumps } from "../buchi/epsilon.js";
-import type { SolverFactory } from "../minimization/sat.js";
+import { partsOf, translateJob } from "../pipeline/translate.js";
 import { type Automaton, publish } from "./automaton.js";
 
 /** A parsed LTL formula. Its text parses back to the same formula. */
@@ -30,6 +30,14 @@ export function sourceOf(formula: string | Formula): string | Node {
   return source;
 }
 
+/** The tree of a formula, parsed if it is text. */
+export function treeOf(formula: string | Formula, options: ReadingOptions): Node {
+  const source = sourceOf(formula);
+  if (typeof source !== "string") return source;
+  checkedSyntax(source, options);
+  return parse(source, new Formulas(), options);
+}
+
 function published(node: Node): Formula {
   const formula = Object.freeze({
     propositions: Object.freeze(propositionsOf(node)),
@@ -39,7 +47,8 @@ function published(node: Node): Formula {
   return formula;
 }
 
-function checkedSyntax(text: string, { syntax = "spot" }: ParseOptions): Syntax {
+function checkedSyntax(text: string, { syntax = "spot", next = "weak" }: ParseOptions): Syntax {
+  choose("--next", next, ["weak", "strong"]);
   if (typeof text !== "string") throw new InputError("expected a formula as a string");
   return choose("--syntax", syntax, SYNTAXES);
 }
@@ -71,7 +80,7 @@ function run(formula: string | Formula, options: TranslateOptions, plan: Plan, s
   return guardEngineLimits(() => {
     const job = prepare(sourceOf(formula), options, plan);
     const document = translateJob(job, plan, solver);
-    if (options.verify) proveEquivalent(absorbJumps(document), job.parsed);
+    if (options.verify) proveEquivalent(document, job.parsed);
     return publish(document);
   });
 }

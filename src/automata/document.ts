@@ -1,3 +1,4 @@
+import { mark, type Marks, NO_MARKS } from "../symbolic/marks.js";
 import type { Automaton } from "./automaton.js";
 
 /** For each state, the states that it may move to without reading a letter. */
@@ -17,6 +18,10 @@ export interface Document {
   /** Whether to write the marks on the states. Then all edges of a state have the same. */
   readonly stateBased: boolean;
   readonly jumps?: Jumps;
+  /** Only for an automaton over finite traces: whether each state accepts. Its condition then says nothing. */
+  readonly accepting?: readonly boolean[];
+  /** The number of states, where that is known before `automaton` has been listed. */
+  readonly size?: number;
   readonly headers?: readonly ForeignHeader[];
   /** The construction that made it. */
   readonly construction?: string;
@@ -27,4 +32,10 @@ export interface Alternation {
   readonly starts: readonly (readonly number[])[];
   /** For each edge, all its targets. */
   readonly targets: readonly (readonly number[])[];
+}
+
+/** The marks to show on a state. One that accepts finite traces has its mark even if it has no edge. */
+export function marksOfState({ automaton: { first, marks }, stateBased, accepting }: Document, state: number): Marks {
+  if (accepting) return accepting[state] ? mark(0) : NO_MARKS;
+  return stateBased && first[state] < first[state + 1] ? marks[first[state]] : NO_MARKS;
 }

@@ -1,4 +1,4 @@
-import { range } from "./collections.js";
+import { groupBy, range } from "./collections.js";
 
 /** Disjoint blocks of the numbers below a count, which can only be joined. */
 export class UnionFind {
@@ -21,4 +21,17 @@ export class UnionFind {
     this.parent[joined] = kept;
     return kept !== joined;
   }
+}
+
+/** The indices of the lists, in groups such that no two groups share an item. */
+export function independentGroups<T>(lists: readonly (readonly T[])[]): number[][] {
+  const blocks = new UnionFind(lists.length);
+  const firstUser = new Map<T, number>();
+  lists.forEach((items, i) => {
+    for (const item of items) {
+      if (!firstUser.has(item)) firstUser.set(item, i);
+      blocks.join(blocks.find(firstUser.get(item) as number), blocks.find(i));
+    }
+  });
+  return [...groupBy(range(lists.length), (i) => blocks.find(i)).values()];
 }

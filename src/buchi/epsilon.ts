@@ -2,8 +2,9 @@ import { type Automaton, type Edge, fromEdges, isDeterministicState, outgoing } 
 import { componentsOf } from "../automata/components.js";
 import type { Document, Jumps } from "../automata/document.js";
 import { reachableFrom, statesOf } from "../automata/graph.js";
-import { FALSE } from "../symbolic/bdd.js";
 import { sortedSet } from "../base/collections.js";
+import { InputError } from "../base/errors.js";
+import { FALSE } from "../symbolic/bdd.js";
 import { NO_MARKS } from "../symbolic/marks.js";
 
 /**
@@ -31,7 +32,9 @@ export function separateJumps(automaton: Automaton): { automaton: Automaton; jum
 }
 
 /** The ordinary automaton that one with ε-moves stands for: a state also has the edges of those it may jump to. */
-export function absorbJumps({ automaton, jumps }: Document): Automaton {
+export function absorbJumps({ automaton, jumps, accepting }: Document): Automaton {
+  // Every use of a document as an ω-automaton comes by here.
+  if (accepting) throw new InputError("this automaton reads finite traces, but one over infinite words is needed");
   if (!jumps) return automaton;
   let count = 0;
   const moves = { first: [0, ...jumps.map((own) => (count += own.length))], target: jumps.flat(), marks: [] };

@@ -1,7 +1,7 @@
 import { ascending, groupBy, maximum, memoize } from "../base/collections.js";
 import { TupleNumbering } from "../base/tuples.js";
-import { fold, type Formula } from "../ltl/formula.js";
-import { isGreatestFixpoint, isLeastFixpoint } from "../ltl/fragments.js";
+import { fold, type Formula, propositionsOf } from "../ltl/formula.js";
+import { isGreatestFixpoint, isLeastFixpoint, isNext } from "../ltl/fragments.js";
 import type { Letter } from "../ltl/word.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, Kernel, TRUE } from "../symbolic/bdd.js";
@@ -32,6 +32,7 @@ export class PlainTableau {
   private readonly formulas = new Map<number, Formula>();
   private readonly root: Claim;
   private readonly letterVariables: number[] = [];
+  private readonly historyVariables = new Map<string, number>();
   private readonly nextVariables = new Map<Claim, number>();
   private readonly promiseVariables = new Map<Claim, number>();
   /** For each variable: the claim that it makes of the next position, or the eventuality that it puts off. */
@@ -45,11 +46,21 @@ export class PlainTableau {
     formula: Formula,
     value: boolean,
     private readonly alphabet: Alphabet,
+    /** Propositions that are not the alphabet's, each with a formula beside which its variable should stand. */
+    histories: ReadonlyMap<string, Formula> = new Map(),
   ) {
     const kernel = (this.kernel = new Kernel(alphabet.budget, 0));
     this.root = claim(formula, value);
     const variableOf = new Map(alphabet.order.map((name, variable) => [name, variable]));
     const lastProposition = new Map<number, number>();
+    for (const [name, source] of histories)
+      variableOf.set(
+        name,
+        maximum(
+          propositionsOf(source).map((own) => variableOf.get(own) ?? -1),
+          -1,
+        ),
+      );
     fold<number>(formula, (f, operands) => {
       const last = f.operator === "ap" ? (variableOf.get(f.name) ?? -1) : maximum(operands, -1);
       this.formulas.set(f.id, f);
@@ -59,11 +70,16 @@ export class PlainTableau {
     const beside = groupBy(this.laterClaims(), (c) => lastProposition.get(c >> 1));
     for (let proposition = -1; proposition < alphabet.propositions.length; proposition++) {
       if (proposition >= 0) this.letterVariables.push(kernel.newVariable());
-      for (const c of beside.get(proposition) ?? []) this.addVariables(c);
+      for (const c of beside.get(proposition) ?? []) {
+        const { name } = this.formulaOf(c);
+        if (histories.has(name) && !this.historyVariables.has(name))
+          this.historyVariables.set(name, kernel.newVariable());
+        this.addVariables(c);
+      }
     }
     this.eventualities = this.promiseVariables.size;
     this.fromAlphabet = kernel.substitution((v) => kernel.literal(this.letterVariables[v]), alphabet.kernel);
-    this.forSomeLetter = kernel.projection(this.letterVariables);
+    this.forSomeLetter = kernel.projection([...this.letterVariables, ...this.historyVariables.values()]);
   }
 
   /** One state for each disjunct, so that the negation of a conjunction is searched part by part. */
@@ -123,7 +139,8 @@ export class PlainTableau {
     const { kernel } = this;
     const f = this.formulaOf(c);
     const holds = c % 2 === 0;
-    if (f.operator === "X") return kernel.literal(this.nextVariables.get(this.parts(c)[0]) as number);
+    if (f.operator === "X" || f.operator === "X[!]")
+      return kernel.literal(this.nextVariables.get(this.parts(c)[0]) as number);
     const parts = this.parts(c).map(this.isAlways(c) ? this.recurring : this.expansion);
     const [a, b] = parts;
     // For a claim that f fails, every connective turns into its dual.
@@ -135,7 +152,9 @@ export class PlainTableau {
       case "false":
         return (f.operator === "true") === holds ? TRUE : FALSE;
       case "ap": {
-        const letters = this.fromAlphabet(this.alphabet.proposition(f.name));
+        const history = this.historyVariables.get(f.name);
+        const letters =
+          history === undefined ? this.fromAlphabet(this.alphabet.proposition(f.name)) : kernel.literal(history);
         return holds ? letters : kernel.not(letters);
       }
       case "!":
@@ -157,6 +176,13 @@ export class PlainTableau {
       case "M":
       case "R":
         return and(b, or(a, later()));
+      case "Y":
+      case "Z":
+      case "O":
+      case "H":
+      case "S":
+      case "T":
+        throw new Error("the tableau needs a formula without past operators");
     }
   });
 
@@ -201,7 +227,7 @@ export class PlainTableau {
     for (const c of made) {
       const f = this.formulaOf(c);
       for (const part of this.parts(c)) made.add(part);
-      if (f.operator === "X") later.add(this.parts(c)[0]);
+      if (isNext(f)) later.add(this.parts(c)[0]);
       else if (isLeastFixpoint(f) || isGreatestFixpoint(f)) later.add(c);
     }
     return [...later].sort(ascending);

@@ -6,11 +6,13 @@ import { memoize, range } from "../base/collections.js";
 import { PairNumbering } from "../base/tuples.js";
 import { satisfies } from "../ltl/evaluate.js";
 import type { Formula } from "../ltl/formula.js";
+import { FUTURE, isIn } from "../ltl/fragments.js";
 import type { Lasso, Letter } from "../ltl/word.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, TRUE } from "../symbolic/bdd.js";
 import { marksOf, NO_MARKS, union, without } from "../symbolic/marks.js";
 import { type Move, PlainTableau } from "./plain-tableau.js";
+import { withoutPast } from "./reductions.js";
 
 export const ALL_WORDS: Branching = {
   initial: [0],
@@ -32,7 +34,10 @@ export function wordWhere(
   automaton: Branching,
   alphabet: Alphabet,
 ): Lasso | undefined {
-  const tableau = new PlainTableau(formula, value, alphabet);
+  const reduced = isIn(formula, FUTURE) ? undefined : withoutPast(formula, value);
+  const tableau = reduced
+    ? new PlainTableau(reduced.formula, true, alphabet, reduced.histories)
+    : new PlainTableau(formula, value, alphabet);
   const { sets, condition } = automaton.acceptance;
   const eventualities = range(tableau.eventualities).map((i) => sets + i);
   const allMet = marksOf(eventualities);

@@ -3,7 +3,9 @@ import { EFFORTS } from "../base/allowances.js";
 import { DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES, type Limits } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
 import { type Syntax, SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
+import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, summaryOf } from "../pipeline/constructions.js";
+import type { TraceOptions } from "../pipeline/finite.js";
 import { checkStatsFormat, type FormatName, FORMATS } from "../pipeline/formats.js";
 import type { AutomatonOptions } from "../pipeline/options.js";
 import { choose } from "../pipeline/suggest.js";
@@ -19,6 +21,21 @@ export const SYNTAX_FLAGS: Flags = {
 
 export function syntaxOf(args: Arguments): Syntax {
   return choose("--syntax", args.string("syntax") ?? "spot", SYNTAXES);
+}
+
+export const TRACE_FLAGS: Flags = {
+  next: {
+    value: "KIND",
+    choices: ["weak", "strong"],
+    describe: "whether a plain X holds at the last step: weak (default) or strong",
+  },
+  "empty-word": { describe: "judge the empty trace like any other, and do not reject it" },
+  "at-end": { describe: "judge the formula at the last step" },
+};
+
+export function traceOptionsOf(args: Arguments): TraceOptions & Pick<ParseOptions, "next"> {
+  const next = choose("--next", args.string("next") ?? "weak", ["weak", "strong"] as const);
+  return { next, emptyWord: args.has("empty-word"), atEnd: args.has("at-end") };
 }
 
 export const INPUT_FLAGS: Flags = {

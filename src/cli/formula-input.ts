@@ -1,9 +1,9 @@
+import { guardEngineLimits } from "../base/errors.js";
 import type { Formulas } from "../ltl/formula.js";
 import type { Syntax } from "../ltl/syntax/dialects/dialect.js";
 import type { Reading } from "../ltl/syntax/dialects/read.js";
-import { parseStatement } from "../ltl/syntax/parse.js";
+import { parseStatement, type ReadingOptions } from "../ltl/syntax/parse.js";
 import { formulasAmong, type Statement, statementReader, statementsOfArgument } from "../ltl/syntax/statements.js";
-import { guardEngineLimits } from "../base/errors.js";
 import type { Arguments } from "./arguments.js";
 import { type Input, readLines, sourceName } from "./input.js";
 import { locating, OK, type Place, type Reporter } from "./report.js";
@@ -54,10 +54,15 @@ export function formulasOfArgument(text: string, syntax: Syntax, reporter: Repor
 }
 
 /** Parses a formula that was found, with its warnings reported and its errors located. */
-export function readFormula(found: FormulaText, syntax: Syntax, formulas: Formulas, reporter: Reporter): Reading {
+export function readFormula(
+  found: FormulaText,
+  options: ReadingOptions,
+  formulas: Formulas,
+  reporter: Reporter,
+): Reading {
   const place = placeOf(found);
   return locating(place, () =>
-    guardEngineLimits(() => parseStatement(found, formulas, { syntax, onWarning: reporter.warner(place) })),
+    guardEngineLimits(() => parseStatement(found, formulas, { ...options, onWarning: reporter.warner(place) })),
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Document } from "../automata/document.js";
+import { guardEngineLimits, InputError } from "../base/errors.js";
 import { parseWord } from "../ltl/word.js";
 import { ask, filter, type Filter, type Question } from "../pipeline/filter.js";
 import { FORMATS, optionsForFormat, printStats } from "../pipeline/formats.js";
@@ -6,14 +7,12 @@ import { EMPTINESS_CHECKS } from "../pipeline/operations.js";
 import { planFor, TYPES } from "../pipeline/options.js";
 import { solverFor } from "../pipeline/solver.js";
 import { choose } from "../pipeline/suggest.js";
-import { wordOver } from "../pipeline/suspicions.js";
-import { guardEngineLimits, InputError } from "../base/errors.js";
 import { type Arguments, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { readAutomata, readOneAutomaton } from "./automata-input.js";
 import { writeMessage } from "./descriptors.js";
 import { AUTOMATON_FLAGS, automatonOptionsOf, LIMIT_FLAGS, OUTPUT_FLAGS, outputOf, presentationOf } from "./flags.js";
 import { readAll } from "./input.js";
-import { BAD_INPUT, NO, placeOfText, type Reporter } from "./report.js";
+import { BAD_INPUT, locating, NO, placeOfText, type Reporter } from "./report.js";
 import { printOptimisations } from "./translator.js";
 
 const USAGE: Usage = {
@@ -70,7 +69,9 @@ async function questionOf(
   if (isEmpty)
     return { kind: "emptiness", check: choose("--emptiness", args.string("emptiness") ?? "scc", EMPTINESS_CHECKS) };
   try {
-    return word === undefined ? undefined : { kind: "membership", word: parseWord(word) };
+    if (word === undefined) return undefined;
+    parseWord(word);
+    return { kind: "membership", word };
   } catch (error) {
     reporter.fail(error, placeOfText("--accepts", word ?? ""));
     return undefined;
@@ -107,11 +108,11 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
     const start = performance.now();
     const document = guardEngineLimits(() => filter(input, steps, solver));
     const seconds = (performance.now() - start) / 1000;
-    const word = args.string("accepts");
-    if (word !== undefined)
-      wordOver(word, document.automaton.alphabet.propositions, reporter.warner(placeOfText("--accepts", word)));
     if (question) {
-      const { isYes, text } = guardEngineLimits(() => ask(document, question));
+      const place = placeOfText("--accepts", args.string("accepts") ?? "");
+      const { isYes, text } = locating(place, () =>
+        guardEngineLimits(() => ask(document, question, reporter.warner(place))),
+      );
       if (!isYes) reporter.raise(NO);
       return `${text}\n`;
     }

@@ -1,5 +1,5 @@
-import { VerificationError } from "../pipeline/proof.js";
 import { engineLimitOf, InputError, type Position, type Warn } from "../base/errors.js";
+import { VerificationError } from "../pipeline/proof.js";
 import { ClosedPipe, errorCode, writeMessage } from "./descriptors.js";
 
 export const OK = 0;
@@ -96,6 +96,11 @@ export class Reporter {
     if (error instanceof ClosedPipe) throw error;
     if (error instanceof Located) this.fail(error.error, error.place);
     else this.report(problemOf(error), place);
+  }
+
+  /** Adds to an answer, without a place in its output. */
+  note(message: string): void {
+    writeMessage(`${this.command}: ${message}\n`);
   }
 
   warner(place: Place): Warn {

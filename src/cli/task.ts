@@ -1,16 +1,16 @@
 import type { Progress } from "../base/budget.js";
 import { engineLimitOf } from "../base/errors.js";
-import { absorbJumps } from "../buchi/epsilon.js";
 import { morgensternCircuit } from "../constructions/morgenstern/circuit.js";
 import { writeAiger } from "../formats/aiger.js";
 import { forLineReaders } from "../formats/hoa-writer.js";
 import { type Statement, titleOf } from "../ltl/syntax/statements.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { type Format, FORMATS, printStats } from "../pipeline/formats.js";
+import { prepare } from "../pipeline/job.js";
 import { isDeterministicType, type Plan, planFor, type TranslateOptions } from "../pipeline/options.js";
 import { proveEquivalent, provePrinted } from "../pipeline/proof.js";
 import { solverFor } from "../pipeline/solver.js";
-import { partsOf, prepare, translateJob } from "../pipeline/translate.js";
+import { partsOf, translateJob } from "../pipeline/translate.js";
 import type { Presentation } from "./flags.js";
 import { OK, type Problem, problemOf } from "./report.js";
 
@@ -62,7 +62,7 @@ function render(
     plan,
     onProgress,
   );
-  const { alphabet } = job.context;
+  const { alphabet } = job;
   const proven = (text: string): string => {
     if (options.verify) provePrinted(text, format, job.parsed, alphabet);
     return text;
@@ -72,7 +72,7 @@ function render(
       status: OK,
       message: "a proposition has a colon, at which code written for Rabinizer would split the AP: line",
     });
-  if (isCircuit(settings, plan))
+  if (isCircuit(settings, plan) && !job.past)
     return [proven(writeAiger(morgensternCircuit(job.formula, alphabet, plan.shape.parity ?? "min odd"), job.name))];
 
   const documents = part
@@ -85,7 +85,7 @@ function render(
   return documents.map((document) => {
     if (stats === undefined && !isDrawing)
       return proven(write({ ...document, name: nameFor(settings, document.name) }) as string);
-    if (options.verify) proveEquivalent(absorbJumps(document), job.parsed);
+    if (options.verify) proveEquivalent(document, job.parsed);
     return stats === undefined
       ? write(document)
       : printStats(stats, { f: job.name, n: statement.name }, { document, seconds, bound });

@@ -1,8 +1,8 @@
+import { InputError } from "../base/errors.js";
 import { CONSTRUCTION_NAMES, optimisationsOf } from "../pipeline/constructions.js";
 import { optionsForFormat } from "../pipeline/formats.js";
 import { type AutomatonType, planFor } from "../pipeline/options.js";
 import { choose } from "../pipeline/suggest.js";
-import { InputError } from "../base/errors.js";
 import { type Arguments, defaultWords, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { runBatch } from "./batch.js";
 import { writeMessage } from "./descriptors.js";
@@ -15,6 +15,8 @@ import {
   outputOf,
   presentationOf,
   syntaxOf,
+  TRACE_FLAGS,
+  traceOptionsOf,
 } from "./flags.js";
 import { givenIn, inputOf, STANDARD_INPUT } from "./formula-input.js";
 import { print } from "./output.js";
@@ -29,6 +31,7 @@ const RESULTS: Record<AutomatonType, string> = {
   dela: "deterministic automata with any Emerson-Lei condition",
   ldba: "limit-deterministic Büchi automata that are good for MDPs",
   nba: "nondeterministic Büchi automata",
+  dfa: "minimal deterministic automata over finite traces",
 };
 
 const MAX_JOBS = 256;
@@ -48,6 +51,7 @@ export function translatorUsage(type: AutomatonType): Usage {
         d: { describe: "Rabinizer 4's flag; keeps colons out of the name", isHidden: true },
         p: { describe: "Rabinizer 4's flag; changes nothing", isHidden: true },
       },
+      "Finite traces (ltl2dfa)": TRACE_FLAGS,
       Output: OUTPUT_FLAGS,
       Limits: {
         ...LIMIT_FLAGS,
@@ -67,7 +71,13 @@ export function translatorUsage(type: AutomatonType): Usage {
 export function settingsOf(args: Arguments, type: AutomatonType, words: readonly string[]): Settings {
   const presentation = presentationOf(args, words);
   const part = args.has("master") ? "master" : args.has("mojmir") ? "mojmir" : undefined;
-  const asked = { ...automatonOptionsOf(args), type, syntax: syntaxOf(args), verify: args.has("verify") };
+  const asked = {
+    ...automatonOptionsOf(args),
+    ...traceOptionsOf(args),
+    type,
+    syntax: syntaxOf(args),
+    verify: args.has("verify"),
+  };
   if (part && !["hoa", "dot", "svg", "json"].includes(presentation.format))
     throw new InputError(`--${part} cannot be written as --${presentation.format}`);
   if (part && asked.verify)

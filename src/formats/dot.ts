@@ -1,7 +1,7 @@
 import { isKind, nameOf } from "../automata/acceptance.js";
 import { isDeterministicState, isLimitDeterministic } from "../automata/automaton.js";
 import { printCondition } from "../automata/condition.js";
-import type { Document } from "../automata/document.js";
+import { type Document, marksOfState } from "../automata/document.js";
 import { edgesOf, reachableFrom, sourcesOf, statesOf } from "../automata/graph.js";
 import { groupBy, memoize } from "../base/collections.js";
 import { printName } from "../ltl/syntax/print.js";
@@ -90,8 +90,8 @@ export interface DotOptions {
 
 /** A Graphviz drawing. */
 export function writeDot(document: Document, { names = true, sharedArrows = false }: DotOptions = {}): string {
-  const { automaton, name, stateBased, jumps } = document;
-  const { alphabet, acceptance, first, target, marks, describe } = automaton;
+  const { automaton, name, stateBased, jumps, accepting } = document;
+  const { alphabet, acceptance, target, marks, describe } = automaton;
   const syntax: LabelSyntax = {
     true: "true",
     and: " & ",
@@ -103,7 +103,11 @@ export function writeDot(document: Document, { names = true, sharedArrows = fals
     return wrap(cover.split("\0"), LINE_WIDTH).map(text).join("<br/>");
   });
   const isJump = jumpingEdges(document);
-  const condition = `${acceptance.kind ? `${nameOf(acceptance)}: ` : ""}${printCondition(acceptance.condition)}`;
+  // The textbook's double circle is for a condition that asks for nothing but those states.
+  const hasDoubleCircles = stateBased && acceptance.sets === 1 && isKind(acceptance, "Buchi");
+  const condition = accepting
+    ? "finite traces"
+    : `${acceptance.kind ? `${nameOf(acceptance)}: ` : ""}${printCondition(acceptance.condition)}`;
   const heading = table([
     ...(name?.trim() ? [`<td><b>${paragraph(name, CAPTION_WIDTH)}</b></td>`] : []),
     `<td height="24"><font point-size="11">${paragraph(condition, CAPTION_WIDTH)}</font></td>`,
@@ -122,12 +126,13 @@ export function writeDot(document: Document, { names = true, sharedArrows = fals
         describe && names
           ? `${state}<br/><font point-size="11">${paragraph(describe(state) || " ", LINE_WIDTH)}</font>`
           : `${state}`;
-      const own = stateBased && first[state] < first[state + 1] ? marks[first[state]] : NO_MARKS;
+      const own = marksOfState(document, state);
+      const outline = hasDoubleCircles && own !== NO_MARKS ? ", peripheries=2" : "";
       const arrows = groupBy(edgesOf(automaton, state), (edge) =>
         sharedArrows ? `${target[edge]} ${isJump[edge]}` : edge,
       );
       return [
-        `  ${state} [id="state-${state}", label=${withBadges([{ markup: shown, marks: own }])}];`,
+        `  ${state} [id="state-${state}", label=${withBadges([{ markup: shown, marks: hasDoubleCircles ? NO_MARKS : own }])}${outline}];`,
         ...[...arrows.values()].map((edges) => {
           const label = withBadges(
             edges.map((edge) => ({

@@ -21,6 +21,8 @@ export interface Header {
   /** The sets whose complements follow the declared ones. */
   readonly negated: readonly number[];
   readonly aliases: ReadonlyMap<string, Bdd>;
+  /** Whether it says `words: finite`. */
+  readonly isFinite: boolean;
   readonly foreign: readonly ForeignHeader[];
   /** Each claimed property, and its offset. */
   readonly properties: ReadonlyMap<string, number>;
@@ -33,6 +35,10 @@ export function readConjunction(scanner: Scanner, states: number | undefined): n
 }
 
 const UNIQUE_HEADERS = ["States", "AP", "Acceptance", "acc-name", "name", "tool"];
+
+export function saysFinite({ name, value }: ForeignHeader): boolean {
+  return name === "words" && /^"?finite"?$/.test(value);
+}
 
 export function isForeignHeader(name: string): boolean {
   return (
@@ -121,7 +127,8 @@ export function readHeader(scanner: Scanner, workspace: Workspace, warn: Warn): 
     alphabet,
     states,
     aliases,
-    foreign,
+    isFinite: foreign.some(saysFinite),
+    foreign: foreign.filter((item) => !saysFinite(item)),
     name: read("name", () => scanner.string() ?? scanner.expected("a quoted name")).at(0),
     starts: read("Start", () => readConjunction(scanner, states)),
     acceptance: recognize({ sets: declared.sets + negated.values.length, condition: declared.condition }, claimed),

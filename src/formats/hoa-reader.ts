@@ -1,3 +1,4 @@
+import { printAcceptance } from "../automata/acceptance.js";
 import { type Automaton, hasStateMarks, namesOf } from "../automata/automaton.js";
 import type { Alternation, Document } from "../automata/document.js";
 import { constant, memoize, range, sortedSet } from "../base/collections.js";
@@ -26,7 +27,7 @@ class Body {
   readonly target: number[] = [];
   readonly marks: Marks[] = [];
   readonly conjunctions = new Map<number, number[]>();
-  readonly states = new Map<number, { from: number; to: number; name: string | undefined }>();
+  readonly states = new Map<number, { from: number; to: number; name: string | undefined; marks: Marks }>();
   readonly jumps = new Map<number, number[]>();
   hasEdgeMarks = false;
   hasDroppedEdges = false;
@@ -87,7 +88,7 @@ class Body {
         start,
       );
     }
-    this.states.set(state, { from, to: this.target.length, name });
+    this.states.set(state, { from, to: this.target.length, name, marks: stateMarks });
     budget.spend(1 + edges);
     budget.checkStates(this.states.size);
   }
@@ -193,7 +194,20 @@ export function readHoa(scanner: Scanner, workspace: Workspace, warn: Warn): Par
     headers: keepsNumbers ? header.foreign : headersOfLanguage(header.foreign),
   };
 
-  if (body.conjunctions.size > 0 || header.starts.some((start) => start.length > 1)) {
+  const isAlternating = body.conjunctions.size > 0 || header.starts.some((start) => start.length > 1);
+  if (
+    header.isFinite &&
+    (isAlternating ||
+      document.jumps ||
+      body.hasEdgeMarks ||
+      printAcceptance(header.acceptance) !== "Inf(0)" ||
+      header.acceptance.sets !== 1)
+  )
+    scanner.fail(
+      "words: finite needs Acceptance: 1 Inf(0), the marks on states, and no jumps or universal branching",
+      0,
+    );
+  if (isAlternating) {
     if (document.jumps) scanner.fail("an automaton cannot have both jumps and universal branching", 0);
     const targets = order.map((edge) => (body.conjunctions.get(edge) ?? [body.target[edge]]).map(renumber));
     return { ...document, alternation: { starts: header.starts.map((start) => start.map(renumber)), targets } };
@@ -203,5 +217,6 @@ export function readHoa(scanner: Scanner, workspace: Workspace, warn: Warn): Par
       warn(`the automaton claims to be ${word} but is not; the claim is ignored`, scanner.positionOf(offset));
     }
   }
-  return document;
+  if (!header.isFinite) return document;
+  return { ...document, stateBased: true, accepting: states.map((state) => body.states.get(state)?.marks === mark(0)) };
 }

@@ -1,5 +1,5 @@
 import { isKind, nameOf, printAcceptance } from "../automata/acceptance.js";
-import type { Document } from "../automata/document.js";
+import { type Document, marksOfState } from "../automata/document.js";
 import { countStates } from "../automata/graph.js";
 import { memoize } from "../base/collections.js";
 import { quoted } from "../ltl/syntax/print.js";
@@ -29,7 +29,7 @@ export function forLineReaders(name: string | undefined): string | undefined {
 
 /** The Hanoi Omega-Automata format, one header and one edge a line, which is also what Rabinizer's clients parse. */
 export function writeHoa(document: Document): string {
-  const { automaton, stateBased, jumps, headers = [] } = document;
+  const { automaton, stateBased, jumps, accepting, headers = [] } = document;
   const name = jumps ? forLineReaders(document.name) : document.name;
   const { alphabet, acceptance, first, target, marks, describe } = automaton;
   const { texts, aliases } = printLabels(automaton);
@@ -42,6 +42,7 @@ export function writeHoa(document: Document): string {
     ...aliases.map(([alias, expression]) => `Alias: ${alias} ${expression}`),
     ...(acceptance.kind ? [`acc-name: ${nameOf(acceptance)}`] : []),
     `Acceptance: ${acceptance.sets} ${printAcceptance(acceptance)}`,
+    ...(accepting ? ["words: finite"] : []),
     ...headers.map((own) => `${own.name}: ${own.value}`.trimEnd()),
     `properties: ${propertiesOf(document).join(" ")}`,
     "--BODY--",
@@ -50,7 +51,7 @@ export function writeHoa(document: Document): string {
   const marksText = (own: Marks): string => (typeof own === "number" ? small(own) : printMarks(own));
   const blocks = [header.join("\n")];
   for (let state = 0; state < countStates(automaton); state++) {
-    const stateMarks = stateBased && first[state] < first[state + 1] ? marksText(marks[first[state]]) : "";
+    const stateMarks = marksText(marksOfState(document, state));
     const lines = [`State: ${state}${describe ? ` ${quoted(describe(state))}` : ""}${stateMarks}`];
     for (let edge = first[state]; edge < first[state + 1]; edge++) {
       alphabet.budget.spend(1);

@@ -8,21 +8,23 @@ import type { Workspace } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
 import { marksOf, members } from "../symbolic/marks.js";
 import { readCondition, readLabel } from "./expressions.js";
-import { isForeignHeader, MAX_SETS, readHeaderValue } from "./hoa-header.js";
+import { isForeignHeader, MAX_SETS, readHeaderValue, saysFinite } from "./hoa-header.js";
 import { printLabels } from "./labels.js";
 import { Scanner } from "./scanner.js";
 
 // The format is described in docs/formats.md. Files of every released version must stay readable.
 
 const FORMAT = "ltl2dra";
-const VERSION = 1;
+/** Version 2 adds finite traces, and is written only for them, so that a release that knows none refuses just those. */
+const [VERSION, FINITE_VERSION] = [1, 2];
 
-export function writeJson({ automaton, name, stateBased, jumps, headers }: Document): string {
+export function writeJson({ automaton, name, stateBased, jumps, headers, accepting }: Document): string {
   const { acceptance, target, marks } = automaton;
   const { texts, aliases } = printLabels(automaton);
   const json = {
     format: FORMAT,
-    version: VERSION,
+    version: accepting ? FINITE_VERSION : VERSION,
+    words: accepting && "finite",
     name,
     propositions: automaton.alphabet.propositions,
     acceptance: { name: nameOf(acceptance), sets: acceptance.sets, condition: printAcceptance(acceptance) },
@@ -32,6 +34,7 @@ export function writeJson({ automaton, name, stateBased, jumps, headers }: Docum
     aliases: aliases.length > 0 ? aliases : undefined,
     states: statesOf(automaton).map((state) => ({
       name: automaton.describe?.(state),
+      accepting: accepting?.[state],
       edges: edgesOf(automaton, state).map((edge) => ({
         label: texts[edge],
         target: target[edge],
@@ -89,7 +92,8 @@ class Value {
   header(): ForeignHeader {
     const name = this.field("0").string();
     if (!isForeignHeader(name)) this.fail("a header that has no field of its own");
-    return { name, value: this.field("1").expression(readHeaderValue) };
+    const header = { name, value: this.field("1").expression(readHeaderValue) };
+    return saysFinite(header) ? this.fail("a header that has no field of its own") : header;
   }
 
   /** A string in HOA's syntax for labels or conditions. */
@@ -117,8 +121,11 @@ export function readJson(scanner: Scanner, workspace: Workspace): Document {
     );
   }
   if (root.field("format").string() !== FORMAT) root.field("format").fail(`"${FORMAT}"`);
-  if (root.field("version").below(Number.MAX_SAFE_INTEGER) !== VERSION)
-    root.field("version").fail(`${VERSION}; a later one needs a later ltl2dra`);
+  const version = root.field("version").below(Number.MAX_SAFE_INTEGER);
+  if (version !== VERSION && version !== FINITE_VERSION)
+    root.field("version").fail(`${VERSION} or ${FINITE_VERSION}; a later one needs a later ltl2dra`);
+  const isFinite = version === FINITE_VERSION || root.optional("words") !== undefined;
+  if (isFinite && root.field("words").string() !== "finite") root.field("words").fail('"finite"');
 
   const propositions = root
     .field("propositions")
@@ -162,14 +169,19 @@ export function readJson(scanner: Scanner, workspace: Workspace): Document {
     acceptance: recognize({ sets, condition }, declared.optional("name")?.string()),
     describe: namesOf(states.map((state) => state.optional("name")?.string())),
   };
+  if (isFinite && (sets !== 1 || printAcceptance(automaton.acceptance) !== "Inf(0)"))
+    declared.fail("Inf(0) on one set, for finite traces");
+  if (isFinite && states.some((state) => state.optional("jumps")))
+    root.field("states").fail("without jumps, for finite traces");
   return {
     automaton,
+    accepting: isFinite ? states.map((state) => state.field("accepting").boolean()) : undefined,
     name: root.optional("name")?.string(),
     headers: root
       .optional("headers")
       ?.items()
       .map((header) => header.header()),
-    stateBased: root.field("stateBased").boolean() && hasStateMarks(automaton),
+    stateBased: isFinite || (root.field("stateBased").boolean() && hasStateMarks(automaton)),
     jumps: states.some((state) => state.optional("jumps"))
       ? states.map((state) => statesIn(state.optional("jumps")))
       : undefined,

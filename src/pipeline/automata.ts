@@ -30,6 +30,8 @@ import { type AutomatonOptions, type Plan, planFor } from "./options.js";
 
 /** An equivalent automaton of the plan's type, determinised if that is needed. */
 export function convertAutomaton(automaton: Automaton, plan: Plan, solver?: SolverFactory): Document {
+  if (plan.type === "dfa")
+    throw new InputError("an automaton over infinite words cannot become one over finite traces");
   if (plan.construction !== "auto" && plan.construction !== "safra") {
     throw new InputError(`the construction ${plan.construction} needs a formula; these take an automaton: auto, safra`);
   }

@@ -2,8 +2,8 @@ import { rowOf } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
 import { THRESHOLDS } from "../base/allowances.js";
-import { groupBy, maximum, range, sortedSet } from "../base/collections.js";
-import { UnionFind } from "../base/union-find.js";
+import { maximum, range, sortedSet } from "../base/collections.js";
+import { independentGroups } from "../base/union-find.js";
 import type { Context } from "../constructions/construction.js";
 import { spread } from "../constructions/normal-form/lazy.js";
 import { type Formula, subformulas } from "../ltl/formula.js";
@@ -11,19 +11,11 @@ import { booleanValuation } from "../ltl/rewrite/guards.js";
 import type { Reduced } from "../minimization/reduce.js";
 
 /** Groups of the parts such that no two groups share a proposition. */
-function independentGroups(parts: readonly Formula[], { alphabet }: Context): Formula[][] {
-  const blocks = new UnionFind(parts.length);
-  const firstUser = new Map<number, number>();
+function independentParts(parts: readonly Formula[], { alphabet }: Context): Formula[][] {
   const lettersOf = booleanValuation(alphabet);
-  parts.forEach((part, i) => {
-    for (const atom of subformulas(part).filter(({ operator }) => operator === "ap")) {
-      for (const variable of alphabet.kernel.support(lettersOf(atom))) {
-        if (!firstUser.has(variable)) firstUser.set(variable, i);
-        blocks.join(blocks.find(firstUser.get(variable) as number), blocks.find(i));
-      }
-    }
-  });
-  return [...groupBy(range(parts.length), (i) => blocks.find(i)).values()].map((group) => group.map((i) => parts[i]));
+  const variablesOf = (part: Formula): number[] =>
+    subformulas(part).flatMap((f) => (f.operator === "ap" ? alphabet.kernel.support(lettersOf(f)) : []));
+  return independentGroups(parts.map(variablesOf)).map((group) => group.map((i) => parts[i]));
 }
 
 /** For each length, how many different residual languages the words of that length lead to, a decisive one aside. */
@@ -46,7 +38,7 @@ export function refuseIfCertain(formula: Formula, context: Context, translate: (
   if (2 ** (2 * alphabet.propositions.length) <= alphabet.budget.maxStates) return;
   for (const kind of ["&", "|"] as const) {
     const parts = spread(kind, formula, forms);
-    const groups = parts.length < THRESHOLDS.certaintyParts ? [] : independentGroups(parts, context);
+    const groups = parts.length < THRESHOLDS.certaintyParts ? [] : independentParts(parts, context);
     if (groups.length < THRESHOLDS.certaintyParts) continue;
     const counts = groups.map((group) =>
       alphabet.budget.optional(THRESHOLDS.lazyPartWork, () =>

@@ -2,20 +2,28 @@ import { canonicalize } from "../acceptance/convert.js";
 import { isKind, nameOf, recognize } from "../automata/acceptance.js";
 import { type Automaton, isDeterministic } from "../automata/automaton.js";
 import { complete } from "../automata/complete.js";
+import { complementFinite } from "../automata/dfa.js";
 import type { Document } from "../automata/document.js";
-import { acceptsWord } from "../automata/emptiness.js";
+import { documentOfDfa } from "../automata/finite-document.js";
 import { together } from "../automata/transfer.js";
-import { InputError } from "../base/errors.js";
+import { InputError, type Warn } from "../base/errors.js";
 import { absorbJumps } from "../buchi/epsilon.js";
-import { distinguish } from "../checking/languages.js";
 import { headersOfCombination, headersOfLanguage } from "../formats/foreign-headers.js";
-import { type Lasso, printWord } from "../ltl/word.js";
+import { printWord } from "../ltl/word.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { toStateBased } from "../minimization/state-based.js";
 import { convertAutomaton, minimizeAutomaton } from "./automata.js";
+import { areFinite, combineMinimal, minimalDfas, refuseOmega } from "./finite.js";
 import { type Format, type FormatName, FORMATS } from "./formats.js";
-import { combine, complementOf, type EMPTINESS_CHECKS, witnessOf } from "./operations.js";
+import {
+  acceptsText,
+  combine,
+  complementOf,
+  differenceBetween,
+  type EMPTINESS_CHECKS,
+  someWordOf,
+} from "./operations.js";
 import { type AutomatonOptions, planFor } from "./options.js";
 
 /** What `hoafilt` does to each automaton, in this order. */
@@ -48,7 +56,9 @@ function fitFormat(automaton: Automaton, format: FormatName): Automaton {
 }
 
 export function filter(input: Document, steps: Filter, solver?: SolverFactory): Document {
-  const result = transform(input, steps, solver);
+  const result = areFinite([input, ...steps.and, ...steps.or])
+    ? transformFinite(input, steps)
+    : transform(input, steps, solver);
   if (result === input) return input;
   if (!changesLanguage(steps)) return { ...result, name: input.name, headers: headersOfLanguage(input.headers) };
   const parts = [input, ...steps.and, ...steps.or];
@@ -57,6 +67,21 @@ export function filter(input: Document, steps: Filter, solver?: SolverFactory): 
 
 function changesLanguage({ and, or, complement }: Filter): boolean {
   return complement || and.length + or.length > 0;
+}
+
+/** Whatever changes an automaton over finite traces also makes it deterministic and minimal. */
+function transformFinite(input: Document, steps: Filter): Document {
+  const { type, complete: isComplete = false } = steps.options;
+  const { types }: Format = FORMATS[steps.format];
+  if (types) refuseOmega(`--${steps.format}`);
+  if (type && type !== "dfa") refuseOmega(`--to ${type}`);
+  if (!changesLanguage(steps) && !steps.reduction && !type && !isComplete) return input;
+  const [first, ...others] = minimalDfas([input, ...steps.and, ...steps.or], input.automaton.alphabet.budget);
+  const combined = others.reduce(
+    (dfa, other, i) => combineMinimal(i < steps.and.length ? "&" : "|", dfa, other),
+    first,
+  );
+  return documentOfDfa(steps.complement ? complementFinite(combined) : combined, isComplete);
 }
 
 function transform(input: Document, steps: Filter, solver?: SolverFactory): Document {
@@ -91,26 +116,22 @@ function transform(input: Document, steps: Filter, solver?: SolverFactory): Docu
 export type Question =
   | { readonly kind: "equivalence"; readonly other: Document }
   | { readonly kind: "emptiness"; readonly check: (typeof EMPTINESS_CHECKS)[number] }
-  | { readonly kind: "membership"; readonly word: Lasso };
+  | { readonly kind: "membership"; readonly word: string };
 
 /** The answer, and a line that gives it with a witness. */
-export function ask(document: Document, question: Question): { isYes: boolean; text: string } {
-  const automaton = absorbJumps(document);
+export function ask(document: Document, question: Question, warn?: Warn): { isYes: boolean; text: string } {
+  const { propositions, budget } = document.automaton.alphabet;
   if (question.kind === "membership") {
-    const isYes = acceptsWord(automaton, question.word);
+    const isYes = acceptsText(document, question.word, warn);
     return { isYes, text: isYes ? "accepted" : "rejected" };
   }
   if (question.kind === "emptiness") {
-    const word = witnessOf(automaton, question.check);
-    return {
-      isYes: !word,
-      text: word ? `not empty, it accepts: ${printWord(word, automaton.alphabet.propositions)}` : "empty",
-    };
+    const word = someWordOf(document, question.check);
+    return { isYes: !word, text: word ? `not empty, it accepts: ${printWord(word, propositions)}` : "empty" };
   }
-  const [a, b] = join(automaton, question.other);
-  const difference = distinguish(a, b);
+  const difference = differenceBetween(document, question.other, budget);
   if (!difference) return { isYes: true, text: "equivalent" };
-  const word = printWord(difference.word, a.alphabet.propositions);
+  const word = printWord(difference.word, difference.propositions);
   return {
     isYes: false,
     text: `not equivalent, only the ${difference.isInFirst ? "input" : "other automaton"} accepts: ${word}`,

@@ -3,8 +3,10 @@ import { isDeterministic } from "../automata/automaton.js";
 import { totalize } from "../automata/complete.js";
 import type { Document } from "../automata/document.js";
 import { rebuild } from "../automata/explore.js";
+import { documentOfDfa } from "../automata/finite-document.js";
 import { countStates } from "../automata/graph.js";
 import { toSequential } from "../automata/sequential.js";
+import { InputError } from "../base/errors.js";
 import { writeAiger } from "../formats/aiger.js";
 import { writeDot } from "../formats/dot.js";
 import { writeDstar } from "../formats/dstar.js";
@@ -12,8 +14,8 @@ import { writeHoa } from "../formats/hoa-writer.js";
 import { writeJson } from "../formats/json.js";
 import { writeNever } from "../formats/never.js";
 import { writeSvg } from "../formats/svg.js";
-import { InputError } from "../base/errors.js";
 import { lowerBoundOf } from "./automata.js";
+import { minimalDfas } from "./finite.js";
 import type { AutomatonOptions, AutomatonType } from "./options.js";
 
 export interface Format {
@@ -77,14 +79,17 @@ export interface Measured {
 }
 
 const FIGURES: Record<string, (measured: Measured) => string | number | undefined> = {
-  s: ({ document }) => countStates(document.automaton),
+  s: ({ document }) => document.size ?? countStates(document.automaton),
   e: ({ document }) => document.automaton.target.length + (document.jumps?.flat().length ?? 0),
   a: ({ document }) => document.automaton.acceptance.sets,
   p: ({ document }) => countPairs(document.automaton.acceptance),
   r: ({ seconds }) => seconds.toFixed(6),
   k: ({ document }) => document.construction,
-  m: ({ document: { automaton }, bound }) =>
-    bound !== "none" && isDeterministic(automaton) ? lowerBoundOf(automaton, bound === "all") : undefined,
+  m: ({ document, bound }) => {
+    const { automaton, accepting } = document;
+    if (accepting) return documentOfDfa(minimalDfas([document], automaton.alphabet.budget)[0], bound === "all").size;
+    return bound !== "none" && isDeterministic(automaton) ? lowerBoundOf(automaton, bound === "all") : undefined;
+  },
 };
 
 export function checkStatsFormat(format: string): void {

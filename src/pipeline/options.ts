@@ -6,9 +6,12 @@ import { InputError } from "../base/errors.js";
 import { SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, CONSTRUCTIONS, optimisationsOf } from "./constructions.js";
+import type { TraceOptions } from "./finite.js";
 import { choose } from "./suggest.js";
 
-export const TYPES = ["dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba"] as const;
+/** The types over infinite words. */
+export const OMEGA_TYPES = ["dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba"] as const;
+export const TYPES = [...OMEGA_TYPES, "dfa"] as const;
 export type AutomatonType = (typeof TYPES)[number];
 
 /** What kind of automaton to make, and how. These mirror the flags of the commands. */
@@ -30,7 +33,7 @@ export interface AutomatonOptions extends Limits {
   readonly disable?: readonly string[];
 }
 
-export interface TranslateOptions extends AutomatonOptions, ParseOptions {
+export interface TranslateOptions extends AutomatonOptions, ParseOptions, TraceOptions {
   /** Prove the result equivalent to the formula, or throw a `VerificationError`. */
   readonly verify?: boolean;
 }
@@ -57,6 +60,7 @@ const KINDS: Record<AutomatonType, Kind> = {
   dela: "generalized-rabin",
   ldba: "buchi",
   nba: "buchi",
+  dfa: "buchi",
 };
 
 export function isDeterministicType(type: AutomatonType): boolean {
@@ -65,8 +69,9 @@ export function isDeterministicType(type: AutomatonType): boolean {
 
 /** The types that a construction can deliver. */
 export function typesOf(name: ConstructionName): readonly AutomatonType[] {
-  const result = name === "auto" ? "deterministic" : CONSTRUCTIONS[name].result;
-  return result === "deterministic" ? TYPES : result === "limit-deterministic" ? ["ldba", "nba"] : ["nba"];
+  if (name === "auto") return TYPES;
+  const { result } = CONSTRUCTIONS[name];
+  return result === "deterministic" ? OMEGA_TYPES : result === "limit-deterministic" ? ["ldba", "nba"] : ["nba"];
 }
 
 export function checkLimits({ timeout, maxStates, maxMemory }: Limits): void {
@@ -81,7 +86,10 @@ export function planFor(options: TranslateOptions): Plan {
   const type = asked === "dra" && options.generalized ? "dgra" : asked;
   const construction = choose("--construction", options.construction ?? "auto", CONSTRUCTION_NAMES);
   choose("--syntax", options.syntax ?? "spot", SYNTAXES);
+  choose("--next", options.next ?? "weak", ["weak", "strong"]);
   checkLimits(options);
+  if ((options.emptyWord || options.atEnd) && type !== "dfa")
+    throw new InputError("--empty-word and --at-end are only for finite traces (ltl2dfa)");
   if (!typesOf(construction).includes(type)) {
     const working = CONSTRUCTION_NAMES.filter((name) => typesOf(name).includes(type)).join(", ");
     throw new InputError(`the construction ${construction} cannot make the type ${type}; these can: ${working}`);
@@ -92,7 +100,7 @@ export function planFor(options: TranslateOptions): Plan {
     throw new InputError("--epsilon needs a deterministic initial part, which kini does not give");
   if ((options.parity !== undefined || options.colored) && type !== "dpa")
     throw new InputError("--parity and --colored are only for parity automata (ltl2dpa)");
-  if (options.generalized && (type === "dsa" || type === "dpa"))
+  if (options.generalized && (type === "dsa" || type === "dpa" || type === "dfa"))
     throw new InputError(`there is no --generalized form of the type ${type}`);
   const known = Object.keys(optimisationsOf(construction));
   const disabled = (options.disable ?? []).map((name) => choose(`--disable, for ${construction},`, name, known));

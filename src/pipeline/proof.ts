@@ -1,7 +1,9 @@
-import type { Automaton } from "../automata/automaton.js";
+import { isDeterministic } from "../automata/automaton.js";
+import type { Document } from "../automata/document.js";
 import { together } from "../automata/transfer.js";
 import { InputError } from "../base/errors.js";
 import { absorbJumps } from "../buchi/epsilon.js";
+import { verifyFinite } from "../checking/finite.js";
 import { verify } from "../checking/languages.js";
 import { simulateAiger } from "../formats/aiger-reader.js";
 import { AutomatonStream } from "../formats/stream.js";
@@ -29,16 +31,22 @@ export class VerificationError extends Error {
 }
 
 /** Throws unless the automaton, whose workspace has the formula's propositions, has the formula's language. */
-export function proveEquivalent(automaton: Automaton, formula: Formula): void {
+export function proveEquivalent(document: Document, formula: Formula): void {
+  const { automaton, accepting } = document;
   automaton.alphabet.budget.phase = "verifying";
-  const difference = verify(automaton, formula);
+  if (accepting && !isDeterministic(automaton)) throw new Error("the finite automaton is not deterministic");
+  const difference = accepting ? verifyFinite(automaton, accepting, formula) : verify(absorbJumps(document), formula);
   if (difference)
     throw new VerificationError(printWord(difference.word, automaton.alphabet.propositions), difference.isInFirst);
 }
 
 /** Throws unless `text`, read back as its format says, has the formula's language. The format must not be a drawing. */
 export function provePrinted(text: string, format: FormatName, formula: Formula, alphabet: Alphabet): void {
-  if (format === "aiger") return proveEquivalent(simulateAiger(text, alphabet.propositions, alphabet), formula);
+  if (format === "aiger")
+    return proveEquivalent(
+      { automaton: simulateAiger(text, alphabet.propositions, alphabet), stateBased: false },
+      formula,
+    );
   const meant = format === "never" ? asPromela(formula) : formula;
   const complain = (message: string): never => {
     throw new Error(`the output does not read back: ${message}`);
@@ -49,7 +57,8 @@ export function provePrinted(text: string, format: FormatName, formula: Formula,
   const items = [...new AutomatonStream(() => alphabet.budget, complain, order).push(text, true)];
   const [item] = items.length === 1 ? items : complain(`it holds ${items.length} automata`);
   if (item.error) throw item.error instanceof InputError ? complain(item.error.message) : item.error;
-  proveEquivalent(together([absorbJumps(item.parsed)], alphabet.budget, propositionsOf(meant))[0], meant);
+  const [automaton] = together([item.parsed.automaton], alphabet.budget, propositionsOf(meant));
+  proveEquivalent({ ...item.parsed, automaton }, meant);
 }
 
 /** In a never claim, a proposition means what it says as an expression of Promela. */

@@ -3,6 +3,7 @@ import { branchingOf } from "../automata/explore.js";
 import { together } from "../automata/transfer.js";
 import { Budget, type Limits } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
+import { traceWhere } from "../checking/finite.js";
 import type { Difference } from "../checking/languages.js";
 import type { LabelledMdp } from "../checking/probability/mdp.js";
 import { maximalProbability } from "../checking/probability/probability.js";
@@ -11,10 +12,12 @@ import { satisfies } from "../ltl/evaluate.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
 import { alphabetFor } from "../ltl/variable-order.js";
 import type { Lasso } from "../ltl/word.js";
+import { asJudged, type TraceOptions } from "./finite.js";
+import { prepare } from "./job.js";
 import { planFor, type TranslateOptions } from "./options.js";
 import { suggestion } from "./suggest.js";
 import { listNames } from "./suspicions.js";
-import { prepare, translateJob } from "./translate.js";
+import { translateJob } from "./translate.js";
 
 // What ltlcheck asks about formulas.
 
@@ -28,17 +31,26 @@ function negationOf(formula: Formula): Formula {
   return formulas.make("!", [formulas.adopt(formula)]);
 }
 
+export interface Words extends Limits, TraceOptions {
+  /** Whether the question is about finite traces. */
+  readonly finite?: boolean;
+}
+
 /** A word on which the formula has the given value, if there is one. */
-export function modelOf(formula: Formula, value: boolean, limits: Limits): Lasso | undefined {
-  return wordWhere(formula, value, ALL_WORDS, alphabetFor(formula, new Budget(limits)));
+export function modelOf(formula: Formula, value: boolean, words: Words): Lasso | undefined {
+  const alphabet = alphabetFor(formula, new Budget(words));
+  if (!words.finite) return wordWhere(formula, value, ALL_WORDS, alphabet);
+  const formulas = new Formulas();
+  const wanted = formulas.adopt(value ? formula : negationOf(formula));
+  return traceWhere(asJudged(wanted, formulas, words), true, alphabet);
 }
 
 /** A word that satisfies only `f` or, if `bothWays`, only one of the two formulas. */
-export function differenceOf(f: Formula, g: Formula, bothWays: boolean, limits: Limits): Difference | undefined {
+export function differenceOf(f: Formula, g: Formula, bothWays: boolean, words: Words): Difference | undefined {
   const formulas = new Formulas();
-  const claim = formulas.make(bothWays ? "<->" : "->", [formulas.adopt(f), formulas.adopt(g)]);
-  const word = modelOf(claim, false, limits);
-  return word && { word, isInFirst: satisfies(word, f) };
+  const [first, second] = [f, g].map((own) => formulas.adopt(own));
+  const word = modelOf(formulas.make(bothWays ? "<->" : "->", [first, second]), false, words);
+  return word && { word, isInFirst: satisfies(word, words.finite ? asJudged(first, formulas, words) : first) };
 }
 
 /** A word of the system that violates the formula, if there is one. The system's acceptance condition is its fairness. */

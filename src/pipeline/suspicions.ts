@@ -1,9 +1,9 @@
 import type { Automaton } from "../automata/automaton.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
 import { edgesOf, reachableFrom, statesOf } from "../automata/graph.js";
+import { positionAt, type Warn } from "../base/errors.js";
 import { printName } from "../ltl/syntax/print.js";
 import { type Lasso, parseWord } from "../ltl/word.js";
-import { positionAt, type Warn } from "../base/errors.js";
 import { suggestion } from "./suggest.js";
 
 // Signs that a question is not the one that its author meant to ask.
@@ -20,9 +20,9 @@ export function unknownName(name: string, propositions: readonly string[]): stri
 }
 
 /** Reads a word for an automaton over `propositions`, with one warning for each other name in it. */
-export function wordOver(text: string, propositions: readonly string[], warn?: Warn): Lasso {
+export function wordOver(text: string, propositions: readonly string[], warn?: Warn, isFinite: boolean = false): Lasso {
   const known = new Set(propositions);
-  return parseWord(text, (name, offset) => {
+  return parseWord(text, isFinite, (name, offset) => {
     if (!known.has(name)) warn?.(unknownName(name, propositions), positionAt(text, offset));
     known.add(name);
   });

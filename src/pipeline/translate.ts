@@ -1,72 +1,29 @@
 import type { Document } from "../automata/document.js";
-import { Budget, type Progress } from "../base/budget.js";
+import { documentOfDfa } from "../automata/finite-document.js";
 import { InputError } from "../base/errors.js";
-import type { Context } from "../constructions/construction.js";
+import { translateFinite } from "../constructions/finite/compose.js";
 import { rabinizerParts } from "../constructions/rabinizer/rabinizer.js";
-import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
-import { GuardRewriter } from "../ltl/rewrite/guards.js";
-import { NormalForms } from "../ltl/rewrite/normal-form.js";
-import { Rewriter } from "../ltl/rewrite/rewriter.js";
-import { parse, parseStatement } from "../ltl/syntax/parse.js";
-import { printFormula } from "../ltl/syntax/print.js";
-import { type Statement, titleOf } from "../ltl/syntax/statements.js";
-import { alphabetFor } from "../ltl/variable-order.js";
 import type { SolverFactory } from "../minimization/sat.js";
-import { Alphabet } from "../symbolic/alphabet.js";
 import { runAuto } from "./auto.js";
 import { CONSTRUCTIONS } from "./constructions.js";
 import { withFallback } from "./efforts.js";
 import { finish } from "./finish.js";
+import type { Job } from "./job.js";
 import { runNamed } from "./named.js";
-import type { Plan, TranslateOptions } from "./options.js";
+import type { Plan } from "./options.js";
+import { translateWithPast } from "./past.js";
 
-/** A formula in a workspace of its own. */
-export interface Job {
-  readonly name: string;
-  readonly parsed: Formula;
-  /** Its negation normal form, simplified unless that is turned off. */
-  readonly formula: Formula;
-  readonly context: Context;
-}
-
-export function prepare(
-  input: string | Statement | Formula,
-  options: TranslateOptions,
-  plan: Plan,
-  onProgress?: Progress,
-): Job {
-  const budget = new Budget(options, onProgress);
-  const formulas = new Formulas();
-  const parsed =
-    typeof input === "string"
-      ? parse(input, formulas, options)
-      : "text" in input
-        ? parseStatement(input, formulas, options).formula
-        : formulas.adopt(input);
-  const objection = plan.construction === "auto" ? undefined : CONSTRUCTIONS[plan.construction].objection?.(parsed);
-  if (objection) throw new InputError(objection);
-  // A published construction sees the formula as its paper does, proposition by proposition.
-  const isAuto = plan.construction === "auto";
-  const alphabet = isAuto ? alphabetFor(parsed, budget) : new Alphabet(propositionsOf(parsed), budget);
-  const simplifier = (): NormalForms =>
-    isAuto ? new GuardRewriter(formulas, alphabet) : new Rewriter(formulas, budget);
-  const forms = plan.isEnabled("simplify") ? simplifier() : new NormalForms(formulas);
-  const normal = forms.of(parsed);
-  return {
-    name: typeof input === "string" ? input : "text" in input ? titleOf(input) : printFormula(input),
-    parsed,
-    formula: forms instanceof GuardRewriter ? forms.underInvariants(normal) : normal,
-    context: {
-      alphabet,
-      forms,
-      shape: plan.shape,
-      isEnabled: plan.isEnabled,
-    },
-  };
-}
-
-export function translateJob({ name, formula, context }: Job, plan: Plan, solver?: SolverFactory): Document {
-  context.alphabet.budget.phase = "building";
+export function translateJob(job: Job, plan: Plan, solver?: SolverFactory): Document {
+  const { name, formula, context, alphabet } = job;
+  alphabet.budget.phase = "building";
+  if (plan.type === "dfa") {
+    const dfa = translateFinite(formula, context.forms.formulas, alphabet, plan.stateLabels);
+    return documentOfDfa(plan.stateLabels ? dfa : { ...dfa, describe: undefined }, plan.complete, {
+      name,
+      construction: "derivatives",
+    });
+  }
+  if (job.past) return translateWithPast(job, job.past, plan, solver);
   if (plan.construction !== "auto") {
     const automaton = runNamed(CONSTRUCTIONS[plan.construction], formula, context, plan);
     return { ...finish(automaton, plan), name, construction: plan.construction };
@@ -79,7 +36,8 @@ export function translateJob({ name, formula, context }: Job, plan: Plan, solver
 }
 
 /** Rabinizer's master automaton and Mojmir automata for a formula. */
-export function partsOf({ formula, context }: Job): Document[] {
+export function partsOf({ formula, context, past }: Job): Document[] {
+  if (past) throw new InputError("Rabinizer's master and Mojmir automata have no past operators");
   return rabinizerParts(formula, context).map(({ name, automaton }) => ({
     name,
     automaton,

@@ -24,7 +24,7 @@ const MAX_CACHE_ENTRIES = 1 << 20;
 const BYTES_PER_NODE = 28;
 const UNMETERED_NODES = 1 << 16;
 
-function hash(a: number, b: number, c: number): number {
+export function hash(a: number, b: number, c: number): number {
   const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
   return (mixed ^ (mixed >>> 16)) >>> 1;
 }

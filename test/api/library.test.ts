@@ -26,7 +26,7 @@ const {
 test("the exports are the promised ones", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
     "InputError LimitError VerificationError acceptedWord accepts bisimulationQuotient complement convert convertAsync counterexample equivalent intersect lazyStepper " +
-      "listConstructions lowerBound minimize mojmirAutomata parseLtl parseLtlFile readHoa runOn separatingWord stepper toDot toHoa toJson toSvg translate translateAsync unite",
+      "listConstructions lowerBound minimize mojmirAutomata monitor parseLtl parseLtlFile readHoa runOn separatingWord stepper toDot toHoa toJson toSvg translate translateAsync unite",
   );
 });
 

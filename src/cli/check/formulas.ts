@@ -1,14 +1,14 @@
 import { together } from "../../automata/transfer.js";
-import { type Formula, Formulas, propositionsOf } from "../../ltl/formula.js";
-import { printWord } from "../../ltl/word.js";
-import { differenceOf, modelOf, violationIn } from "../../pipeline/questions.js";
-import { vacuityOf } from "../../pipeline/suspicions.js";
 import { Budget } from "../../base/budget.js";
 import { lazy } from "../../base/collections.js";
 import { InputError } from "../../base/errors.js";
 import { absorbJumps } from "../../buchi/epsilon.js";
+import { type Formula, Formulas, propositionsOf } from "../../ltl/formula.js";
+import { printWord } from "../../ltl/word.js";
+import { differenceOf, modelOf, violationIn, type Words } from "../../pipeline/questions.js";
+import { vacuityOf } from "../../pipeline/suspicions.js";
 import { readOneAutomaton } from "../automata-input.js";
-import { limitsOf, syntaxOf } from "../flags.js";
+import { limitsOf, syntaxOf, traceOptionsOf } from "../flags.js";
 import { type FormulaText, inputOf, readFormula } from "../formula-input.js";
 import { collect, readAll, sourceName } from "../input.js";
 import { OK } from "../report.js";
@@ -16,19 +16,28 @@ import { answerEach, type Asked } from "./asked.js";
 
 // The questions whose answer is yes or no, with a word as witness.
 
-function formulasOf({ given, args, reporter }: Asked): AsyncGenerator<FormulaText> {
+export function formulasOf({ given, args, reporter }: Asked): AsyncGenerator<FormulaText> {
   return readAll(
     given.map((own) => inputOf(own, syntaxOf(args), reporter)),
     reporter,
   );
 }
 
-function parsed(found: FormulaText, { args, reporter }: Asked, formulas: Formulas = new Formulas()): Formula {
-  return readFormula(found, syntaxOf(args), formulas, reporter).formula;
+export function parsed(found: FormulaText, { args, reporter }: Asked, formulas: Formulas = new Formulas()): Formula {
+  return readFormula(
+    found,
+    { syntax: syntaxOf(args), next: traceOptionsOf(args).next, isFinite: args.has("finite") },
+    formulas,
+    reporter,
+  ).formula;
+}
+
+function wordsOf({ args }: Asked): Words {
+  return { ...limitsOf(args), ...traceOptionsOf(args), finite: args.has("finite") };
 }
 
 export function askOfEach(question: "sat" | "valid", asked: Asked): Promise<void> {
-  const limits = limitsOf(asked.args);
+  const limits = wordsOf(asked);
   return answerEach(formulasOf(asked), asked, (found) => {
     const formula = parsed(found, asked);
     const word = modelOf(formula, question === "sat", limits);
@@ -53,7 +62,7 @@ async function pairsOf({ given, args, reporter }: Asked): Promise<(FormulaText &
 }
 
 export async function compare(question: "equiv" | "implies", asked: Asked): Promise<void> {
-  const limits = limitsOf(asked.args);
+  const limits = wordsOf(asked);
   const verdict = question === "equiv" ? "equivalent" : "implied";
   return answerEach(await pairsOf(asked), asked, (pair) => {
     const formulas = new Formulas();

@@ -1,8 +1,8 @@
+import { InputError } from "../../base/errors.js";
 import { ROUTES } from "../../pipeline/questions.js";
 import { choose } from "../../pipeline/suggest.js";
-import { InputError } from "../../base/errors.js";
 import { defaultWords, parseArguments, shortHelp, type Usage } from "../arguments.js";
-import { INPUT_FLAGS, LIMIT_FLAGS, SYNTAX_FLAGS } from "../flags.js";
+import { INPUT_FLAGS, LIMIT_FLAGS, SYNTAX_FLAGS, TRACE_FLAGS } from "../flags.js";
 import { givenIn } from "../formula-input.js";
 import type { Reporter } from "../report.js";
 import { translatorUsage } from "../translator.js";
@@ -18,6 +18,7 @@ const QUESTIONS = {
   implies: ["F G", (asked) => compare("implies", asked)],
   model: ["FILE F", checkModel],
   prob: ["FILE F", printProbabilities],
+  trace: ["FILE F", async (asked) => (await import("./trace.js")).checkTrace(asked)],
 } satisfies Record<string, [string, (asked: Asked) => Promise<void>]>;
 
 const NAMES = Object.keys(QUESTIONS) as (keyof typeof QUESTIONS)[];
@@ -29,11 +30,17 @@ const USAGE: Usage = {
   sat F, valid F            does some word, or every word, satisfy F?
   equiv F G, implies F G    do F and G agree on all words; does G hold wherever F does?
   model FILE F              does every run of the Kripke structure in FILE (HOA) satisfy F?
-  prob FILE F               the probability of F, or of 'Pmax=? [ … ]', in a DTMC or MDP exported by PRISM`,
+  prob FILE F               the probability of F, or of 'Pmax=? [ … ]', in a DTMC or MDP exported by PRISM
+  trace FILE F              at which row does the log in FILE (CSV or JSON lines; - is standard input) decide F?`,
   groups: {
     Input: {
       ...INPUT_FLAGS,
       filein: { ...INPUT_FLAGS.filein, describe: "in place of F or G: each formula of a file" },
+    },
+    "Finite traces and logs": {
+      finite: { describe: "ask about finite traces; for trace, take the log for the whole trace" },
+      ...TRACE_FLAGS,
+      each: { describe: "trace: print 1 or 0 for each row, for a formula without future operators" },
     },
     Probabilities: {
       min: { describe: "the minimal probability" },
@@ -64,6 +71,11 @@ export async function ltlcheck(words: readonly string[], reporter: Reporter): Pr
   if (first === undefined) throw new InputError(`expected a question\n${shortHelp("ltlcheck", USAGE).trimEnd()}`);
   const question = choose("the question", first, NAMES);
   const [operands, answer] = QUESTIONS[question];
+  if (args.has("finite") && (question === "model" || question === "prob"))
+    throw new InputError(`--finite does not apply to ${question}`);
+  if (!args.has("finite") && (args.has("empty-word") || args.has("at-end")))
+    throw new InputError("--empty-word and --at-end need --finite");
+  if (args.has("each") && question !== "trace") throw new InputError("--each is only for trace");
   const path = operands.startsWith("FILE") ? rest.shift() : "";
   const given = givenIn(args, rest);
   const hasFile = given.some(({ isFile }) => isFile);

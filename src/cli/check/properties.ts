@@ -1,3 +1,4 @@
+import { InputError, LimitError } from "../../base/errors.js";
 import { type Formula, Formulas } from "../../ltl/formula.js";
 import type { Syntax } from "../../ltl/syntax/dialects/dialect.js";
 import { isPrismFile } from "../../ltl/syntax/dialects/prism-property.js";
@@ -6,7 +7,6 @@ import { parseStatement } from "../../ltl/syntax/parse.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import { statementsOfFile } from "../../ltl/syntax/statements.js";
 import { differenceOf } from "../../pipeline/questions.js";
-import { InputError, LimitError } from "../../base/errors.js";
 import { syntaxOf } from "../flags.js";
 import { formulasOfArgument, type FormulaText, placeOf, readFormula } from "../formula-input.js";
 import { collect, readChunks, sourceName } from "../input.js";
@@ -44,7 +44,7 @@ export async function* propertiesOf({ given, args, reporter }: Asked): AsyncGene
 /** Reads a property, with a warning if it is a bare formula in the default syntax that PRISM would read differently. */
 export function readProperty(property: Property, { args, reporter }: Asked): Reading {
   const formulas = new Formulas();
-  const reading = readFormula(property, property.syntax, formulas, reporter);
+  const reading = readFormula(property, { syntax: property.syntax }, formulas, reporter);
   const isBare = property.syntax !== "prism" && args.string("syntax") === undefined;
   const other = isBare ? otherReading(property, reading.formula, formulas) : undefined;
   if (other) {

@@ -1,12 +1,12 @@
+import { range } from "../../base/collections.js";
+import { InputError } from "../../base/errors.js";
+import { seededRandom } from "../../base/random.js";
 import { Formulas } from "../../ltl/formula.js";
 import { randomFormula } from "../../ltl/generate.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import { titleOf } from "../../ltl/syntax/statements.js";
-import { TYPES } from "../../pipeline/options.js";
+import { OMEGA_TYPES } from "../../pipeline/options.js";
 import { choose } from "../../pipeline/suggest.js";
-import { range } from "../../base/collections.js";
-import { InputError } from "../../base/errors.js";
-import { seededRandom } from "../../base/random.js";
 import { type Arguments, parseArguments, shortHelp, type Usage } from "../arguments.js";
 import { isTerminal, STDERR } from "../descriptors.js";
 import { INPUT_FLAGS, LIMIT_FLAGS, limitsOf, syntaxOf } from "../flags.js";
@@ -50,7 +50,7 @@ const USAGE: Usage = {
         describe:
           "a construction of ours, as safra or safra:dpa, or a shell command with\n%f (formula), %l (as LBT), %O (output file); a leading {name} names it",
       },
-      type: { value: "TYPE", choices: TYPES, describe: "the type that our constructions make (default dra)" },
+      type: { value: "TYPE", choices: OMEGA_TYPES, describe: "the type that our constructions make (default dra)" },
       "skip-check": { describe: "only measure" },
     },
     Output: {
@@ -106,7 +106,7 @@ export async function ltlcompare(words: readonly string[], reporter: Reporter): 
   const args = parseArguments("ltlcompare", USAGE, words);
   if (!args) return;
   const limits = { ...limitsOf(args), timeout: args.number("timeout") ?? DEFAULT_TIMEOUT };
-  const type = choose("--type", args.string("type") ?? "dra", TYPES);
+  const type = choose("--type", args.string("type") ?? "dra", OMEGA_TYPES);
   const tools = (args.strings("tool").length > 0 ? args.strings("tool") : ["auto", "safra", "rabinizer"]).map((tool) =>
     toolFor(tool, type, limits),
   );
@@ -127,7 +127,7 @@ export async function ltlcompare(words: readonly string[], reporter: Reporter): 
     const text = titleOf(found);
     const syntax = found.source === "" ? "spot" : syntaxOf(args);
     try {
-      const { formula } = readFormula(found, syntax, new Formulas(), reporter);
+      const { formula } = readFormula(found, { syntax }, new Formulas(), reporter);
       const cells: Cell[] = [];
       for (const tool of tools)
         cells.push(

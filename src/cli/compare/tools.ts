@@ -11,10 +11,11 @@ import { normalizeText } from "../../formats/text.js";
 import type { Formula } from "../../ltl/formula.js";
 import { printLbt } from "../../ltl/syntax/print.js";
 import { CONSTRUCTION_NAMES } from "../../pipeline/constructions.js";
-import { type AutomatonType, planFor, TYPES, typesOf } from "../../pipeline/options.js";
+import { prepare } from "../../pipeline/job.js";
+import { type AutomatonType, OMEGA_TYPES, planFor, typesOf } from "../../pipeline/options.js";
 import { toDocument } from "../../pipeline/reading.js";
 import { choose } from "../../pipeline/suggest.js";
-import { prepare, translateJob } from "../../pipeline/translate.js";
+import { translateJob } from "../../pipeline/translate.js";
 
 /** What a tool did with one formula. */
 export type Attempt = { readonly seconds: number } & (
@@ -34,7 +35,7 @@ function ownTool(name: string, fallback: AutomatonType, limits: Limits): Tool {
   const [first, second] = name.split(":");
   const construction = choose("a tool without %f", first, CONSTRUCTION_NAMES);
   const type = second
-    ? choose("the type", second, TYPES)
+    ? choose("the type", second, OMEGA_TYPES)
     : typesOf(construction).includes(fallback)
       ? fallback
       : typesOf(construction)[0];

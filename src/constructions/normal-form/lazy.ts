@@ -1,4 +1,5 @@
-import { machineOf } from "../../automata/explore.js";
+import { type Machine, machineOf } from "../../automata/explore.js";
+import { product } from "../../automata/product.js";
 import { type Walker, walkerOf, walkTogether } from "../../automata/walker.js";
 import { THRESHOLDS } from "../../base/allowances.js";
 import { type Formula, junctsOf } from "../../ltl/formula.js";
@@ -15,25 +16,50 @@ export function spread(kind: "&" | "|", f: Formula, { formulas }: NormalForms): 
   );
 }
 
-/** A function from normal forms to walkers. Small parts are built and reduced; the others only as far as they are walked. */
-export function lazyTranslator(alphabet: Alphabet, forms: NormalForms, strategy: Strategy): (f: Formula) => Walker {
+/** How to make a value of one machine, and of several joined. */
+interface Assembly<T> {
+  readonly of: (machine: Machine) => T;
+  readonly join: (kind: "&" | "|", parts: readonly T[]) => T;
+}
+
+/** Small parts are built and reduced; the others only as far as they are asked for. */
+function assemble<T>(
+  formula: Formula,
+  alphabet: Alphabet,
+  forms: NormalForms,
+  strategy: Strategy,
+  { of, join }: Assembly<T>,
+): T {
   const composer = new Composer(alphabet, forms, strategy);
-  const built = (f: Formula): Walker => walkerOf(alphabet, machineOf(composer.translate(f).automaton));
-  const visit = (f: Formula, steps: number): Walker => {
+  const built = (f: Formula): Machine => machineOf(composer.translate(f).automaton);
+  const visit = (f: Formula, steps: number): T => {
     const small = alphabet.budget.attempt(THRESHOLDS.lazyPartWork, () => built(f));
-    if (small) return small;
+    if (small) return of(small);
     for (const kind of ["&", "|"] as const) {
       const parts = spread(kind, f, forms);
       if (parts.length > 1)
-        return walkTogether(
+        return join(
           kind,
           parts.map((part) => visit(part, steps)),
         );
     }
     const machine = directMachine(f, alphabet, forms);
-    if (machine) return walkerOf(alphabet, machine);
-    if (steps >= THRESHOLDS.normalizationSteps) return built(f);
+    if (machine || steps >= THRESHOLDS.normalizationSteps) return of(machine ?? built(f));
     return visit(pullOutLimit(f, forms) ?? stepTowardsDelta2(f, forms), steps + 1);
   };
-  return (f) => visit(f, 0);
+  return visit(formula, 0);
+}
+
+export function lazyWalker(formula: Formula, alphabet: Alphabet, forms: NormalForms, strategy: Strategy): Walker {
+  return assemble(formula, alphabet, forms, strategy, {
+    of: (machine) => walkerOf(alphabet, machine),
+    join: walkTogether,
+  });
+}
+
+export function lazyMachine(formula: Formula, alphabet: Alphabet, forms: NormalForms, strategy: Strategy): Machine {
+  return assemble<Machine>(formula, alphabet, forms, strategy, {
+    of: (machine) => machine,
+    join: (kind, parts) => product(alphabet, kind, parts),
+  });
 }

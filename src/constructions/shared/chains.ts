@@ -1,8 +1,7 @@
 import { THRESHOLDS } from "../../base/allowances.js";
-import type { Budget } from "../../base/budget.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
-import { isJunction } from "../../ltl/fragments.js";
-import { syntacticImplication } from "../../ltl/rewrite/implication.js";
+import { isJunction, isNext } from "../../ltl/fragments.js";
+import type { Implication } from "../../ltl/rewrite/implication.js";
 
 /** A formula's place among others that differ only in a bound. One with a lower rank implies one with a higher. */
 export interface Link {
@@ -11,13 +10,12 @@ export interface Link {
 }
 
 /** The subformulas that a bound has spelt out, such as the X F[0:k] a for all k below F[0:n] a. */
-export function chainsIn(root: Formula, budget: Budget): Map<Formula, Link> {
+export function chainsIn(root: Formula, implies: Implication): Map<Formula, Link> {
   const links = new Map<Formula, Link>();
   const extended = new Set<Formula>();
-  const implies = syntacticImplication(budget, undefined, Infinity);
   for (const f of subformulas(root)) {
-    if (f.operator !== "X" || !isJunction(f.operands[0])) continue;
-    const inner = subformulas(f.operands[0], isJunction).filter(({ operator }) => operator === "X");
+    if (!isNext(f) || !isJunction(f.operands[0])) continue;
+    const inner = subformulas(f.operands[0], isJunction).filter(isNext);
     if (inner.length !== 1 || !(links.has(inner[0]) || inner[0].depth <= THRESHOLDS.implicationDepth)) continue;
     const step = implies(inner[0], f) ? 1 : implies(f, inner[0]) ? -1 : 0;
     const { chain, rank } = links.get(inner[0]) ?? { chain: inner[0], rank: 0 };

@@ -55,6 +55,13 @@ export function valuation(
       case "->":
       case "<->":
       case "xor":
+      case "X[!]":
+      case "Y":
+      case "Z":
+      case "O":
+      case "H":
+      case "S":
+      case "T":
         throw new Error(`${f.operator} is not in negation normal form`);
     }
   });

@@ -2,6 +2,7 @@ import { THRESHOLDS } from "../../base/allowances.js";
 import { groupBy } from "../../base/collections.js";
 import { type Formula, recursively, subformulas } from "../../ltl/formula.js";
 import { BOOLEAN, isIn, isJunction } from "../../ltl/fragments.js";
+import { syntacticImplication } from "../../ltl/rewrite/implication.js";
 import { isCompound, printFormula } from "../../ltl/syntax/print.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
@@ -32,7 +33,10 @@ export class Obligations {
   ) {
     for (const f of subformulas(root, (g) => !isIn(g, BOOLEAN)))
       if (!isJunction(f) || isIn(f, BOOLEAN)) this.variableOf(f);
-    this.links = root.depth > THRESHOLDS.unchainedDepth ? chainsIn(root, alphabet.budget) : new Map<Formula, Link>();
+    this.links =
+      root.depth > THRESHOLDS.unchainedDepth
+        ? chainsIn(root, syntacticImplication(alphabet.budget, undefined, Infinity))
+        : new Map<Formula, Link>();
   }
 
   readonly encode: (f: Formula) => Bdd = recursively((f) => {

@@ -1,0 +1,158 @@
+import type { FiniteMachine, Outcome } from "../../automata/dfa.js";
+import { THRESHOLDS } from "../../base/allowances.js";
+import { groupBy, memoize, Numbering } from "../../base/collections.js";
+import { holdsOnEmpty } from "../../ltl/evaluate.js";
+import { type Formula, recursively, subformulas } from "../../ltl/formula.js";
+import {
+  BOOLEAN,
+  FUTURE,
+  isConnective,
+  isGreatestFixpoint,
+  isIn,
+  isLeastFixpoint,
+  isNext,
+  isPastOperator,
+} from "../../ltl/fragments.js";
+import { monotoneImplication } from "../../ltl/rewrite/implication.js";
+import { isCompound, printFormula } from "../../ltl/syntax/print.js";
+import type { Alphabet } from "../../symbolic/alphabet.js";
+import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
+import { beforeFirstStep, isSettled, remembered, valueNow } from "../past/memory.js";
+import { chainsIn } from "../shared/chains.js";
+import { expand } from "../shared/expansion.js";
+
+/**
+ * The derivatives of a formula on finite traces. An *obligation* is a BDD with a variable for each subformula, which
+ * speaks of the position to come. A state is an obligation and, for each past operator, what it remembers; that is an
+ * obligation too, so a future operator below a past one needs nothing more. The formula is taken as written: no rule
+ * of the simplifier for infinite words applies.
+ */
+export function finiteDerivatives(formula: Formula, alphabet: Alphabet, lettersOf: (f: Formula) => Bdd): FiniteMachine {
+  const { kernel } = alphabet;
+  const nodes = subformulas(formula, (f) => !isIn(f, BOOLEAN));
+  const operators = nodes.filter(isPastOperator);
+  const bitOf = new Map(operators.map((f, bit) => [f, bit]));
+  // Below the letter come: whether this is the last step, a selector for each memory, and the subformulas.
+  const lastVariable = kernel.newVariable();
+  const isLast = kernel.literal(lastVariable);
+  const selectors = operators.map(() => kernel.newVariable());
+  const formulaOf = new Map<number, Formula>();
+  const variableFor = memoize((f: Formula): Bdd => {
+    const variable = kernel.newVariable();
+    formulaOf.set(variable, f);
+    return kernel.literal(variable);
+  });
+  // Boolean formulas with the same letters share a variable, and opposite ones take it negated.
+  const guards = new Map<Bdd, Bdd>([
+    [TRUE, TRUE],
+    [FALSE, FALSE],
+  ]);
+  const guardFor = (f: Formula): Bdd => {
+    if (!guards.has(lettersOf(f)))
+      guards.set(lettersOf(f), variableFor(f)).set(kernel.not(lettersOf(f)), kernel.not(variableFor(f)));
+    return guards.get(lettersOf(f)) as Bdd;
+  };
+  const encode: (f: Formula) => Bdd = recursively((f) =>
+    isIn(f, BOOLEAN)
+      ? guardFor(f)
+      : isConnective(f)
+        ? valueNow(kernel, f, f.operands.map(encode), FALSE)
+        : variableFor(f),
+  );
+  for (const f of nodes) if (!isConnective(f) && !isIn(f, BOOLEAN)) encode(isNext(f) ? f.operands[0] : f);
+  const simplify = withinChains(formula, alphabet, encode);
+
+  /** What formulas and obligations ask of this letter and of the position after it, given the memory. */
+  const unfolding = (memory: readonly Bdd[]): { valueOf: (f: Formula) => Bdd; unfold: (obligation: Bdd) => Bdd } => {
+    const unfold = kernel.substitution((variable) => valueOf(formulaOf.get(variable) as Formula));
+    const later = (f: Formula, atEnd: boolean): Bdd => kernel.ite(isLast, atEnd ? TRUE : FALSE, encode(f));
+    const valueOf: (f: Formula) => Bdd = recursively((f) => {
+      if (isIn(f, BOOLEAN)) return lettersOf(f);
+      if (isNext(f)) return later(f.operands[0], f.operator === "X");
+      if (isLeastFixpoint(f) || isGreatestFixpoint(f))
+        return expand(kernel, f, valueOf, later(f, isGreatestFixpoint(f)));
+      const earlier = memory[bitOf.get(f) ?? -1] ?? FALSE;
+      return isSettled(f, earlier) ? earlier : valueNow(kernel, f, f.operands.map(valueOf), unfold(earlier));
+    });
+    return { valueOf, unfold };
+  };
+  const withoutPast = unfolding([]);
+
+  /** The past operators that the obligation can still come to read. */
+  const liveIn = (obligation: Bdd, memory: readonly Bdd[]): Set<Formula> => {
+    const live = new Set(kernel.support(obligation).map((variable) => formulaOf.get(variable) as Formula));
+    for (const f of live)
+      if (!isIn(f, FUTURE) && !isSettled(f, memory[bitOf.get(f) ?? -1])) for (const own of f.operands) live.add(own);
+    alphabet.budget.spend(live.size);
+    return live;
+  };
+  /** One diagram for an obligation and the memories: the first selector that is set chooses among them. */
+  const pack = (obligation: Bdd, memory: readonly Bdd[]): Bdd =>
+    memory.reduceRight((rest, own, bit) => kernel.ite(kernel.literal(selectors[bit]), own, rest), obligation);
+  const unpack = (packed: Bdd): { obligation: Bdd; memory: Bdd[] } => {
+    let obligation = packed;
+    const memory = selectors.map((selector) => {
+      let own = kernel.cofactor(obligation, selector, true);
+      while (kernel.variableOf(own) <= selectors[selectors.length - 1]) own = kernel.low(own);
+      obligation = kernel.cofactor(obligation, selector, false);
+      return own;
+    });
+    return { obligation, memory };
+  };
+
+  // States with the same unfolding are one.
+  const rows = new Numbering<Bdd>();
+  for (const sink of [FALSE, TRUE]) rows.of(sink);
+  const meanings = [FALSE, TRUE];
+  const keyOf = memoize((packed: Bdd): number => {
+    const { obligation: given, memory } = unpack(packed);
+    const obligation = simplify(given);
+    const key = rows.of(operators.length === 0 ? withoutPast.unfold(obligation) : rowWithPast(obligation, memory));
+    meanings[key] ??= obligation;
+    return key;
+  });
+  const rowWithPast = (obligation: Bdd, memory: readonly Bdd[]): Bdd => {
+    const { valueOf, unfold } = unfolding(memory);
+    const now = unfold(obligation);
+    if (now === TRUE || now === FALSE) return now;
+    const live = liveIn(obligation, memory);
+    return pack(
+      now,
+      operators.map((f) => (live.has(f) ? valueOf(remembered(f)) : FALSE)),
+    );
+  };
+  const outcomeOf = (rest: Bdd): Outcome => {
+    const atEnd = kernel.evaluate(rest, (variable) => variable === lastVariable);
+    return 2 * keyOf(kernel.cofactor(rest, lastVariable, false)) + (atEnd === TRUE ? 1 : 0);
+  };
+  const print = (variable: number): string => {
+    const f = formulaOf.get(variable < 0 ? ~variable : variable) as Formula;
+    return (variable < 0 ? "!" : "") + (isCompound(f) ? `(${printFormula(f)})` : printFormula(f));
+  };
+  return {
+    start: 2 * keyOf(pack(encode(formula), operators.map(beforeFirstStep))) + (holdsOnEmpty(formula) ? 1 : 0),
+    row: (key) => rows.values[key],
+    outcomeOf,
+    describe: (key) =>
+      alphabet
+        .covers()
+        .cubes(meanings[key])
+        .map((cube) => cube.map(print).join(" & ") || "true")
+        .join(" | ") || "false",
+  };
+}
+
+/** A function that gives one form to obligations that differ only in deadlines which others make needless. */
+function withinChains(
+  formula: Formula,
+  { kernel, budget }: Alphabet,
+  encode: (f: Formula) => Bdd,
+): (obligation: Bdd) => Bdd {
+  if (formula.depth <= THRESHOLDS.unchainedDepth) return (obligation) => obligation;
+  const chains = groupBy([...chainsIn(formula, monotoneImplication(budget))], ([, { chain }]) => chain);
+  const implications = [...chains.values()].flatMap((links) => {
+    const members = links.sort((a, b) => a[1].rank - b[1].rank).map(([f]) => encode(f));
+    return members.slice(1).map((weaker, i) => kernel.ite(members[i], weaker, TRUE));
+  });
+  return kernel.constraint(budget.optional(THRESHOLDS.lazyPartWork, () => kernel.andAll(implications)) ?? TRUE);
+}
