@@ -1,4 +1,5 @@
 import { Numbering } from "../base/collections.js";
+import { PairCache } from "../base/pair-cache.js";
 import { PairNumbering } from "../base/tuples.js";
 import type { Lasso, Letter } from "../ltl/word.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
@@ -82,7 +83,7 @@ export type Connective = "&" | "|" | "xor";
 /** A Boolean combination of two automata of one workspace. Where one side decides it, the other is not looked at. */
 export function combineFinite(kind: Connective, a: Dfa, b: Dfa): Dfa {
   const { budget } = a.alphabet;
-  const forest = new Forest(budget);
+  const forest = new Forest(budget, a.forest.size + b.forest.size);
   const states = new PairNumbering();
   states.of(-1, 0);
   states.of(-1, 1);
@@ -94,20 +95,18 @@ export function combineFinite(kind: Connective, a: Dfa, b: Dfa): Dfa {
     const state = p === decisive || q === decisive ? decisive : p < 2 && q < 2 ? apply(p, q) : states.of(p, q);
     return 2 * state + (apply(x, y) & 1);
   };
-  const visited = new PairNumbering();
-  const results: number[] = [];
+  const visited = new PairCache(budget, a.forest.size + b.forest.size);
   const [left, right] = [a.forest, b.forest];
   const visit = (f: number, g: number): number => {
     if (f === decisiveLeaf || g === decisiveLeaf) return decisiveLeaf;
     if (f < 0 && g < 0) return ~outcomeOf(~f, ~g);
-    const pair = visited.of(f, g);
-    if (pair < results.length) return results[pair];
-    results.push(0);
+    const known = visited.get(f, g);
+    if (known !== undefined) return known;
     const vf = f < 0 ? TERMINAL : left.variableOf(f);
     const vg = g < 0 ? TERMINAL : right.variableOf(g);
     const low = visit(vf <= vg ? left.low(f) : f, vg <= vf ? right.low(g) : g);
     const high = visit(vf <= vg ? left.high(f) : f, vg <= vf ? right.high(g) : g);
-    return (results[pair] = forest.node(Math.min(vf, vg), low, high));
+    return visited.set(f, g, forest.node(Math.min(vf, vg), low, high));
   };
   const start = outcomeOf(a.start, b.start);
   const roots = [~REJECTED, ~ACCEPTED];
@@ -118,47 +117,41 @@ export function combineFinite(kind: Connective, a: Dfa, b: Dfa): Dfa {
   return { alphabet: a.alphabet, forest, roots, start };
 }
 
-/**
- * The outcomes that words have, nearest first, each with the letter and the outcome before it on a shortest such word.
- * They are the states of the automaton that has its verdicts on states, which is minimal if this one is.
- */
-export function* reachableOutcomes({
-  forest,
-  roots,
-  start,
-}: Dfa): Generator<{ outcome: Outcome; before?: Outcome; variables: readonly number[] }> {
-  const isSeen = new Uint8Array(forest.size);
-  const isReached = new Uint8Array(2 * roots.length);
-  const found = [{ outcome: start, before: undefined as Outcome | undefined, variables: [] as number[] }];
-  const path: number[] = [];
-  isReached[start] = 1;
-  const visit = (f: number, before: Outcome): void => {
-    if (f < 0 && !isReached[~f]) {
-      isReached[~f] = 1;
-      found.push({ outcome: ~f, before, variables: [...path] });
-    }
-    if (f < 0 || isSeen[f]) return;
-    isSeen[f] = 1;
-    visit(forest.low(f), before);
-    path.push(forest.variableOf(f));
-    visit(forest.high(f), before);
-    path.pop();
-  };
-  for (const next of found) {
-    yield next;
-    visit(roots[next.outcome >> 1], next.outcome);
+/** The outcomes that words have. They are the states of the automaton with verdicts on states, which is minimal if this one is. */
+export function countOutcomes({ forest, roots, start }: Dfa, isCounted: (outcome: Outcome) => boolean): number {
+  const isSeen = new Uint8Array(forest.size + 2 * roots.length);
+  let count = 0;
+  for (const pending = [~start]; pending.length > 0;) {
+    const f = pending.pop() as number;
+    if (isSeen[2 * roots.length + f]) continue;
+    isSeen[2 * roots.length + f] = 1;
+    if (f >= 0) pending.push(forest.low(f), forest.high(f));
+    else if (pending.push(roots[~f >> 1]) && isCounted(~f)) count++;
   }
+  return count;
 }
 
 /** A shortest accepted word, if there is one. */
-export function shortestWord(dfa: Dfa): Lasso | undefined {
-  const steps = new Map<Outcome, { before?: Outcome; variables: readonly number[] }>();
-  for (const step of reachableOutcomes(dfa)) {
-    steps.set(step.outcome, step);
-    if (step.outcome % 2 === 0) continue;
+export function shortestWord({ alphabet, forest, roots, start }: Dfa): Lasso | undefined {
+  /** For each outcome found, the one before it and the true variables of the letter between them. */
+  const steps = new Map<Outcome, { before: Outcome; variables: number[] } | undefined>([[start, undefined]]);
+  const isSeen = new Uint8Array(forest.size);
+  const visit = (f: number, before: Outcome, variables: number[]): void => {
+    if (f < 0 && !steps.has(~f)) steps.set(~f, { before, variables });
+    if (f < 0 || isSeen[f]) return;
+    isSeen[f] = 1;
+    alphabet.budget.spend(4);
+    visit(forest.low(f), before, variables);
+    visit(forest.high(f), before, [...variables, forest.variableOf(f)]);
+  };
+  for (const outcome of steps.keys()) {
+    if (outcome % 2 === 0) {
+      visit(roots[outcome >> 1], outcome, []);
+      continue;
+    }
     const letters: Letter[] = [];
-    for (let at = steps.get(step.outcome); at?.before !== undefined; at = steps.get(at.before))
-      letters.push(new Set(at.variables.map((variable) => dfa.alphabet.order[variable])));
+    for (let step = steps.get(outcome); step; step = steps.get(step.before))
+      letters.push(new Set(step.variables.map((variable) => alphabet.order[variable])));
     return { prefix: letters.reverse(), cycle: [] };
   }
   return undefined;

@@ -4,7 +4,7 @@ import { type Bdd, leaf, leafValue, TERMINAL } from "../symbolic/bdd.js";
 import { mark, NO_MARKS } from "../symbolic/marks.js";
 import { BUCHI } from "./acceptance.js";
 import { type Automaton, enabledEdges } from "./automaton.js";
-import { type Dfa, exploreFinite, reachableOutcomes, REJECTED } from "./dfa.js";
+import { countOutcomes, type Dfa, exploreFinite, REJECTED } from "./dfa.js";
 import type { Document } from "./document.js";
 import { exploreTotal, restrictedTo } from "./explore.js";
 
@@ -18,8 +18,7 @@ export function documentOfDfa(
 ): Document {
   const { alphabet, forest, roots, start, describe } = dfa;
   const isKept = (outcome: number): boolean => isComplete || outcome !== REJECTED;
-  let size = 0;
-  for (const { outcome } of reachableOutcomes(dfa)) if (isKept(outcome) || outcome === start) size++;
+  const size = countOutcomes(dfa, (outcome) => isKept(outcome) || outcome === start);
   alphabet.budget.checkStates(size);
   const listed = lazy(() => {
     const copy: (f: number) => Bdd = memoize((f) =>

@@ -58,7 +58,7 @@ export class PairNumbering {
   }
 }
 
-function hashPair(a: number, b: number): number {
+export function hashPair(a: number, b: number): number {
   const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b);
   return (mixed ^ (mixed >>> 15)) & 0x3fffffff;
 }

@@ -37,6 +37,13 @@ export class Forest {
     return this.nodes[3 * f + 2];
   }
 
+  /** The variables that its diagrams test. */
+  variables(): number[] {
+    const found = new Set<number>();
+    for (let f = 0; f < this.size; f++) found.add(this.variableOf(f));
+    return [...found];
+  }
+
   node(variable: number, low: number, high: number): number {
     this.budget.spend(2);
     if (low === high) return low;

@@ -1,5 +1,6 @@
 import type { FiniteMachine, Outcome } from "../../automata/dfa.js";
 import { THRESHOLDS } from "../../base/allowances.js";
+import { Budget } from "../../base/budget.js";
 import { groupBy, memoize, Numbering } from "../../base/collections.js";
 import { holdsOnEmpty } from "../../ltl/evaluate.js";
 import { type Formula, recursively, subformulas } from "../../ltl/formula.js";
@@ -60,7 +61,11 @@ export function finiteDerivatives(formula: Formula, alphabet: Alphabet, lettersO
         : variableFor(f),
   );
   for (const f of nodes) if (!isConnective(f) && !isIn(f, BOOLEAN)) encode(isNext(f) ? f.operands[0] : f);
-  const simplify = withinChains(formula, alphabet, encode);
+  // Obligations that differ only where an implication would fail get one form, so a deadline costs a counter.
+  const laws = implicationsIn(formula, nodes, alphabet.budget).map(([f, g]) => kernel.ite(encode(f), encode(g), TRUE));
+  const simplify = kernel.constraint(
+    alphabet.budget.optional(THRESHOLDS.lazyPartWork, () => kernel.andAll(laws)) ?? TRUE,
+  );
 
   /** What formulas and obligations ask of this letter and of the position after it, given the memory. */
   const unfolding = (memory: readonly Bdd[]): { valueOf: (f: Formula) => Bdd; unfold: (obligation: Bdd) => Bdd } => {
@@ -69,8 +74,11 @@ export function finiteDerivatives(formula: Formula, alphabet: Alphabet, lettersO
     const valueOf: (f: Formula) => Bdd = recursively((f) => {
       if (isIn(f, BOOLEAN)) return lettersOf(f);
       if (isNext(f)) return later(f.operands[0], f.operator === "X");
-      if (isLeastFixpoint(f) || isGreatestFixpoint(f))
-        return expand(kernel, f, valueOf, later(f, isGreatestFixpoint(f)));
+      if (isLeastFixpoint(f) || isGreatestFixpoint(f)) {
+        const value = expand(kernel, f, valueOf, later(f, isGreatestFixpoint(f)));
+        // What a past operator remembers must mention only formulas below it.
+        return operators.length === 0 ? simplify(value) : value;
+      }
       const earlier = memory[bitOf.get(f) ?? -1] ?? FALSE;
       return isSettled(f, earlier) ? earlier : valueNow(kernel, f, f.operands.map(valueOf), unfold(earlier));
     });
@@ -142,17 +150,17 @@ export function finiteDerivatives(formula: Formula, alphabet: Alphabet, lettersO
   };
 }
 
-/** A function that gives one form to obligations that differ only in deadlines which others make needless. */
-function withinChains(
-  formula: Formula,
-  { kernel, budget }: Alphabet,
-  encode: (f: Formula) => Bdd,
-): (obligation: Bdd) => Bdd {
-  if (formula.depth <= THRESHOLDS.unchainedDepth) return (obligation) => obligation;
-  const chains = groupBy([...chainsIn(formula, monotoneImplication(budget))], ([, { chain }]) => chain);
-  const implications = [...chains.values()].flatMap((links) => {
-    const members = links.sort((a, b) => a[1].rank - b[1].rank).map(([f]) => encode(f));
-    return members.slice(1).map((weaker, i) => kernel.ite(members[i], weaker, TRUE));
+/** Pairs of temporal subformulas of which the first implies the second: nested fixpoints, and the deadlines of a bound. */
+function implicationsIn(formula: Formula, nodes: readonly Formula[], budget: Budget): [Formula, Formula][] {
+  const isFixpoint = (f: Formula): boolean => isLeastFixpoint(f) || isGreatestFixpoint(f);
+  const nested = nodes.filter(isFixpoint).flatMap((f): [Formula, Formula][] => {
+    const inner = f.operands[f.operands.length - 1];
+    return !isFixpoint(inner) ? [] : "FUW".includes(f.operator) ? [[inner, f]] : [[f, inner]];
   });
-  return kernel.constraint(budget.optional(THRESHOLDS.lazyPartWork, () => kernel.andAll(implications)) ?? TRUE);
+  const links = formula.depth > THRESHOLDS.unchainedDepth ? [...chainsIn(formula, monotoneImplication(budget))] : [];
+  const deadlines = [...groupBy(links, ([, { chain }]) => chain).values()].flatMap((chain) => {
+    const members = chain.sort((a, b) => a[1].rank - b[1].rank).map(([f]) => f);
+    return members.slice(1).map((weaker, i): [Formula, Formula] => [members[i], weaker]);
+  });
+  return [...nested, ...deadlines];
 }
