@@ -7,6 +7,7 @@ import { scale } from "./scale.js";
 import { families, minimality, sizes } from "./sizes.js";
 import { batches, calls } from "./speed.js";
 import type { Section } from "./support.js";
+import { finite, logs } from "./traces.js";
 
 // npm run benchmark -- [SECTION…] [--write]. With --write, each section also replaces its part of the page below.
 
@@ -26,6 +27,8 @@ const SECTIONS: Record<string, () => Section> = {
   families,
   real,
   unseen,
+  finite,
+  logs,
   batches,
   calls,
   scale,

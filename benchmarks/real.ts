@@ -90,7 +90,7 @@ function reach(rows: readonly Row[]): string[][] {
   };
   const questions = formulasOf(rows).flatMap((formula) => [formula, `!(${formula})`]);
   const decided = questions.filter((formula) => {
-    const { status, seconds } = command("ltlcheck", ["sat", "--timeout", "2"], [formula]);
+    const { status, seconds } = command("ltlcheck", ["sat", "--timeout", "2", "-F", "-"], [formula]);
     return status !== null && status < 2 && seconds <= 2;
   });
   return [

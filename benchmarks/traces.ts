@@ -1,0 +1,90 @@
+import { appendFileSync } from "node:fs";
+import { range } from "../src/base/collections.js";
+import { seededRandom } from "../src/base/random.js";
+import { hasPeers, NO_PEERS, SHARED, spot } from "./peer.js";
+import { ours, timeRatios, warm } from "./real.js";
+import { against, footprint, markdownTable, readRows, type Section, temporaryFile, timed } from "./support.js";
+
+export function finite(): Section {
+  if (!hasPeers()) return { text: NO_PEERS };
+  const rows = readRows(`${SHARED}/corpus/real/finite.tsv`);
+  const [bySpot, beyond] = [true, false].map((is) => rows.filter((row) => Number(row.spot_ltlf) > 0 === is));
+  const formulas = bySpot.map(({ formula }) => formula);
+  // Within one process, Spot gets slower with every large formula, so each gets a new one.
+  const theirs = spot("ltlf", formulas, ["--timeout", "30"]);
+  const own = warm("ltl2dfa", [], formulas);
+  const { mean, total } = timeRatios(own, theirs);
+  const further = ours(
+    "ltl2dfa",
+    [],
+    beyond.map(({ formula }) => formula),
+  );
+  const past = readRows(`${SHARED}/corpus/real/past.tsv`);
+  const unanswered = Object.entries({ infinite: "ltl2dela", finite: "ltl2dfa" }).flatMap(([words, name]) => {
+    const some = past.filter((row) => row.words === words);
+    return ours(
+      name,
+      [],
+      some.map(({ formula }) => formula),
+    ).flatMap(({ states }, i) => (states > 0 ? [] : some[i].id));
+  });
+  const lines = [
+    [
+      `of the ${bySpot.length} rows that Spot answers, \`ltl2dfa\` does not answer`,
+      bySpot.flatMap(({ id }, i) => (own[i].states > 0 ? [] : id)).join(", ") || "none",
+    ],
+    [
+      `of the other ${beyond.length}, it answers`,
+      beyond.flatMap(({ id }, i) => (further[i].states > 0 ? id : [])).join(", ") || "none",
+    ],
+    ["warm time over Spot's: mean", against(mean, 1, 2)],
+    ["warm time over Spot's: total", against(total, 1, 2)],
+    [`of ${past.length} formulas with past operators, unanswered`, unanswered.join(", ") || "none"],
+  ];
+  return { text: markdownTable(["within 10 s each", "measured"], lines) };
+}
+
+const PAIRS = 40;
+const ROWS_PER_BLOCK = 10_000;
+
+/** Requests at random, each granted within 20 rows. */
+function logOf(blocks: number): string {
+  const random = seededRandom(1);
+  const path = temporaryFile(
+    `log-${blocks}.csv`,
+    `${range(PAIRS)
+      .map((i) => `r${i},g${i}`)
+      .join()}\n`,
+  );
+  const block = range(ROWS_PER_BLOCK).map((row) =>
+    range(PAIRS)
+      .map((i) => `${Number(random() < 0.2)},${Number((row + i) % 20 === 0 || random() < 0.1)}`)
+      .join(),
+  );
+  for (let i = 0; i < blocks; i++) appendFileSync(path, `${block.join("\n")}\n`);
+  return path;
+}
+
+const PARSE_ONLY = 'require("papaparse").parse(require("node:fs").createReadStream(process.argv[1]), { chunk() {} })';
+
+export function logs(): Section {
+  const formula = range(PAIRS)
+    .map((i) => `G(r${i} -> F[0:20] g${i})`)
+    .join(" & ");
+  const [short, long] = [100, 1000].map(logOf);
+  const [small, large] = [short, long].map((path) => footprint("ltlcheck", ["trace", path, formula]));
+  const parsing = timed(process.execPath, ["-e", PARSE_ONLY, long]).seconds;
+  const lines = [
+    [
+      "memory for ten million rows over that for a million",
+      `${large.megabytes.toFixed(0)} MB, ${small.megabytes.toFixed(0)} MB`,
+      against(large.megabytes / small.megabytes, 1.2, 2),
+    ],
+    [
+      "time for ten million over that of Papa Parse alone",
+      `${large.seconds.toFixed(1)} s, ${parsing.toFixed(1)} s`,
+      against(large.seconds / parsing, 3, 2),
+    ],
+  ];
+  return { text: markdownTable([`${PAIRS} conjuncts \`G(r -> F[0:20] g)\``, "measured", "ratio"], lines) };
+}

@@ -1,0 +1,22 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { equivalent, readHoa, translate } from "../../src/index.js";
+import { corpus, PYTHON, SHARED, table, testWith } from "../support/peers.js";
+
+const MAX_COMPARED_STATES = 300;
+
+testWith("../shared", "spottl")("ltl2dfa has the language of Spot's ltlf2dfa", () => {
+  const real = table("corpus/real/finite.tsv").filter(
+    (row) => Number(row.spot_ltlf) < MAX_COMPARED_STATES && row.formula.length < 3000,
+  );
+  const formulas = [...real, ...corpus("random")].map(({ formula }) => formula);
+  const { stdout } = spawnSync(PYTHON, [join(SHARED, "peers", "spot216.py"), "ltlf", "--hoa"], {
+    input: formulas.join("\n"),
+    encoding: "utf8",
+    maxBuffer: 2 ** 29,
+  });
+  const theirs = readHoa(stdout.replaceAll("--BODY--", "words: finite\n--BODY--"));
+  expect(theirs).toHaveLength(formulas.length);
+  expect(formulas.filter((formula, i) => !equivalent(translate(formula, { type: "dfa" }), theirs[i]))).toEqual([]);
+});
