@@ -152,6 +152,10 @@ export const THRESHOLDS = {
   /** For reducing the automaton that looks for a rejecting branch. */
   alternationResidualWork: 1_000_000,
 
+  // Probabilities
+  /** After this many sweeps over a component, elimination gets as much work as they took; and again at every round. */
+  sweepsBeforeElimination: 256,
+
   // Printing
   /** For the conjunctions of one label; beyond it, the label is written factored. */
   coverWork: 20_000_000,

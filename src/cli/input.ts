@@ -12,7 +12,11 @@ export function sourceName(path: string): string {
 }
 
 async function* decode(path: string): AsyncGenerator<string> {
-  const stream = path === "-" ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  const file = path === "-" ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  const unzipped = /\.gz$/i.test(path)
+    ? (await import("node:zlib")).createGunzip({ chunkSize: CHUNK_BYTES })
+    : undefined;
+  const stream = unzipped ? file.on("error", (error: Error) => unzipped.destroy(error)).pipe(unzipped) : file;
   const decoder = new Decoder();
   try {
     for await (const bytes of stream as AsyncIterable<Buffer>) yield decoder.decode(bytes, false);

@@ -6,7 +6,7 @@ import { InputError } from "../base/errors.js";
 import { traceWhere } from "../checking/finite.js";
 import type { Difference } from "../checking/languages.js";
 import type { LabelledMdp } from "../checking/probability/mdp.js";
-import { maximalProbability } from "../checking/probability/probability.js";
+import { probabilities } from "../checking/probability/probability.js";
 import { ALL_WORDS, wordWhere } from "../checking/witness.js";
 import { satisfies } from "../ltl/evaluate.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
@@ -67,13 +67,12 @@ export function violationIn(system: Automaton, formula: Formula, limits: Limits)
 
 export const ROUTES = ["dgra", "dra", "ldba"] as const;
 
-/** The maximal probability of the formula, or the minimal one, which is 1 minus the maximum for the negation. */
-export function probabilityOf(
+/** For each initial state the maximal probability of the formula, or the minimal one, which is that of missing its negation. */
+export function probabilitiesOf(
   model: LabelledMdp,
   formula: Formula,
   query: Limits & { via: (typeof ROUTES)[number]; isMinimum: boolean },
-): number {
+): number[] {
   const automaton = automatonFor(query.isMinimum ? negationOf(formula) : formula, { ...query, type: query.via });
-  const maximum = maximalProbability(model, automaton);
-  return query.isMinimum ? 1 - maximum : maximum;
+  return probabilities(model, automaton, query.isMinimum);
 }

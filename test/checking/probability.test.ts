@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { open } from "../../src/api/automaton.js";
-import { maximalProbability } from "../../src/checking/probability/probability.js";
+import { probabilities } from "../../src/checking/probability/probability.js";
 import { counterexample, minimize, readHoa, translate } from "../../src/index.js";
 import { range } from "../../src/base/collections.js";
 import { absorbJumps } from "../../src/buchi/epsilon.js";
@@ -9,7 +9,7 @@ import { errorOf, modelOf } from "../support/core.js";
 import { guessingFormulas, mdps, unpredictableMdps } from "../support/generators.js";
 import { check, SEED } from "../support/property.js";
 
-const through = (model, automaton) => maximalProbability(model, absorbJumps(open(automaton)));
+const through = (model, automaton) => probabilities(model, absorbJumps(open(automaton)))[0];
 
 function expectGoodForMdps(automaton, text, files) {
   const model = modelOf(files);
@@ -80,10 +80,9 @@ test("a controller may leave an end component that does not accept", () => {
 test.each([
   ["2 3\n0 0 0.5\n0 1 0.4\n1 1 1", '0="init" 1="a"\n0: 0', 2, "state 0 sum to 0.9"],
   ["2 2\n0 0 1\n1 7 1", '0="init" 1="a"\n0: 0', 3, "7 is too large"],
-  ["2 1\n0 0 1", '0="init" 1="a"\n0: 0', 2, "state 1 has no transitions"],
-  ["2000000000 1\n0 0 1", '0="init" 1="a"\n0: 0', 2, "state 1 has no transitions"],
+  ["2000000000 1\n0 0 1", '0="init" 1="a"\n0: 0', 2, "states have no transitions"],
   ["1 1\n0 0 x", '0="init" 1="a"\n0: 0', 2, "expected a probability"],
-  ["1 1\n0 0 1", '# Labels\n0="init" 1="b"\n0: 0', 2, 'uses "a"'],
+  ["1 1\n0 0 1", '# Labels\n0="init" 1="a"\n0: 2', 3, "label 2 is not declared"],
 ])("a broken model is refused with its row (%#)", (tra, lab, line, message) => {
   expect(errorOf(() => modelOf({ tra, lab }, ["a"]))).toMatchObject({
     position: { line },

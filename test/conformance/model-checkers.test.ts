@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { fold, Formulas } from "../../src/ltl/formula.js";
 import { NormalForms } from "../../src/ltl/rewrite/normal-form.js";
-import { probabilityOf } from "../../src/pipeline/questions.js";
+import { probabilitiesOf } from "../../src/pipeline/questions.js";
 import { binOf, run, scratch } from "../support/commands.js";
 import { modelOf, parsed } from "../support/core.js";
 import { python, SHARED, table, testWith } from "../support/peers.js";
@@ -20,10 +20,10 @@ testWith("../shared").each(["dgra", "dra", "ldba"])("PRISM's probabilities come 
   const rows = questions();
   const answers = rows.map(({ model, formula, bound }) => {
     const [tra, lab] = ["tra", "lab"].map((extension) => readFileSync(fileOf(model, extension), "utf8"));
-    return probabilityOf(modelOf({ tra, lab }, ["a", "b", "c", "d"]), parsed(formula), {
+    return probabilitiesOf(modelOf({ tra, lab }, ["a", "b", "c", "d"]), parsed(formula), {
       via,
       isMinimum: bound === "min",
-    });
+    })[0];
   });
   expect(wrongAnswers(rows, answers)).toEqual([]);
   const [{ model, formula, expected }] = rows;

@@ -1,6 +1,8 @@
 import { expect } from "vitest";
 import { open } from "../../src/api/automaton.js";
-import { LabelReader, TransitionReader } from "../../src/formats/prism-export.js";
+import { LabelReader } from "../../src/formats/models/labels.js";
+import { TransitionReader } from "../../src/formats/models/transitions.js";
+import { labelled } from "../../src/pipeline/labelling.js";
 import { InputError, LimitError, readHoa } from "../../src/index.js";
 import { Formulas } from "../../src/ltl/formula.js";
 import { parse } from "../../src/ltl/syntax/parse.js";
@@ -17,7 +19,8 @@ export function modelOf({ tra, lab }, labels = ["a", "b", "c"]) {
     text.split("\n").forEach((line, i) => reader.line(line, i + 1));
     return reader.end();
   };
-  return feed(new LabelReader(feed(new TransitionReader(), tra), labels), lab);
+  const { mdp } = feed(new TransitionReader(), tra);
+  return labelled(mdp, labels, feed(new LabelReader(mdp.firstChoice.length - 1), lab));
 }
 
 /** The result, or undefined if it needs too many states. */

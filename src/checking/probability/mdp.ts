@@ -11,7 +11,7 @@ export interface Mdp {
 }
 
 export interface LabelledMdp extends Mdp {
-  readonly initial: number;
+  readonly initial: readonly number[];
   /** The distinct sets of labels, and for each state the index of its own. */
   readonly letters: readonly Letter[];
   readonly letterOf: Int32Array;
@@ -56,7 +56,7 @@ export class MdpBuilder {
   }
 }
 
-function doubled<A extends Int32Array | Float64Array>(array: A, Kind: new (length: number) => A): A {
+export function doubled<A extends Int32Array | Float64Array>(array: A, Kind: new (length: number) => A): A {
   const larger = new Kind(2 * array.length);
   larger.set(array);
   return larger;

@@ -7,11 +7,11 @@ import { memoize, range } from "../../base/collections.js";
 import { intersection, isSubset, type Marks, NO_MARKS, union } from "../../symbolic/marks.js";
 import { EndComponents } from "./end-components.js";
 import { type LabelledMdp, type Mdp, MdpBuilder } from "./mdp.js";
-import { maximalReachability } from "./reachability.js";
+import { reachability } from "./reachability.js";
 
 const BYTES_PER_INDEX = 4;
 
-/** The reachable product, from state 0. A choice is one of the model's together with an edge, whose marks it has. */
+/** The reachable product, whose first states are the initial ones. A choice is one of the model's together with an edge, whose marks it has. */
 function productOf(model: LabelledMdp, automaton: Automaton): { mdp: Mdp; marks: Marks[] } {
   const { budget } = automaton.alphabet;
   const modelStates = model.letterOf.length;
@@ -32,7 +32,7 @@ function productOf(model: LabelledMdp, automaton: Automaton): { mdp: Mdp; marks:
   };
   const builder = new MdpBuilder();
   const marks: Marks[] = [];
-  stateOf(model.initial, automaton.initial[0]);
+  for (const s of model.initial) stateOf(s, automaton.initial[0]);
   for (let state = 0; state < left.length; state++) {
     const s = left[state];
     budget.spend(4);
@@ -53,7 +53,7 @@ function productOf(model: LabelledMdp, automaton: Automaton): { mdp: Mdp; marks:
 const GOAL = 0;
 
 /** Makes one state of each maximal end component, and `GOAL` of all in which the automaton can accept. */
-function collapse(model: LabelledMdp, automaton: Automaton, budget: Budget): { mdp: Mdp; start: number } {
+function collapse(model: LabelledMdp, automaton: Automaton, budget: Budget): { mdp: Mdp; starts: number[] } {
   const { mdp, marks } = productOf(model, automaton);
   const finder = new EndComponents(mdp, budget);
   const terms = termsOf(automaton.acceptance.condition, budget);
@@ -101,15 +101,16 @@ function collapse(model: LabelledMdp, automaton: Automaton, budget: Budget): { m
     }
     builder.endState();
   }
-  return { mdp: builder.build(), start: node[0] };
+  return { mdp: builder.build(), starts: model.initial.map((_, state) => node[state]) };
 }
 
 /**
- * The maximal probability that the model's word is accepted, when one controller resolves the choices of both. That
- * is the probability of the language if the automaton is good for MDPs, as deterministic ones are.
+ * For each initial state, the maximal probability that the model's word is accepted, or with `isMinimum` the minimal
+ * one that it is rejected, when one controller resolves the choices of both. That is the probability of the language
+ * if the automaton is good for MDPs, as deterministic ones are.
  */
-export function maximalProbability(model: LabelledMdp, automaton: Automaton): number {
+export function probabilities(model: LabelledMdp, automaton: Automaton, isMinimum: boolean = false): number[] {
   const { budget } = automaton.alphabet;
-  const { mdp, start } = collapse(model, automaton, budget);
-  return maximalReachability(mdp, start, GOAL, budget);
+  const { mdp, starts } = collapse(model, automaton, budget);
+  return reachability(mdp, starts, GOAL, isMinimum, budget);
 }

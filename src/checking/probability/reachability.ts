@@ -1,9 +1,15 @@
 import { Tarjan } from "../../automata/components.js";
+import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
+import { solveByElimination } from "./elimination.js";
 import { incomingChoices, type Mdp, ownersOf } from "./mdp.js";
 
-/** The most by which the bounds may differ at the end; the midpoint is then within half of it. */
+/** The most by which the bounds may differ at the end, as a share of the value. */
 const PRECISION = 1e-8;
+/** Below this, doubles run out of digits. */
+export const LEAST_PROBABILITY = 1e-290;
+/** The largest double below 1. */
+const ALMOST_ONE = 1 - 2 ** -53;
 
 /** Walks back from `seeds`, adding a state once `isEnough` holds for a choice that leads into the set. */
 function attractor(
@@ -27,14 +33,9 @@ function attractor(
   return isIn;
 }
 
-/**
- * The maximal probability of reaching `goal` from `start`, in an MDP without end components. There, iterating from
- * below and from above meets at the true value (Haddad and Monmege's interval iteration), so the stopping rule is sound.
- */
-export function maximalReachability(mdp: Mdp, start: number, goal: number, budget: Budget): number {
-  const { firstChoice, firstBranch, target, probability } = mdp;
-  const states = firstChoice.length - 1;
-  // Values 0 and 1 follow from the graph alone.
+/** From the graph alone: the states that can reach `goal` at all, and those where every strategy may miss it. */
+function qualitative(mdp: Mdp, goal: number): { canReach: Uint8Array; mayFail: Uint8Array } {
+  const { firstChoice, firstBranch } = mdp;
   const canReach = attractor(mdp, [goal], () => true);
   const isRisky = new Uint8Array(firstBranch.length - 1);
   const safeChoices = firstChoice.subarray(1).map((end, state) => end - firstChoice[state]);
@@ -45,52 +46,101 @@ export function maximalReachability(mdp: Mdp, start: number, goal: number, budge
     isRisky[choice] = 1;
     return safeChoices[state] === 0;
   });
-  const lower = Float64Array.from(mayFail, (may) => 1 - may);
-  const upper = Float64Array.from(canReach);
+  return { canReach, mayFail };
+}
 
+/** The strongly connected components of the open states that `starts` reach, bottom ones first. */
+function openComponents(
+  { firstChoice, firstBranch, target }: Mdp,
+  starts: readonly number[],
+  isOpen: (state: number) => boolean,
+): number[][] {
+  const states = firstChoice.length - 1;
   const tarjan = new Tarjan(states);
   for (let state = 0; state < states; state++) {
-    if (lower[state] === upper[state]) continue;
+    if (!isOpen(state)) continue;
     tarjan.begin[state] = firstBranch[firstChoice[state]];
     tarjan.end[state] = firstBranch[firstChoice[state + 1]];
   }
-  const members = Array.from({ length: tarjan.run([start], target) }, (): number[] => []);
+  const members = Array.from({ length: tarjan.run(starts, target) }, (): number[] => []);
   for (let state = states - 1; state >= 0; state--)
     if (tarjan.component[state] >= 0) members[tarjan.component[state]].push(state);
+  return members.filter(([state]) => isOpen(state));
+}
 
-  /** Improves both bounds of a state, solving its loop to itself exactly, and returns their distance. */
+/**
+ * For each of `starts` in an MDP without end components, the maximal probability of reaching `goal`, or with
+ * `isMinimum` the minimal one of missing it; that is computed as such, since 1 minus a maximum has no digits left.
+ * Only the graph makes a result 0 or 1. Iterating from below and from above meets at the true value (Haddad and
+ * Monmege's interval iteration), so the stopping rule is sound; where that is slow, elimination takes over.
+ */
+export function reachability(
+  mdp: Mdp,
+  starts: readonly number[],
+  goal: number,
+  isMinimum: boolean,
+  budget: Budget,
+): number[] {
+  const { firstChoice, firstBranch, target, probability } = mdp;
+  const { canReach, mayFail } = qualitative(mdp, goal);
+  const isOpen = (state: number): boolean => canReach[state] === 1 && mayFail[state] === 1;
+  const lower = new Float64Array(isMinimum ? canReach : mayFail).map((value) => 1 - value);
+  const upper = new Float64Array(isMinimum ? mayFail : canReach);
+
+  /** Improves both bounds of a state, solving its loop to itself exactly, and returns their distance as a share. */
   const update = (state: number): number => {
-    let [low, high] = [0, 0];
+    let low = isMinimum ? 1 : 0;
+    let high = low;
     for (let choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
-      let [below, above, leaving] = [0, 0, 0];
+      let below = 0;
+      let above = 0;
+      let leaving = 0;
       for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
         if (target[branch] === state) continue;
         below += probability[branch] * lower[target[branch]];
         above += probability[branch] * upper[target[branch]];
         leaving += probability[branch];
       }
-      low = Math.max(low, below / leaving);
-      high = Math.max(high, above / leaving);
+      low = isMinimum ? Math.min(low, below / leaving) : Math.max(low, below / leaving);
+      high = isMinimum ? Math.min(high, above / leaving) : Math.max(high, above / leaving);
     }
     lower[state] = low;
     upper[state] = high;
-    return high - low;
+    return (high - low) / Math.max(low, LEAST_PROBABILITY);
   };
 
-  // Bottom components first. Each that needs iteration may add its share of the precision to the widest gap so far.
-  const share = PRECISION / (1 + members.filter((component) => component.length > 1).length);
+  // Each component that needs iteration may add its share of the precision to the widest gap so far.
+  const components = openComponents(mdp, starts, isOpen);
+  const share = PRECISION / (1 + components.filter((component) => component.length > 1).length);
   let widest = 0;
-  for (const component of members) {
-    if (lower[component[0]] === upper[component[0]]) continue;
+  const eliminate = (component: readonly number[], work: number): boolean => {
+    const before = component.map((state) => lower[state]);
+    const isSolved = budget.optional(work, () => {
+      solveByElimination(mdp, component, lower, isMinimum, budget);
+      return true;
+    });
+    component.forEach((state, i) => {
+      if (isSolved) upper[state] = lower[state] * (1 + widest);
+      else lower[state] = before[i];
+    });
+    return isSolved ?? false;
+  };
+  for (const component of components) {
     let gap = Infinity;
-    for (let sweep = 0; gap > widest + share; sweep++) {
+    for (let sweep = 1, nextTry = THRESHOLDS.sweepsBeforeElimination; gap > widest + share; sweep++) {
       budget.spend(component.length);
       gap = 0;
       for (const state of component) gap = Math.max(gap, update(state));
+      if (component.length === 1) break;
       // Values flow both ways, so alternate the direction.
-      if (sweep > 0) component.reverse();
+      if (sweep > 1) component.reverse();
+      if (sweep < nextTry) continue;
+      nextTry *= THRESHOLDS.roundGrowth;
+      if (eliminate(component, sweep * component.length)) gap = widest;
     }
     widest = Math.max(widest, gap);
   }
-  return (lower[start] + upper[start]) / 2;
+  return starts.map((state) =>
+    isOpen(state) ? Math.min(ALMOST_ONE, Math.max(Number.MIN_VALUE, (lower[state] + upper[state]) / 2)) : lower[state],
+  );
 }

@@ -30,7 +30,7 @@ const USAGE: Usage = {
   sat F, valid F            does some word, or every word, satisfy F?
   equiv F G, implies F G    do F and G agree on all words; does G hold wherever F does?
   model FILE F              does every run of the Kripke structure in FILE (HOA) satisfy F?
-  prob FILE F               the probability of F, or of 'Pmax=? [ … ]', in a DTMC or MDP exported by PRISM
+  prob FILE F               the probability of F, or of 'Pmax=? [ … ]', in a model exported by PRISM or Storm
   trace FILE F              at which row does the log in FILE (CSV or JSON lines; - is standard input) decide F?`,
   groups: {
     Input: {

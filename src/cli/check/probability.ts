@@ -1,24 +1,16 @@
+import { maximum, minBy } from "../../base/collections.js";
+import { guardEngineLimits, InputError } from "../../base/errors.js";
 import type { Mdp } from "../../checking/probability/mdp.js";
-import { LabelReader, type LineReader, TransitionReader } from "../../formats/prism-export.js";
+import { LEAST_PROBABILITY } from "../../checking/probability/reachability.js";
 import { propositionsOf } from "../../ltl/formula.js";
 import type { Query } from "../../ltl/syntax/dialects/prism-property.js";
-import { probabilityOf, ROUTES } from "../../pipeline/questions.js";
+import { labelled } from "../../pipeline/labelling.js";
+import { probabilitiesOf, ROUTES } from "../../pipeline/questions.js";
 import { choose } from "../../pipeline/suggest.js";
-import { guardEngineLimits, InputError } from "../../base/errors.js";
 import { limitsOf } from "../flags.js";
-import { readLines } from "../input.js";
-import { Located } from "../report.js";
 import { answerEach, type Asked } from "./asked.js";
+import { readModel } from "./model-input.js";
 import { propertiesOf, readProperty } from "./properties.js";
-
-async function readWith<T>(path: string, reader: LineReader<T>): Promise<T> {
-  try {
-    for await (const { lines, first } of readLines(path)) lines.forEach((line, i) => reader.line(line, first + i));
-    return reader.end();
-  } catch (error) {
-    throw error instanceof InputError && error.position ? new Located(error, { source: path }) : error;
-  }
-}
 
 const RELATIONS: Record<NonNullable<Query["threshold"]>["relation"], (a: number, b: number) => boolean> = {
   "<": (a, b) => a < b,
@@ -38,24 +30,44 @@ function optimumFor(query: Query | undefined, flag: Query["optimum"], mdp: Mdp):
   return own ?? flag ?? "max";
 }
 
+const DIGITS = 8;
+
+/** Only what is exactly 0 or 1 prints as that. */
+function printProbability(probability: number): string {
+  if (probability === 0 || probability === 1) return `${probability}`;
+  if (probability < LEAST_PROBABILITY) return `<${LEAST_PROBABILITY}`;
+  return `${Math.min(Number(probability.toPrecision(DIGITS)), Number(`0.${"9".repeat(DIGITS)}`))}`;
+}
+
+function meets(probability: number, { relation, value }: NonNullable<Query["threshold"]>): boolean {
+  // Against 0 and 1 the answer is exact; elsewhere the last digits are not to decide.
+  return RELATIONS[relation](value === 0 || value === 1 ? probability : Number(probability.toPrecision(DIGITS)), value);
+}
+
 export async function printProbabilities(asked: Asked): Promise<void> {
-  const { path, args } = asked;
+  const { args } = asked;
   if (args.has("min") && args.has("max")) throw new InputError("choose one of --min and --max");
   const flag = args.has("min") ? "min" : args.has("max") ? "max" : undefined;
   const options = { ...limitsOf(args), via: choose("--via", args.string("via") ?? "dgra", ROUTES) };
-  const mdp = await readWith(path, new TransitionReader());
-  const labels = args.string("labels") ?? `${path.replace(/\.tra$/i, "")}.lab`;
+  const { mdp, isContinuous, labels, variables } = await readModel(asked);
   return answerEach(propertiesOf(asked), asked, async (property) => {
-    const { formula, query } = readProperty(property, asked);
+    const { formula, query, boundedAt } = readProperty(property, asked);
+    if (isContinuous && (boundedAt || /[FGU]\s*\[\s*\d/.test(property.text.replace(/"[^"]*"/g, ""))))
+      throw new InputError(
+        "a time bound is not supported on a CTMC, whose embedded chain has steps but no time",
+        boundedAt,
+      );
     const isMinimum = optimumFor(query, flag, mdp) === "min";
-    const model = await readWith(labels, new LabelReader(mdp, propositionsOf(formula)));
-    const probability = guardEngineLimits(() => probabilityOf(model, formula, { ...options, isMinimum }));
-    const text = Math.max(0, probability)
-      .toFixed(8)
-      .replace(/\.?0+$/, "");
+    const propositions = propositionsOf(formula);
+    const known = propositions.every((name) => labels.has(name)) ? undefined : await variables();
+    const values = guardEngineLimits(() =>
+      probabilitiesOf(labelled(mdp, propositions, labels, known), formula, { ...options, isMinimum }),
+    );
+    const [least, most] = [minBy(values, (value) => value), maximum(values, 0)].map(printProbability);
+    const threshold = query?.threshold;
     return {
-      isYes: !query?.threshold || RELATIONS[query.threshold.relation](Number(text), query.threshold.value),
-      text,
+      isYes: !threshold || values.every((value) => meets(value, threshold)),
+      text: least === most ? least : `[${least}, ${most}]`,
     };
   });
 }

@@ -1,6 +1,6 @@
-import type { Position } from "../../../base/errors.js";
+import { InputError, type Position } from "../../../base/errors.js";
 import type { Formula, Formulas } from "../../formula.js";
-import type { Source } from "../source.js";
+import { Source } from "../source.js";
 import { type Definitions, expand } from "./definitions.js";
 import { type Dialect, type DialectName, DIALECTS } from "./dialect.js";
 import { type Expression, parseExpression } from "./expression.js";
@@ -8,7 +8,7 @@ import { Lowering } from "./lowering.js";
 import type { Evaluate } from "./pieces.js";
 import { type Query, unwrapProperty } from "./prism-property.js";
 import { type Token, tokensOf } from "./tokens.js";
-import { compile } from "./values.js";
+import { compile, type Value } from "./values.js";
 
 // A dialect is read in four steps: tokens.ts scans, pieces.ts joins the tokens of one term or bound, expression.ts
 // groups them by the tool's precedences, and lowering.ts draws the line between formula and proposition.
@@ -62,4 +62,18 @@ function evaluator(dialect: Dialect, source: Source, { expanded, named }: Defini
     return compile<undefined>(parseExpression(tokens, dialect, source, evaluate), unknown)(undefined);
   };
   return evaluate;
+}
+
+/** Compiles the text of an expression of PRISM. `variable` gives the meaning of each name. */
+export function compileExpression<Context>(text: string, variable: (name: string) => Value<Context>): Value<Context> {
+  const [dialect, source] = [DIALECTS.prism(), new Source(text)];
+  const tokens = tokensOf(text, dialect);
+  try {
+    const expression = parseExpression(tokens, dialect, source, evaluator(dialect, source, NO_DEFINITIONS));
+    return compile<Context>(expression, ({ head }) => variable(head.value));
+  } catch (error) {
+    throw error instanceof InputError && error.position
+      ? new InputError(`"${text}" is neither a label nor an expression: ${error.message}`)
+      : error;
+  }
 }

@@ -1,0 +1,45 @@
+import { fail, type LineReader, Rows, type Transitions, wholeNumber } from "./rows.js";
+
+/** Reads a .tra file: PRISM's, which begins with its counts, or Storm's, which begins with the kind of model. */
+export class TransitionReader implements LineReader<Transitions> {
+  private readonly rows = new Rows();
+  private header: { states?: number; transitions?: number; hasChoices: boolean } | undefined;
+  private lastLine = 1;
+
+  line(text: string, line: number): void {
+    const fields = text.trim().split(/\s+/);
+    if (fields[0] === "") return;
+    if (fields[0].startsWith("#")) {
+      this.rows.isContinuous ||= !this.header && /\bCTMC\b/i.test(text);
+      return;
+    }
+    this.lastLine = line;
+    if (!this.header) return this.readHeader(fields, line);
+    const { states, hasChoices } = this.header;
+    const at = hasChoices ? 2 : 1;
+    const state = wholeNumber(fields[0], "a state", line, states);
+    const choice = hasChoices ? wholeNumber(fields[1], "a choice", line) : 0;
+    this.rows.add(state, choice, wholeNumber(fields[at], "a state", line, states), fields[at + 1] ?? "", line);
+  }
+
+  end(): Transitions {
+    const { rows, lastLine } = this;
+    const { states = rows.states, transitions = rows.count, hasChoices = false } = this.header ?? {};
+    if (rows.count !== transitions)
+      fail(`the header announces ${transitions} transitions, but there are ${rows.count}`, lastLine);
+    return rows.build(states, hasChoices, lastLine);
+  }
+
+  private readHeader(fields: readonly string[], line: number): void {
+    const kind = fields.join(" ").toLowerCase();
+    if (kind === "dtmc" || kind === "ctmc" || kind === "mdp") {
+      this.rows.isContinuous = kind === "ctmc";
+      this.header = { hasChoices: kind === "mdp" };
+      return;
+    }
+    if (fields.length < 2 || fields.length > 3)
+      fail("expected 'states transitions', 'states choices transitions', dtmc, ctmc or mdp", line);
+    const counts = fields.map((field) => wholeNumber(field, "a count", line));
+    this.header = { states: counts[0], transitions: counts[counts.length - 1], hasChoices: fields.length === 3 };
+  }
+}
