@@ -9,8 +9,7 @@ export const CHOICES = {
     dela: "Emerson-Lei",
     ldba: "limit-det. Büchi",
     nba: "Büchi",
-    dfa: "finite traces (DFA)",
-  } satisfies Record<AutomatonType, string>,
+  } satisfies Record<Exclude<AutomatonType, "dfa">, string>,
   construction: Object.fromEntries(listConstructions().map(({ name }) => [name, name])) as Record<
     ConstructionName,
     string
@@ -56,7 +55,7 @@ export function isAutomaton(input: string): boolean {
   return /^\s*(HOA:|D[RS]A v2|never\s*\w*\s*\{|\{\s*"format")/.test(input);
 }
 
-export function typesOf(construction: ConstructionName): readonly AutomatonType[] {
+export function typesOf(construction: ConstructionName): readonly Settings["type"][] {
   return listConstructions().find(({ name }) => name === construction)?.types ?? [];
 }
 

@@ -110,7 +110,8 @@ export function mojmirAutomata(
 export interface ConstructionInfo {
   readonly name: ConstructionName;
   readonly summary: string;
-  readonly types: readonly AutomatonType[];
+  /** Those over infinite words; `auto` also makes `dfa`. */
+  readonly types: readonly Exclude<AutomatonType, "dfa">[];
   /** The names that `disable` takes, each with what it turns off. */
   readonly optimisations: Readonly<Record<string, string>>;
 }
@@ -119,7 +120,7 @@ export function listConstructions(): ConstructionInfo[] {
   return CONSTRUCTION_NAMES.map((name) => ({
     name,
     summary: summaryOf(name),
-    types: [...typesOf(name)],
+    types: typesOf(name).filter((type) => type !== "dfa"),
     optimisations: optimisationsOf(name),
   }));
 }

@@ -113,7 +113,7 @@ test("a run ends in a loop, or gets stuck", () => {
 });
 
 test.each([
-  [{ type: "dfa" }, "did you mean 'dra'"],
+  [{ type: "drx" }, "did you mean 'dra'"],
   [{ construction: "safra", disable: ["stuter"] }, "did you mean 'stutter'"],
   [{ timeout: -1 }, "positive"],
   [{ epsilon: true }, "only for limit-deterministic"],

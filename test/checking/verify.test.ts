@@ -61,7 +61,7 @@ test.each(CORRUPTED_FORMULAS.flatMap((text) => ["dra", "ldba", "nba"].map((type)
 );
 
 test("what --verify runs throws with the word", () => {
-  const prove = () => proveEquivalent(inner(translate("a W b")), parsed("a U b"));
+  const prove = () => proveEquivalent({ automaton: inner(translate("a W b")), stateBased: false }, parsed("a U b"));
   expect(prove).toThrow(VerificationError);
   expect(prove).toThrow(/accepts .*cycle\{a & !b\}, which violates/);
 });

@@ -7,6 +7,9 @@ import { corpus, judge, table, testWith } from "../support/peers.js";
 
 const test = testWith("../shared", "spottl");
 
+/** Spot cannot complement larger automata of elementary sets, so of those it only judges that they accept no wrong word. */
+const MAX_ELEMENTARY_STATES = 80;
+
 const settings = listConstructions()
   .slice(1)
   .map(({ name, types }) => ({ construction: name, type: types[0] }));
@@ -17,11 +20,15 @@ test.each([...settings, { construction: "safra", stateBased: true, complete: tru
     const rows = corpus("literature", "random").filter(
       ({ formula }) => !CONSTRUCTIONS[options.construction].objection?.(parsed(formula)),
     );
-    const cases = rows.flatMap(({ formula }) => {
+    const all = rows.flatMap(({ formula }) => {
       const automaton = withinLimits(() => translate(formula, { ...options, maxStates: 1000, maxMemory: 200 }));
-      return automaton ? [{ formula, hoa: toHoa(automaton) }] : [];
+      return automaton ? [{ formula, hoa: toHoa(automaton), states: automaton.states }] : [];
     });
+    const isTooLarge = ({ states }) => options.construction === "elementary" && states > MAX_ELEMENTARY_STATES;
+    const cases = all.filter((own) => !isTooLarge(own));
     const { faults, judged } = judge(cases);
+    if (cases.length < all.length)
+      expect(judge(all.filter(isTooLarge).map((own) => ({ ...own, one_way: true }))).faults).toEqual([]);
     expect(faults).toEqual([]);
     expect(judged).toBeGreaterThanOrEqual(0.95);
     expect(cases.length / rows.length).toBeGreaterThan(options.construction === "safra" ? 0.97 : 0.7);

@@ -11,7 +11,7 @@ testWith("../shared", "spottl")("ltl2dfa has the language of Spot's ltlf2dfa", (
     (row) => Number(row.spot_ltlf) < MAX_COMPARED_STATES && row.formula.length < 3000,
   );
   const formulas = [...real, ...corpus("random")].map(({ formula }) => formula);
-  const { stdout } = spawnSync(PYTHON, [join(SHARED, "peers", "spot216.py"), "ltlf", "--hoa"], {
+  const { stdout } = spawnSync(PYTHON, [join(SHARED, "peers", "spot216.py"), "ltlf", "--hoa", "--timeout", "20"], {
     input: formulas.join("\n"),
     encoding: "utf8",
     maxBuffer: 2 ** 29,

@@ -6,12 +6,15 @@ A case has `hoa`, and either `formula`, or `reference` (HOA) and perhaps `comple
 
 import functools
 import json
+import os
 import re
+import signal
 import sys
 
 import spot
 
 MAX_COMPLEMENTED_STATES = 44
+SECOND_TRY_SECONDS = 0.5
 
 
 @functools.lru_cache(maxsize=None)
@@ -35,6 +38,26 @@ def complement(automaton):
     except RuntimeError:
         # It needs too many sets, or, on a few generalized co-Büchi automata, trips over its own flags.
         return None
+
+
+def second_try(automaton, language, by_determinising):
+    """Whether an automaton that is too large to complement accepts all of `language`; None if that takes too long."""
+    if not (automaton.acc().is_generalized_buchi() and language.acc().is_generalized_buchi()):
+        return None
+    if child := os.fork():
+        return {0: True, 1: False}.get(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+    status = 2
+    try:
+        signal.setitimer(signal.ITIMER_PROF, SECOND_TRY_SECONDS)
+        # Without Fin, Spot's reductions can be trusted.
+        reduced = spot.iterated_simulations(spot.scc_filter(automaton, True))
+        buchi = spot.degeneralize_tba(reduced)
+        if by_determinising:
+            status = 1 if spot.dualize(spot.tgba_determinize(buchi)).intersects(language) else 0
+        else:
+            status = 0 if spot.contains_forq(buchi, spot.degeneralize_tba(language)) else 1
+    finally:
+        os._exit(status)
 
 
 def false_claim(text, automaton):
@@ -66,6 +89,13 @@ def judge(case):
         if case.get("complement"):
             positive, negative = negative, positive
     opposite = complement(automaton)
+    is_open = opposite is None and positive is not None and negative is not None and not case.get("one_way")
+    if is_open and not automaton.intersects(negative):
+        is_included = second_try(automaton, positive, True)
+        if is_included is None:
+            is_included = second_try(automaton, positive, False)
+        if is_included is not None:
+            return (false_claim(case["hoa"], automaton) or "ok") if is_included else "it wrongly rejects some word"
     for a, b, fault in ((automaton, negative, "accepts"), (opposite, positive, "rejects")):
         if a is not None and b is not None and a.intersects(b):
             word = spot.product(a, b).accepting_word()

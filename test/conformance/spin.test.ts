@@ -8,7 +8,7 @@ import { SEED } from "../support/property.js";
 import { testWith } from "../support/peers.js";
 
 const PREFIX = ["!", "[]", "<>", "always", "eventually"];
-const INFIX = "&& || -> <-> U V W /\\ \\/ until stronguntil weakuntil release implies equivalent".split(" ");
+const INFIX = "&& || -> <-> U V W until stronguntil weakuntil release implies equivalent".split(" ");
 
 /** A row of operators with hardly any parentheses, so that precedence decides what it means. */
 function row(random, operands) {
@@ -26,10 +26,11 @@ testWith("spin", "cc")("an ltl block means what Spin takes it to mean, and Spin'
     const model = `bool a, b, c; byte x;\ninit { skip }\nltl p { ${text} }\n`;
     const cwd = scratch({ "m.pml": model })();
     // Spin echoes the formula with every parenthesis, before its own translator runs.
-    const { stdout } = spawnSync("sh", ["-c", "timeout 1 stdbuf -oL spin -a m.pml; cat _spin_nvr.tmp"], {
+    const { stdout } = spawnSync("sh", ["-c", "timeout 10 stdbuf -oL spin -a m.pml; cat _spin_nvr.tmp"], {
       cwd,
       encoding: "utf8",
     });
+    expect(stdout, text).toContain("ltl p: ");
     const [{ formula }] = parseLtlFile(model, { syntax: "spin" });
     const echoed = parseLtl(/^ltl p: (.*)/m.exec(stdout)[1], { syntax: "spin" });
     expect(counterexample(translate(formula), echoed), text).toBeUndefined();

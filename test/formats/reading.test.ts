@@ -135,7 +135,7 @@ describe("HOA", () => {
     [hoa("Start: 0", ""), 4, 1, "no Acceptance"],
     [hoa(BUCHI, "State: 0 [0] 0").replace("--END--", ""), 6, 15, "ends here"],
     ["G F a", 1, 1, "expected HOA:"],
-    ['{"format":"ltl2dra","version":2}', 1, 1, "later ltl2dra"],
+    ['{"format":"ltl2dra","version":3}', 1, 1, "later ltl2dra"],
   ])("a broken automaton is refused with its place (%#)", (text, line, column, message) => {
     expectRefusal(() => readHoa(text), { line, column }, message);
   });

@@ -63,8 +63,8 @@ describe("formulas", () => {
     ["a &\n  b c", 2, 5, "expected a binary operator"],
     ["a ? b", 1, 3, "'?'"],
     ['a U "b', 1, 5, "never closed"],
-    ["G(a S b)", 1, 5, "past-time"],
-    ["G(Y a)", 1, 3, "past-time"],
+    ["G(a S)", 1, 6, "expected a proposition"],
+    ["G(Y[1:2] a)", 1, 4, "expected bounds as in Y[3]"],
     ["AG(a)", 1, 1, "CTL"],
     ["{a;b}[]-> c", 1, 1, "SERE"],
     ["a /* b", 1, 3, "never closed"],
@@ -131,6 +131,6 @@ describe("words", () => {
     ["a & !a; cycle{a}", 5],
     ["cycle{a} b", 10],
   ])("%s is refused at column %i", (text, column) =>
-    expect(errorOf(() => parseWord(text)).position).toEqual({ line: 1, column }),
+    expect(errorOf(() => parseWord(text, false)).position).toEqual({ line: 1, column }),
   );
 });
