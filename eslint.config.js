@@ -28,7 +28,10 @@ const layerRules = LAYERS.slice(1).map((layer, i) =>
         regex: `(^|/)(${LAYERS.slice(0, i + 1).join("|")})/|/index\\.js$`,
         message: `${layer} may only import from the layers below it.`,
       },
-      { regex: "^(?!\\.|moo$|nearley$)", message: "Only src/cli may import from Node or from further packages." },
+      {
+        regex: "^(?!\\.|moo$|nearley$|papaparse$)",
+        message: "Only src/cli may import from Node or from further packages.",
+      },
     ],
   ),
 );

@@ -30,7 +30,12 @@ test.skipIf(process.platform === "win32").each(sessions)("%s: %s", (page, line, 
     Object.fromEntries(COMMANDS.map((name) => [name, `#!/bin/sh\nexec "${process.execPath}" "${binOf(name)}" "$@"\n`])),
   );
   for (const name of COMMANDS) chmodSync(path(name), 0o755);
-  const env = { ...process.env, PATH: `${path()}${delimiter}${process.env.PATH}`, LTL2DRA_OPTIONS: "" };
+  const env = {
+    ...process.env,
+    PATH: `${path()}${delimiter}${process.env.PATH}`,
+    LTL2DRA_OPTIONS: "",
+    npm_config_cache: path("npm"),
+  };
   // The README's lines run as in a fresh clone, without the commands on the PATH. All get history expansion.
   const own =
     page === "README.md" ? { ...env, PATH: `${dirname(process.execPath)}${delimiter}/usr/bin${delimiter}/bin` } : env;
