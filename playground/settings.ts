@@ -9,6 +9,7 @@ export const CHOICES = {
     dela: "Emerson-Lei",
     ldba: "limit-det. Büchi",
     nba: "Büchi",
+    gfm: "Büchi, good for MDPs",
   } satisfies Record<Exclude<AutomatonType, "dfa">, string>,
   construction: Object.fromEntries(listConstructions().map(({ name }) => [name, name])) as Record<
     ConstructionName,

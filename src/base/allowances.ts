@@ -70,6 +70,11 @@ export const THRESHOLDS = {
   /** The first candidate is the favourite, and gets this many times the work of each other one. */
   favour: 16,
 
+  /** For the automaton that retries its goals. */
+  retryingWork: 20_000_000,
+  /** Its rival doubles with each step that a goal looks ahead; one that needs more than this is far larger. */
+  limitDeterministicWork: 3_000_000,
+
   // Composing
   /** A shallower formula holds no bound that is worth looking for. */
   unchainedDepth: 9,

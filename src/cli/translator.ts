@@ -31,6 +31,7 @@ const RESULTS: Record<AutomatonType, string> = {
   dela: "deterministic automata with any Emerson-Lei condition",
   ldba: "limit-deterministic Büchi automata that are good for MDPs",
   nba: "nondeterministic Büchi automata",
+  gfm: "Büchi automata that are good for MDPs, and need not be limit-deterministic",
   dfa: "minimal deterministic automata over finite traces",
 };
 

@@ -42,7 +42,7 @@ export const FORMATS = {
   },
   never: {
     summary: "a Spin never claim (Büchi)",
-    types: ["nba", "ldba"],
+    types: ["nba", "ldba", "gfm"],
     needs: { stateBased: true },
     write: writeNever,
   },

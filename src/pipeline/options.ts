@@ -10,7 +10,7 @@ import type { TraceOptions } from "./finite.js";
 import { choose } from "./suggest.js";
 
 /** The types over infinite words. */
-export const OMEGA_TYPES = ["dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba"] as const;
+export const OMEGA_TYPES = ["dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba", "gfm"] as const;
 export const TYPES = [...OMEGA_TYPES, "dfa"] as const;
 export type AutomatonType = (typeof TYPES)[number];
 
@@ -60,11 +60,12 @@ const KINDS: Record<AutomatonType, Kind> = {
   dela: "generalized-rabin",
   ldba: "buchi",
   nba: "buchi",
+  gfm: "buchi",
   dfa: "buchi",
 };
 
 export function isDeterministicType(type: AutomatonType): boolean {
-  return type !== "ldba" && type !== "nba";
+  return type !== "ldba" && type !== "nba" && type !== "gfm";
 }
 
 /** The types that a construction can deliver. */

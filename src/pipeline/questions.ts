@@ -65,7 +65,7 @@ export function violationIn(system: Automaton, formula: Formula, limits: Limits)
   return wordWhere(formula, false, branchingOf(copy), copy.alphabet);
 }
 
-export const ROUTES = ["dgra", "dra", "ldba"] as const;
+export const ROUTES = ["dgra", "dra", "ldba", "gfm"] as const;
 
 /** For each initial state the maximal probability of the formula, or the minimal one, which is that of missing its negation. */
 export function probabilitiesOf(

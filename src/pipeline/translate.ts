@@ -8,6 +8,7 @@ import { runAuto } from "./auto.js";
 import { CONSTRUCTIONS } from "./constructions.js";
 import { withFallback } from "./efforts.js";
 import { finish } from "./finish.js";
+import { runGoodForMdps } from "./good-for-mdps.js";
 import type { Job } from "./job.js";
 import { runNamed } from "./named.js";
 import type { Plan } from "./options.js";
@@ -29,7 +30,12 @@ export function translateJob(job: Job, plan: Plan, solver?: SolverFactory): Docu
     return { ...finish(automaton, plan), name, construction: plan.construction };
   }
   return withFallback(plan, (own) => {
-    const { automaton, method } = runAuto(formula, context, own, own === plan ? solver : undefined);
+    const { automaton, method } = (plan.type === "gfm" ? runGoodForMdps : runAuto)(
+      formula,
+      context,
+      own,
+      own === plan ? solver : undefined,
+    );
     // Turning auto's optimisations off leaves the shared last steps on: they are not among them.
     return { ...finish(automaton, { ...own, isEnabled: () => true }), name, construction: method };
   });

@@ -6,7 +6,7 @@ import { counterexample, minimize, readHoa, translate } from "../../src/index.js
 import { range } from "../../src/base/collections.js";
 import { absorbJumps } from "../../src/buchi/epsilon.js";
 import { errorOf, modelOf } from "../support/core.js";
-import { guessingFormulas, mdps, unpredictableMdps } from "../support/generators.js";
+import { formulas, guessingFormulas, mdps, unpredictableMdps } from "../support/generators.js";
 import { check, SEED } from "../support/property.js";
 
 const through = (model, automaton) => probabilities(model, absorbJumps(open(automaton)))[0];
@@ -38,6 +38,38 @@ test("ltl2ldba is good for MDPs under every flag, and stays so when minimised", 
     5000,
   );
 });
+
+test("ltl2gfm is right, good for MDPs, and no larger than ltl2ldba", () => {
+  const goal = fc.constantFrom(
+    "a & X X b",
+    "a <-> X X b",
+    "(a & X b) | (b & X X c)",
+    "c & X(a U (b & X !c))",
+    "!a & X(b | X X c)",
+  );
+  const recurring = fc.tuple(
+    fc.tuple(goal, fc.constantFrom("true", "b", "c & X a")),
+    fc.oneof(fc.constant("true"), formulas(4)),
+  );
+  const texts = recurring.map(([goals, rest]) => [...goals.map((own) => `G F(${own})`), `(${rest})`].join(" & "));
+  check(
+    fc.property(
+      fc.oneof(texts, guessingFormulas),
+      fc.array(unpredictableMdps, { minLength: 4, maxLength: 4 }),
+      (text, models) => {
+        const automaton = translate(text, { type: "gfm", verify: true });
+        expect(automaton.states).toBeLessThanOrEqual(translate(text, { type: "ldba" }).states);
+        for (const files of models) expectGoodForMdps(automaton, text, files);
+      },
+    ),
+    40,
+    5000,
+  );
+});
+
+test.each([5, 30])("ltl2gfm needs a state for each of the %i steps that a goal looks ahead", (steps) =>
+  expect(translate(`G F(a & X[${steps}] b)`, { type: "gfm" }).states).toBe(steps + 1),
+);
 
 test("the same check fails on a tenth of its cases for a plain tableau", () => {
   const models = fc.tuple(mdps, unpredictableMdps, unpredictableMdps, unpredictableMdps);

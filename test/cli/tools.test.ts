@@ -92,7 +92,9 @@ describe("ltlcheck", () => {
     ).toEqual(["0.6\n", "0.3\n", "1\n", "0\n"]);
     expect(prob("F b")).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/^ltlcheck: m.lab:1:1: the formula uses "b"/),
+      stderr: expect.stringMatching(
+        /^ltlcheck: <argument>: the formula uses "b", but the model has only the labels init, deadlock, a/,
+      ),
     });
   });
 });

@@ -19,6 +19,7 @@ const NAMES = {
   dela: /|/,
   ldba: /Buchi/,
   nba: /Buchi/,
+  gfm: /Buchi/,
 };
 const LIMITS = { maxStates: 1000 };
 

@@ -45,7 +45,7 @@ const USAGE: Usage = {
     Probabilities: {
       min: { describe: "the minimal probability" },
       max: { describe: "the maximal probability (the default)" },
-      via: { value: "TYPE", choices: ROUTES, describe: "the automaton to use: dgra (default), dra or ldba" },
+      via: { value: "TYPE", choices: ROUTES, describe: "the automaton to use: dgra (default), dra, ldba or gfm" },
       labels: { value: "FILE", describe: "the labels, if not in FILE.lab" },
     },
     Limits: LIMIT_FLAGS,
