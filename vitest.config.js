@@ -7,7 +7,12 @@ export default defineConfig(({ mode }) => {
   const shared = {
     testTimeout: isLong ? 3_600_000 : 300_000,
     hookTimeout: 120_000,
-    env: { LONG_RUN: isLong ? "1" : "" },
+    // Extra certificates triple the start of Node, and only the tests of installation use the network.
+    env: {
+      LONG_RUN: isLong ? "1" : "",
+      NODE_EXTRA_CA_CERTS: "",
+      NETWORK_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS ?? "",
+    },
   };
   return {
     test: {

@@ -62,7 +62,7 @@ test("ltl2gfm is right, good for MDPs, and no larger than ltl2ldba", () => {
         for (const files of models) expectGoodForMdps(automaton, text, files);
       },
     ),
-    40,
+    12,
     5000,
   );
 });

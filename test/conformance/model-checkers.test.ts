@@ -54,7 +54,12 @@ function forStorm(text) {
 
 testWith("../shared", "stormpy")("Storm gets PRISM's probabilities with ltl2dra-storm, and really calls it", () => {
   const path = scratch({
-    tool: `#!/bin/sh\necho call >> "$(dirname "$0")/calls"\nexec "${process.execPath}" "${binOf("ltl2dra-storm")}" "$@"\n`,
+    // The same formulas come for every model, and a start of Node costs more than Storm's whole answer.
+    tool: `#!/bin/sh
+      echo call >> "$(dirname "$0")/calls"
+      kept="$(dirname "$0")/$(printf %s "$1" | sha256sum | cut -c1-64)"
+      [ -f "$kept" ] || "${process.execPath}" "${binOf("ltl2dra-storm")}" "$1" "$kept" || exit
+      cp "$kept" "$2"`,
   });
   spawnSync("chmod", ["+x", path("tool")]);
   const rows = questions();
