@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { accepts, counterexample, lowerBound, translate } from "../../src/index.js";
+import { accepts, counterexample, listConstructions, lowerBound, translate } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { printWord } from "../../src/ltl/word.js";
 import { parsed, withinLimits } from "../support/core.js";
@@ -54,4 +54,12 @@ test.each(["G(a -> O[0:100] b)", "G(a -> H[0:100] b)"])("%s costs a counter", (t
 test("verification tells one past from another", () => {
   expect(counterexample(translate("G(a -> Y b)"), "G(a -> Z b)")).toMatch(/^a & /);
   expect(counterexample(translate("G(a -> O b)"), "!a W b")).toBeUndefined();
+});
+
+test("on infinite words, every construction takes X[!] as it takes X", () => {
+  for (const { name: construction, types } of listConstructions()) {
+    const attempt = () => translate("G F(a & X[!] b)", { construction, type: types[0], verify: true });
+    if (construction === "fg") expect(attempt).toThrow("outside the (F,G) fragment");
+    else expect(counterexample(attempt(), "G F(a & X b)")).toBeUndefined();
+  }
 });

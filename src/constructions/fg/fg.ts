@@ -1,10 +1,11 @@
 import { ACCEPT_NONE } from "../../automata/acceptance.js";
 import { outgoing, type Total } from "../../automata/automaton.js";
 import { exploreTotal, rowOfSteps } from "../../automata/explore.js";
+import { filled, range } from "../../base/collections.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
+import { isConnective } from "../../ltl/fragments.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { filled, range } from "../../base/collections.js";
 import { minterms } from "../../symbolic/cover.js";
 import { NO_MARKS } from "../../symbolic/marks.js";
 import type { Construction, Context } from "../construction.js";
@@ -99,7 +100,9 @@ export const fg: Construction = {
     pairs: "remove redundant pairs and sets (§8)",
   },
   objection: (formula) => {
-    const culprit = subformulas(formula).find((f) => ["X", "U", "R", "W", "M"].includes(f.operator));
+    const culprit = subformulas(formula).find(
+      (f) => f.operands.length > 0 && !isConnective(f) && f.operator !== "F" && f.operator !== "G",
+    );
     return (
       culprit &&
       `the operator ${culprit.operator}, in ${printFormula(culprit).slice(0, 60)}, is outside the (F,G) fragment`
