@@ -1,7 +1,7 @@
 import type { Budget } from "./budget.js";
 import { hashPair } from "./tuples.js";
 
-const MAX_ENTRIES = 1 << 22;
+const MAX_ENTRIES = 1 << 25;
 const UNMETERED_ENTRIES = 1 << 16;
 const BYTES_PER_ENTRY = 12;
 
@@ -20,17 +20,22 @@ export class PairCache {
 
   get(a: number, b: number): number | undefined {
     const { entries } = this;
-    const at = 3 * (hashPair(a, b) & this.mask);
+    const at = this.slotOf(a, b);
     // Keys are stored complemented, so that an empty slot matches none.
     return entries[at] === ~a && entries[at + 1] === ~b ? entries[at + 2] : undefined;
   }
 
   set(a: number, b: number, value: number): number {
     if (++this.stored > this.mask && this.mask + 1 < MAX_ENTRIES) this.resize(8 * (this.mask + 1));
-    const at = 3 * (hashPair(a, b) & this.mask);
+    const at = this.slotOf(a, b);
     this.entries[at] = ~a;
     this.entries[at + 1] = ~b;
     return (this.entries[at + 2] = value);
+  }
+
+  /** Neighbouring values of `a` get neighbouring slots, since a walk meets them together and memory is the cost. */
+  private slotOf(a: number, b: number): number {
+    return 3 * ((a + hashPair(a >> 6, b)) & this.mask);
   }
 
   private resize(wanted: number): void {

@@ -71,7 +71,7 @@ function multiply(kind: "&" | "|", operands: readonly Dfa[]): Dfa {
     batch = times(batch, operand);
     if (sizeOf(batch) ** 2 > sizeOf(product)) [product, batch] = [times(product, batch), undefined];
   }
-  return times(batch, product);
+  return batch ? times(product, batch) : product;
 }
 
 /** The minimal automaton for the traces that satisfy the formula, the empty one included. `inOnePiece` names its states. */
