@@ -35,6 +35,8 @@ test.skipIf(process.platform === "win32").each(sessions)("%s: %s", (page, line, 
     PATH: `${path()}${delimiter}${process.env.PATH}`,
     LTL2DRA_OPTIONS: "",
     npm_config_cache: path("npm"),
+    // The first npx in a folder would build again, and take dist/ from under the other tests.
+    npm_config_ignore_scripts: "true",
   };
   // The README's lines run as in a fresh clone, without the commands on the PATH. All get history expansion.
   const own =
