@@ -6,9 +6,10 @@ import { expect } from "vitest";
 import { ROOT, scratch } from "../support/commands.js";
 import { testWith } from "../support/peers.js";
 
+process.env.NODE_EXTRA_CA_CERTS = process.env.NETWORK_CA_CERTS;
+
 const PROGRAM = `import { accepts, translate, type Automaton } from "ltl2dra";
 
-process.env.NODE_EXTRA_CA_CERTS = process.env.NETWORK_CA_CERTS;
 const automaton: Automaton = translate("G F a -> G F b", { type: "dra", complete: true });
 console.log(automaton.states, accepts(automaton, "a & !b; cycle{a & b}"));`;
 

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "vitest";
-import { ROOT } from "./commands.js";
+import { ROOT, scratch } from "./commands.js";
 
 export const SHARED = join(ROOT, "..", "shared");
 export const PYTHON =
@@ -31,6 +31,8 @@ export function testWith(...needs) {
 
 export function python(script, args, input = []) {
   const result = spawnSync(PYTHON, [join(ROOT, "test", "conformance", script), ...args], {
+    // Storm leaves a file where it runs.
+    cwd: scratch()(),
     input: JSON.stringify(input),
     encoding: "utf8",
     maxBuffer: 2 ** 28,
