@@ -6,7 +6,7 @@ import { InputError } from "../base/errors.js";
 import { traceWhere } from "../checking/finite.js";
 import type { Difference } from "../checking/languages.js";
 import type { LabelledMdp } from "../checking/probability/mdp.js";
-import { probabilities } from "../checking/probability/probability.js";
+import { probabilities, type Solution } from "../checking/probability/probability.js";
 import { ALL_WORDS, wordWhere } from "../checking/witness.js";
 import { satisfies } from "../ltl/evaluate.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
@@ -67,12 +67,18 @@ export function violationIn(system: Automaton, formula: Formula, limits: Limits)
 
 export const ROUTES = ["dgra", "dra", "ldba", "gfm"] as const;
 
+export interface ProbabilityQuery extends Limits {
+  readonly via: (typeof ROUTES)[number];
+  readonly isMinimum: boolean;
+  /** Whether the solution's `strategy` will be called. */
+  readonly needsStrategy?: boolean;
+}
+
 /** For each initial state the maximal probability of the formula, or the minimal one, which is that of missing its negation. */
-export function probabilitiesOf(
-  model: LabelledMdp,
-  formula: Formula,
-  query: Limits & { via: (typeof ROUTES)[number]; isMinimum: boolean },
-): number[] {
-  const automaton = automatonFor(query.isMinimum ? negationOf(formula) : formula, { ...query, type: query.via });
-  return probabilities(model, automaton, query.isMinimum);
+export function probabilitiesOf(model: LabelledMdp, formula: Formula, query: ProbabilityQuery): Solution {
+  const { via, isMinimum, needsStrategy } = query;
+  // A controller has to remember which of several goals comes next, and to go on after it has lost.
+  const shape = needsStrategy ? { type: via === "dgra" ? "dra" : via, complete: true } : { type: via };
+  const automaton = automatonFor(isMinimum ? negationOf(formula) : formula, { ...query, ...shape });
+  return probabilities(model, automaton, isMinimum);
 }

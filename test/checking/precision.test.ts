@@ -78,7 +78,7 @@ test("stuttering a million times changes no probability of a formula without X",
       fc.boolean(),
       (text, files, isMinimum) => {
         const [plain, stiff] = [files, stiffened(files)].map(
-          (own) => probabilitiesOf(modelOf(own), parsed(text), { via: "dgra", isMinimum })[0],
+          (own) => probabilitiesOf(modelOf(own), parsed(text), { via: "dgra", isMinimum }).values[0],
         );
         expect(Math.abs(stiff - plain)).toBeLessThanOrEqual(1e-6 * plain);
       },

@@ -9,7 +9,7 @@ import { errorOf, modelOf } from "../support/core.js";
 import { formulas, guessingFormulas, mdps, unpredictableMdps } from "../support/generators.js";
 import { check, SEED } from "../support/property.js";
 
-const through = (model, automaton) => probabilities(model, absorbJumps(open(automaton)))[0];
+const through = (model, automaton) => probabilities(model, absorbJumps(open(automaton))).values[0];
 
 function expectGoodForMdps(automaton, text, files) {
   const model = modelOf(files);

@@ -23,7 +23,7 @@ testWith("../shared").each(["dgra", "dra", "ldba"])("PRISM's probabilities come 
     return probabilitiesOf(modelOf({ tra, lab }, ["a", "b", "c", "d"]), parsed(formula), {
       via,
       isMinimum: bound === "min",
-    })[0];
+    }).values[0];
   });
   expect(wrongAnswers(rows, answers)).toEqual([]);
   const [{ model, formula, expected }] = rows;

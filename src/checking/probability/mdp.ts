@@ -82,3 +82,25 @@ export function incomingChoices({ firstChoice, firstBranch, target }: Mdp): { fi
   }
   return { first, choices };
 }
+
+/** Walks back from `seeds`, adding a state once `isEnough` holds for a choice that leads into the set. */
+export function attractor(
+  mdp: Mdp,
+  seeds: readonly number[],
+  isEnough: (choice: number, state: number) => boolean,
+): Uint8Array {
+  const { first, choices } = incomingChoices(mdp);
+  const owner = ownersOf(mdp);
+  const isIn = new Uint8Array(mdp.firstChoice.length - 1);
+  const pending = [...seeds];
+  for (const state of seeds) isIn[state] = 1;
+  for (const state of pending) {
+    for (let i = first[state]; i < first[state + 1]; i++) {
+      const source = owner[choices[i]];
+      if (isIn[source] || !isEnough(choices[i], source)) continue;
+      isIn[source] = 1;
+      pending.push(source);
+    }
+  }
+  return isIn;
+}

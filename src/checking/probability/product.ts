@@ -7,8 +7,24 @@ import { type LabelledMdp, type Mdp, MdpBuilder } from "./mdp.js";
 
 const BYTES_PER_INDEX = 4;
 
+/** One row of a controller, whose memory is a state of the automaton. `choice` counts from 0 within `state`. */
+export interface StrategyRow {
+  readonly state: number;
+  readonly memory: number;
+  readonly choice: number;
+  readonly nextMemory: number;
+}
+
+export interface Product {
+  readonly mdp: Mdp;
+  /** By choice. */
+  readonly marks: readonly Marks[];
+  /** What a choice of a product state does in the model and the automaton. */
+  readonly moveOf: (state: number, choice: number) => StrategyRow;
+}
+
 /** The reachable product, whose first states are the initial ones. A choice is one of the model's together with an edge, whose marks it has. */
-export function productOf(model: LabelledMdp, automaton: Automaton): { mdp: Mdp; marks: Marks[] } {
+export function productOf(model: LabelledMdp, automaton: Automaton): Product {
   const { budget } = automaton.alphabet;
   const modelStates = model.letterOf.length;
   const edgesOn = memoize((key: number) =>
@@ -26,13 +42,15 @@ export function productOf(model: LabelledMdp, automaton: Automaton): { mdp: Mdp;
     }
     return row[s] - 1;
   };
+  const edgesAt = (state: number): readonly number[] =>
+    edgesOn(right[state] * model.letters.length + model.letterOf[left[state]]);
   const builder = new MdpBuilder();
   const marks: Marks[] = [];
   for (const s of model.initial) stateOf(s, automaton.initial[0]);
   for (let state = 0; state < left.length; state++) {
     const s = left[state];
     budget.spend(4);
-    for (const edge of edgesOn(right[state] * model.letters.length + model.letterOf[s])) {
+    for (const edge of edgesAt(state)) {
       for (let choice = model.firstChoice[s]; choice < model.firstChoice[s + 1]; choice++) {
         for (let branch = model.firstBranch[choice]; branch < model.firstBranch[choice + 1]; branch++) {
           builder.addBranch(stateOf(model.target[branch], automaton.target[edge]), model.probability[branch]);
@@ -43,5 +61,12 @@ export function productOf(model: LabelledMdp, automaton: Automaton): { mdp: Mdp;
     }
     builder.endState();
   }
-  return { mdp: builder.build(), marks };
+  const mdp = builder.build();
+  const moveOf = (state: number, choice: number): StrategyRow => {
+    const s = left[state];
+    const [index, choices] = [choice - mdp.firstChoice[state], model.firstChoice[s + 1] - model.firstChoice[s]];
+    const edge = edgesAt(state)[Math.floor(index / choices)];
+    return { state: s, memory: right[state], choice: index % choices, nextMemory: automaton.target[edge] };
+  };
+  return { mdp, marks, moveOf };
 }

@@ -1,8 +1,9 @@
 import { Tarjan } from "../../automata/components.js";
 import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
+import { range, minBy } from "../../base/collections.js";
 import { solveByElimination } from "./elimination.js";
-import { incomingChoices, type Mdp, ownersOf } from "./mdp.js";
+import { attractor, type Mdp } from "./mdp.js";
 
 /** The most by which the bounds may differ at the end, as a share of the value. */
 const PRECISION = 1e-8;
@@ -11,26 +12,11 @@ export const LEAST_PROBABILITY = 1e-290;
 /** The largest double below 1. */
 const ALMOST_ONE = 1 - 2 ** -53;
 
-/** Walks back from `seeds`, adding a state once `isEnough` holds for a choice that leads into the set. */
-function attractor(
-  mdp: Mdp,
-  seeds: readonly number[],
-  isEnough: (choice: number, state: number) => boolean,
-): Uint8Array {
-  const { first, choices } = incomingChoices(mdp);
-  const owner = ownersOf(mdp);
-  const isIn = new Uint8Array(mdp.firstChoice.length - 1);
-  const pending = [...seeds];
-  for (const state of seeds) isIn[state] = 1;
-  for (const state of pending) {
-    for (let i = first[state]; i < first[state + 1]; i++) {
-      const source = owner[choices[i]];
-      if (isIn[source] || !isEnough(choices[i], source)) continue;
-      isIn[source] = 1;
-      pending.push(source);
-    }
-  }
-  return isIn;
+export interface Optimum {
+  /** For each start. */
+  readonly values: number[];
+  /** A choice that attains the value, for a state that such choices reach from a start; -1 if it has none. */
+  readonly bestChoice: (state: number) => number;
 }
 
 /** From the graph alone: the states that can reach `goal` at all, and those where every strategy may miss it. */
@@ -80,7 +66,7 @@ export function reachability(
   goal: number,
   isMinimum: boolean,
   budget: Budget,
-): number[] {
+): Optimum {
   const { firstChoice, firstBranch, target, probability } = mdp;
   const { canReach, mayFail } = qualitative(mdp, goal);
   const isOpen = (state: number): boolean => canReach[state] === 1 && mayFail[state] === 1;
@@ -140,7 +126,25 @@ export function reachability(
     }
     widest = Math.max(widest, gap);
   }
-  return starts.map((state) =>
+  const values = starts.map((state) =>
     isOpen(state) ? Math.min(ALMOST_ONE, Math.max(Number.MIN_VALUE, (lower[state] + upper[state]) / 2)) : lower[state],
   );
+  // The pessimistic bound is no better than one more step makes it, so a choice that is greedy for it attains it.
+  const bound = isMinimum ? upper : lower;
+  const costOf = (state: number, choice: number): number => {
+    let [sum, leaving, isSafe] = [0, 0, true];
+    for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
+      if (target[branch] === state) continue;
+      sum += probability[branch] * bound[target[branch]];
+      leaving += probability[branch];
+      isSafe &&= mayFail[target[branch]] === 0;
+    }
+    // Rounding must not put a tiny risk on a par with none.
+    return isSafe ? -Infinity : (isMinimum ? sum : -sum) / leaving;
+  };
+  const bestChoice = (state: number): number => {
+    const choices = range(firstChoice[state + 1] - firstChoice[state]).map((i) => firstChoice[state] + i);
+    return choices.length === 0 ? -1 : minBy(choices, (choice) => costOf(state, choice));
+  };
+  return { values, bestChoice };
 }

@@ -46,6 +46,7 @@ const USAGE: Usage = {
       min: { describe: "the minimal probability" },
       max: { describe: "the maximal probability (the default)" },
       via: { value: "TYPE", choices: ROUTES, describe: "the automaton to use: dgra (default), dra, ldba or gfm" },
+      strategy: { value: "FILE", describe: "write a controller that attains the probability, as CSV" },
       labels: { value: "FILE", describe: "the labels, if not in FILE.lab" },
     },
     Limits: LIMIT_FLAGS,
@@ -76,6 +77,7 @@ export async function ltlcheck(words: readonly string[], reporter: Reporter): Pr
   if (!args.has("finite") && (args.has("empty-word") || args.has("at-end")))
     throw new InputError("--empty-word and --at-end need --finite");
   if (args.has("each") && question !== "trace") throw new InputError("--each is only for trace");
+  if (args.has("strategy") && question !== "prob") throw new InputError("--strategy is only for prob");
   const path = operands.startsWith("FILE") ? rest.shift() : "";
   const given = givenIn(args, rest);
   const hasFile = given.some(({ isFile }) => isFile);

@@ -2,12 +2,15 @@ import { maximum, minBy } from "../../base/collections.js";
 import { guardEngineLimits, InputError } from "../../base/errors.js";
 import type { Mdp } from "../../checking/probability/mdp.js";
 import { LEAST_PROBABILITY } from "../../checking/probability/reachability.js";
+import { printStrategy } from "../../formats/models/strategy.js";
 import { propositionsOf } from "../../ltl/formula.js";
 import type { Query } from "../../ltl/syntax/dialects/prism-property.js";
 import { labelled } from "../../pipeline/labelling.js";
 import { probabilitiesOf, ROUTES } from "../../pipeline/questions.js";
 import { choose } from "../../pipeline/suggest.js";
 import { limitsOf } from "../flags.js";
+import { collect } from "../input.js";
+import { openOutput, writeWhole } from "../output.js";
 import { answerEach, type Asked } from "./asked.js";
 import { readModel } from "./model-input.js";
 import { propertiesOf, readProperty } from "./properties.js";
@@ -48,9 +51,18 @@ export async function printProbabilities(asked: Asked): Promise<void> {
   const { args } = asked;
   if (args.has("min") && args.has("max")) throw new InputError("choose one of --min and --max");
   const flag = args.has("min") ? "min" : args.has("max") ? "max" : undefined;
-  const options = { ...limitsOf(args), via: choose("--via", args.string("via") ?? "dgra", ROUTES) };
+  const path = args.string("strategy");
+  const properties = await collect(propertiesOf(asked));
+  if (path !== undefined && properties.length > 1)
+    throw new InputError(`--strategy writes the controller for one property, but there are ${properties.length}`);
+  const output = path === undefined ? undefined : openOutput(path);
+  const options = {
+    ...limitsOf(args),
+    needsStrategy: output !== undefined,
+    via: choose("--via", args.string("via") ?? "dgra", ROUTES),
+  };
   const { mdp, isContinuous, labels, variables } = await readModel(asked);
-  return answerEach(propertiesOf(asked), asked, async (property) => {
+  return answerEach(properties, asked, async (property) => {
     const { formula, query, boundedAt } = readProperty(property, asked);
     if (isContinuous && (boundedAt || /[FGU]\s*\[\s*\d/.test(property.text.replace(/"[^"]*"/g, ""))))
       throw new InputError(
@@ -60,9 +72,10 @@ export async function printProbabilities(asked: Asked): Promise<void> {
     const isMinimum = optimumFor(query, flag, mdp) === "min";
     const propositions = propositionsOf(formula);
     const known = propositions.every((name) => labels.has(name)) ? undefined : await variables();
-    const values = guardEngineLimits(() =>
+    const { values, strategy } = guardEngineLimits(() =>
       probabilitiesOf(labelled(mdp, propositions, labels, known), formula, { ...options, isMinimum }),
     );
+    if (output) writeWhole(output, printStrategy(guardEngineLimits(strategy)));
     const [least, most] = [minBy(values, (value) => value), maximum(values, 0)].map(printProbability);
     const threshold = query?.threshold;
     return {
