@@ -10,12 +10,16 @@ import { openOutput, writeWhole } from "./output.js";
 import type { Reporter } from "./report.js";
 import { Runner } from "./runner.js";
 import { settingsOf, translatorUsage } from "./translator.js";
+import { minBy } from "../base/collections.js";
+import type { Outcome } from "./task.js";
 
 /** A program that calls a translator with two fixed arguments and reads one deterministic, complete, state-based automaton. */
 interface Caller extends Pick<Usage, "synopsis" | "summary" | "examples"> {
   readonly name: string;
   readonly maxPropositions: number;
   readonly takesAliases: boolean;
+  /** Whether every query takes generalized Rabin. */
+  readonly takesGeneralized: boolean;
   readonly formulaOf: (argument: string, reporter: Reporter) => Promise<FormulaText>;
 }
 
@@ -33,6 +37,7 @@ const CALLERS = {
     examples: ["prism model.nm query.pctl -ltl2datool $(which ltl2dra-prism)"],
     maxPropositions: 30,
     takesAliases: false,
+    takesGeneralized: false,
     formulaOf: onlyFormula,
   },
   storm: {
@@ -42,6 +47,7 @@ const CALLERS = {
     examples: [`storm --prism model.nm --prop 'Pmax=? [G F "a"]' --ltl2datool $(which ltl2dra-storm)`],
     maxPropositions: 32,
     takesAliases: true,
+    takesGeneralized: true,
     formulaOf: (text) => Promise.resolve(argumentOf(text.trimEnd())),
   },
 } satisfies Record<string, Caller>;
@@ -63,6 +69,10 @@ function recognize(text: string, infix: Syntax): { syntax: Syntax; propositions:
   // The notation that got further is the one that was meant; translating reports its error.
   const [first, second] = errors.map((error) => error.position?.column ?? 0);
   return { syntax: second === undefined || first >= second ? infix : "lbt", propositions: 0 };
+}
+
+function statesIn({ isSuccess, output }: Outcome): number {
+  return isSuccess ? Number(/^States: (\d+)$/m.exec(output)?.[1]) : Infinity;
 }
 
 export async function serveCaller(
@@ -91,16 +101,14 @@ export async function serveCaller(
       `the formula has ${propositions} propositions, but ${caller.name} reads at most ${caller.maxPropositions}`,
     );
   }
-  const runner = new Runner(
-    {
-      format: "hoa",
-      stats: undefined,
-      reader: "checker",
-      options: { ...options, syntax, stateBased: true, complete: true },
-    },
-    1,
-  );
-  const outcome = await runner.run(formula).finally(() => runner.close());
+  const translate = (type: "dra" | "dgra"): Promise<Outcome> => {
+    const fixed = { ...options, type, syntax, stateBased: true, complete: true };
+    const runner = new Runner({ format: "hoa", stats: undefined, reader: "checker", options: fixed }, 1);
+    return runner.run(formula).finally(() => runner.close());
+  };
+  const outcomes = [await translate("dra")];
+  if (caller.takesGeneralized && !options.generalized) outcomes.push(await translate("dgra"));
+  const outcome = minBy(outcomes, statesIn);
   for (const problem of outcome.problems) reporter.report(problem, placeOf(formula));
   if (!caller.takesAliases && outcome.output.includes("\nAlias: ")) {
     throw new LimitError(

@@ -239,6 +239,16 @@ describe("callers", () => {
     expect(readFileSync(path("out"), "utf8")).not.toMatch(/^name:|\\/m);
   });
 
+  test("Storm gets generalized Rabin only where that is smaller", () => {
+    const path = scratch();
+    const nameFor = (formula) => {
+      run("ltl2dra-storm", [formula, path("out")]);
+      return /^acc-name: (\S+)/m.exec(readFileSync(path("out"), "utf8"))[1];
+    };
+    expect(nameFor('& G | ! "p0" F "p1" G F "p2"')).toBe("Rabin");
+    expect(nameFor('& G F "p0" & G F "p1" G F "p2"')).toBe("generalized-Rabin");
+  });
+
   test("learning code gets Rabinizer 4's layout", () => {
     const { stdout, stderr } = run("ltl2ldba", ["-i", "F G a", "-p", "-d", "-e"]);
     expect(stderr).toBe("");
