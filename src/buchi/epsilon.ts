@@ -1,9 +1,12 @@
 import { type Automaton, type Edge, fromEdges, isDeterministicState, outgoing } from "../automata/automaton.js";
+import { totalize } from "../automata/complete.js";
 import { componentsOf } from "../automata/components.js";
 import type { Document, Jumps } from "../automata/document.js";
-import { reachableFrom, statesOf } from "../automata/graph.js";
-import { sortedSet } from "../base/collections.js";
+import { countStates, reachableFrom, reaching, statesOf } from "../automata/graph.js";
+import { THRESHOLDS } from "../base/allowances.js";
+import { memoize, sortedSet } from "../base/collections.js";
 import { InputError } from "../base/errors.js";
+import { areIncluded } from "../minimization/inclusion.js";
 import { FALSE } from "../symbolic/bdd.js";
 import { NO_MARKS } from "../symbolic/marks.js";
 
@@ -28,7 +31,48 @@ export function separateJumps(automaton: Automaton): { automaton: Automaton; jum
     };
     return edges.map(withoutJump).filter((edge) => edge.label !== FALSE);
   });
-  return { automaton: { ...automaton, ...fromEdges(automaton.alphabet, kept) }, jumps: jumps.map(sortedSet) };
+  const separated = { ...automaton, ...fromEdges(automaton.alphabet, kept) };
+  const all = jumps.map(sortedSet);
+  const needed = automaton.alphabet.budget.optional(THRESHOLDS.simulationWork, () => neededJumps(separated, all));
+  return reachablePart(separated, needed ?? all);
+}
+
+/** Drops a jump whose target accepts no more than another's. Both go on deterministically, so a controller loses nothing. */
+function neededJumps(automaton: Automaton, jumps: Jumps): Jumps {
+  const mayJump = reaching(
+    automaton,
+    statesOf(automaton).filter((state) => jumps[state].length > 0),
+  );
+  const from = memoize((state: number) => totalize({ ...automaton, initial: [state] }));
+  const isWithin = memoize((p: number) =>
+    memoize((q: number) => !mayJump[p] && !mayJump[q] && areIncluded(from(p), from(q), [[0, 0]])[0]),
+  );
+  return jumps.map((own) =>
+    own.filter((p) => !own.some((q) => q !== p && isWithin(p)(q) && (q < p || !isWithin(q)(p)))),
+  );
+}
+
+function reachablePart(automaton: Automaton, jumps: Jumps): { automaton: Automaton; jumps: Jumps } {
+  const { alphabet, describe } = automaton;
+  const reached = new Set(automaton.initial);
+  for (const state of reached)
+    for (const next of [...outgoing(automaton, state).map(({ target }) => target), ...jumps[state]]) reached.add(next);
+  if (reached.size === countStates(automaton)) return { automaton, jumps };
+  const kept = sortedSet([...reached]);
+  const numbers = new Map(kept.map((state, i) => [state, i]));
+  const renumbered = (state: number): number => numbers.get(state) as number;
+  const edges = kept.map((state) =>
+    outgoing(automaton, state).map((edge) => ({ ...edge, target: renumbered(edge.target) })),
+  );
+  return {
+    automaton: {
+      ...automaton,
+      ...fromEdges(alphabet, edges),
+      initial: automaton.initial.map(renumbered),
+      describe: describe && ((state): string => describe(kept[state])),
+    },
+    jumps: kept.map((state) => jumps[state].map(renumbered)),
+  };
 }
 
 /** The ordinary automaton that one with ε-moves stands for: a state also has the edges of those it may jump to. */
