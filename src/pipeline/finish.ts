@@ -9,6 +9,7 @@ import { countStates } from "../automata/graph.js";
 import { dropRejectingSinks, keepStates } from "../automata/trim.js";
 import { ALLOWANCES } from "../base/allowances.js";
 import { separateJumps } from "../buchi/epsilon.js";
+import { markGoalsOnArrival } from "../buchi/goals.js";
 import { toStateBased } from "../minimization/state-based.js";
 import { TRUE } from "../symbolic/bdd.js";
 import { NO_MARKS } from "../symbolic/marks.js";
@@ -39,6 +40,8 @@ export function finish(built: Automaton, plan: Plan): Document {
   else automaton = plan.isEnabled("prune") ? keepStates(automaton, isNonEmpty) : dropRejectingSinks(automaton);
   automaton.alphabet.budget.checkStates(countStates(automaton));
   automaton = withCondition(automaton, plan);
+  if ((plan.type === "ldba" || plan.type === "gfm") && !stateBased && plan.isEnabled("acceptance"))
+    automaton = markGoalsOnArrival(automaton);
   if (!plan.stateLabels) automaton = { ...automaton, describe: undefined };
   return { stateBased, ...(plan.epsilon ? separateJumps(automaton) : { automaton }) };
 }

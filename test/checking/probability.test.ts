@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { open } from "../../src/api/automaton.js";
 import { probabilities } from "../../src/checking/probability/probability.js";
-import { counterexample, minimize, readHoa, translate } from "../../src/index.js";
+import { counterexample, minimize, readHoa, stepper, translate } from "../../src/index.js";
 import { range } from "../../src/base/collections.js";
 import { absorbJumps } from "../../src/buchi/epsilon.js";
 import { errorOf, modelOf } from "../support/core.js";
@@ -120,4 +120,19 @@ test.each([
     position: { line },
     message: expect.stringContaining(message),
   });
+});
+
+test("no jump is offered that another makes needless", () => {
+  const jumpsOf = (text) => {
+    const { initial, jumps } = stepper(translate(text, { type: "ldba", epsilon: true, verify: true }));
+    return jumps(initial).length;
+  };
+  expect(jumpsOf("F G a & G F b & G F c")).toBe(1);
+  expect(jumpsOf("F G a | F G b")).toBe(2);
+});
+
+test.each(["ldba", "gfm"])("%s marks a goal on the step that reaches it", (type) => {
+  const { initial, step } = stepper(translate("F(key & F door)", { type }));
+  const hasKey = step(initial, ["key"]);
+  expect([hasKey.marks, step(hasKey.state, ["door"]).marks]).toEqual([[], [0]]);
 });
