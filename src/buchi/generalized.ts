@@ -3,13 +3,14 @@ import { Fit, type RabinPair } from "../acceptance/fit.js";
 import { relabel } from "../acceptance/relabel.js";
 import { generalizedBuchi } from "../automata/acceptance.js";
 import { type Automaton, type Edge, outgoing } from "../automata/automaton.js";
+import { termsOf } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { branchingOf, explore } from "../automata/explore.js";
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
 import { hasSorted, maximum, range } from "../base/collections.js";
 import { PairNumbering } from "../base/tuples.js";
 import type { Bdd } from "../symbolic/bdd.js";
-import { marksOf, NO_MARKS } from "../symbolic/marks.js";
+import { hasMark, isSubset, marksOf, members, NO_MARKS } from "../symbolic/marks.js";
 
 /** Turns a generalized Büchi automaton into a Büchi automaton with the same runs. */
 export function degeneralize(automaton: Automaton, reversed: boolean = false): Automaton {
@@ -21,6 +22,19 @@ export function degeneralize(automaton: Automaton, reversed: boolean = false): A
 export function pairsOn(automaton: Automaton, cycles: Cycles, component: Cycle): RabinPair[] {
   // With edges as items two different cycles never look alike, so pairs always exist.
   return new Fit(cycles, automaton.acceptance.condition, automaton.target.length).pairs(component, true) as RabinPair[];
+}
+
+/** Such pairs as the condition spells them. There may be more of them, but each asks only for what one operand did. */
+export function writtenPairsOn({ acceptance, marks }: Automaton, cycles: Cycles, component: Cycle): RabinPair[] {
+  return termsOf(acceptance.condition, cycles.budget).flatMap(({ fin, inf }) =>
+    cycles
+      .split(component.edges, fin)
+      .filter((cycle) => isSubset(inf, cycle.marks))
+      .map(({ edges }) => ({
+        allowed: edges,
+        infs: members(inf).map((set) => edges.filter((edge) => hasMark(marks[edge], set))),
+      })),
+  );
 }
 
 /** The edges of `state` that a pair allows, marked with its Inf sets, which are repeated up to `sets`. */

@@ -15,7 +15,7 @@ import { PairNumbering } from "../base/tuples.js";
 import { areIncluded, type StatePair } from "../minimization/inclusion.js";
 import { FALSE } from "../symbolic/bdd.js";
 import { firstMarks, hasMark, NO_MARKS, union, without } from "../symbolic/marks.js";
-import { edgesInPair, pairsOn } from "./generalized.js";
+import { edgesInPair, pairsOn, writtenPairsOn } from "./generalized.js";
 import { type Seed, shareParts, TAIL } from "./parts.js";
 import { widen } from "./widen.js";
 
@@ -26,6 +26,8 @@ export interface LimitDeterministicOptions {
   readonly minimizePart: (part: Total) => Total;
   /** Whether to jump out of components that are Büchi already. A small part may then replace many copies of a counter. */
   readonly copiesBuchi?: boolean;
+  /** Whether to keep the condition's own pairs and marks, whose parts can forget what the other operands track. */
+  readonly keepsMarks?: boolean;
   /** The work for each search for smaller accepting parts, and for parts that others make redundant. */
   readonly work: number;
 }
@@ -59,7 +61,7 @@ export function toLimitDeterministic(automaton: Total, options: LimitDeterminist
   const parts = [finish(rebuild<Total>({ ...automaton, acceptance: rejecting.acceptance, marks }))];
   const seeds: Seed[] = [];
   for (const component of components.filter(({ edges }) => isInitial[cycles.source[edges[0]]])) {
-    for (const pair of pairsOn(automaton, cycles, component)) {
+    for (const pair of (options.keepsMarks ? writtenPairsOn : pairsOn)(automaton, cycles, component)) {
       const witness = cycles.source[pair.allowed[0]];
       const part = explore(alphabet, {
         initial: [witness],
@@ -70,7 +72,9 @@ export function toLimitDeterministic(automaton: Total, options: LimitDeterminist
       // A part may accept more than its pair does, as long as all of it is right.
       const isRight = (wider: Total): boolean => areIncluded(wider, automaton, [[0, witness]])[0];
       const widened = (own: Total): Total => (own.acceptance.sets > 0 ? widen(own, isRight, options.work) : own);
-      const wide = widened(relabel(totalize(part), { kind: "generalized-buchi" }) as Total);
+      const total = totalize(part);
+      const keepsMarks = options.keepsMarks && pair.infs.length > 0;
+      const wide = widened(keepsMarks ? total : (relabel(total, { kind: "generalized-buchi" }) as Total));
       seeds.push({ witness, part: parts.push(widened(finish(wide))) - 1, state: 0 });
     }
   }

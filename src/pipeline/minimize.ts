@@ -5,7 +5,7 @@ import { countStates } from "../automata/graph.js";
 import { trim } from "../automata/trim.js";
 import { ALLOWANCES } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
-import { toLimitDeterministic } from "../buchi/limit-deterministic.js";
+import { toLimitDeterministic, type LimitDeterministicOptions } from "../buchi/limit-deterministic.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
 import type { Table } from "../minimization/layers.js";
 import { minimizeTotal, type Search } from "../minimization/minimize.js";
@@ -42,18 +42,21 @@ export function minimizeAsPlanned(reduced: Reduced, plan: Plan, solver?: SolverF
 
   const { residuals, merging } = ALLOWANCES[plan.effort];
   const general = minimizeTotal(reduced, { kind: "generalized-rabin" }, searchFor(plan, undefined)).automaton;
-  const { automaton, classOf } = general === reduced.automaton ? reduced : reduceByResiduals(general, residuals);
+  const source = general === reduced.automaton ? reduced : reduceByResiduals(general, residuals);
   const minimizePart = (part: Total): Total =>
     minimizeTotal(reduceByResiduals(part, residuals), { kind: plan.shape.kind }, search).automaton;
-  const build = (copiesBuchi: boolean): Automaton =>
-    quotientByBisimulation(toLimitDeterministic(automaton, { classOf, minimizePart, work: 2 * merging, copiesBuchi }));
-  const isNonEmpty = nonEmptyStates(automaton);
-  const floor = new Set(classOf?.filter((_, state) => isNonEmpty[state])).size;
-  let result = build(false);
-  const other =
-    search.isThorough &&
-    countStates(result) > floor + 1 &&
-    automaton.alphabet.budget.optional(4 * merging, () => build(true));
-  if (other && countStates(other) < countStates(result)) result = other;
+  const build = ({ automaton, classOf }: Reduced, variant: Partial<LimitDeterministicOptions>): Automaton =>
+    quotientByBisimulation(toLimitDeterministic(automaton, { classOf, minimizePart, work: 2 * merging, ...variant }));
+  const isNonEmpty = nonEmptyStates(source.automaton);
+  const floor = new Set(source.classOf?.filter((_, state) => isNonEmpty[state])).size;
+  let result = build(source, {});
+  const variants: (() => Automaton)[] = [
+    () => build(source, { copiesBuchi: true }),
+    () => build(reduced, { copiesBuchi: true, keepsMarks: true }),
+  ];
+  for (const variant of search.isThorough ? variants : []) {
+    const other = countStates(result) > floor + 1 && general.alphabet.budget.optional(4 * merging, variant);
+    if (other && countStates(other) < countStates(result)) result = other;
+  }
   return { automaton: result, isMinimal: countStates(result) <= floor + 1 };
 }
