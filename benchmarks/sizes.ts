@@ -36,8 +36,8 @@ const COMMANDS = [
     means: [0.98, 0.96, 0.93],
     larger: 2,
   },
-  { command: "ltl2ldba", columns: ["owl_ldba"], means: [0.92, 0.85, 0.85], larger: 2 },
-  { command: "ltl2nba", columns: ["spot_nba"], means: [1, 1, 1], larger: 8 },
+  { command: "ltl2ldba", columns: ["owl_ldba"], means: [0.92, 0.85, 0.85], larger: 1 },
+  { command: "ltl2nba", columns: ["spot_nba"], means: [1, 1, 1], larger: 1 },
 ];
 
 export function figuresOf(line: string, rows: readonly Row[], format: string = "%s"): ReturnType<typeof stats> {
@@ -78,11 +78,13 @@ export function sizes(): Section {
       ];
     }),
   );
+  const [gfm, ldba] = ["ltl2gfm", "ltl2ldba"].map((name) => sum(figuresOf(name, SETS.flatMap(rowsOf)).figures.flat()));
   const text = [
     markdownTable(
       ["command", "set", "our states", "better peer", "mean", "total", "larger, % of rows", "seconds"],
       lines,
     ),
+    `On the three sets together, \`ltl2gfm\` has ${gfm} states and \`ltl2ldba\` ${ldba}: ${against(gfm / ldba, 0.95)}.`,
     "![States of ltl2dra against the better peer, one point for each formula](states.svg)",
     "Every formula on which a peer is smaller:",
     markdownTable(["command", "formula", "ours", "peer"], larger),

@@ -70,10 +70,17 @@ export const THRESHOLDS = {
   /** The first candidate is the favourite, and gets this many times the work of each other one. */
   favour: 16,
 
+  /** A Büchi automaton in this range often has a far smaller rival, and one that can be reached. */
+  promisingBuchiStates: [12, 400],
+  /** The rivals then get this many times their allowance. */
+  promisingBuchiWork: 20,
+
   /** For the automaton that retries its goals. */
   retryingWork: 20_000_000,
-  /** Its rival doubles with each step that a goal looks ahead; one that needs more than this is far larger. */
-  limitDeterministicWork: 3_000_000,
+  /** For the deterministic automaton that mergers are checked against; and for a rival that looks hopeless. */
+  referenceWork: 600_000,
+  /** The rival doubles with each step that a goal looks ahead. It is hopeless beside a deterministic automaton so many times larger. */
+  hopelessRatio: 4,
 
   // Composing
   /** A shallower formula holds no bound that is worth looking for. */

@@ -51,13 +51,18 @@ function mergeOnce(buchi: Automaton, complement: Total): Automaton | undefined {
  * Greedily identifies states of a generalized Büchi automaton. That can only add words, and the equivalent
  * deterministic `reference` shows whether it did. Returns the smallest automaton found within `work`.
  */
-export function mergeAgainst(buchi: Automaton, reference: Total, work: number): Automaton {
+export function mergeAgainst(
+  buchi: Automaton,
+  reference: Total,
+  work: number,
+  reduce: (merged: Automaton) => Automaton = reduceBySimulation,
+): Automaton {
   let best = buchi;
   buchi.alphabet.budget.optional(work, () => {
     while (countStates(best) > 1) {
       const merged = mergeOnce(best, dualize(reference));
       if (!merged) break;
-      best = reduceBySimulation(merged);
+      best = reduce(merged);
     }
   });
   return best;

@@ -113,12 +113,17 @@ function markCrossings(automaton: Automaton, withAll: boolean): Automaton {
   return rebuild({ ...automaton, marks });
 }
 
+/** The same, whichever way the edges between components are marked. A controller can mimic its moves in the result. */
+export function reduceForwardAcrossComponents(automaton: Automaton): Automaton {
+  return reduceForward(markCrossings(reduceForward(markCrossings(automaton, true)), false));
+}
+
 /** Alternates forward and backward simulation until neither helps. Not for automata that must stay good for MDPs. */
 export function reduceBySimulation(automaton: Automaton): Automaton {
   let current = automaton;
   for (let before = Infinity; countStates(current) > 1 && size(current) < before;) {
     before = size(current);
-    current = reduceForward(markCrossings(reduceForward(markCrossings(current, true)), false));
+    current = reduceForwardAcrossComponents(current);
     if (countStates(current) > 1) current = trim(reduceBackward(current));
   }
   return current;

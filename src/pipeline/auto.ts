@@ -1,4 +1,5 @@
-import type { Automaton } from "../automata/automaton.js";
+import type { Automaton, Total } from "../automata/automaton.js";
+import { branchingOf, type Branching } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
 import { ALLOWANCES, THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
@@ -17,9 +18,11 @@ import { isIn, isLimit, NEXT_FREE } from "../ltl/fragments.js";
 import { isAtFloor, reduceByResiduals, type Reduced } from "../minimization/reduce.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { finalSize, toStateBased } from "../minimization/state-based.js";
+import { intersection } from "../automata/product.js";
 import { refuseIfCertain } from "./certainty.js";
 import { type Candidate, minimizeAsPlanned } from "./minimize.js";
 import { isDeterministicType, type Plan } from "./options.js";
+import { spread } from "../constructions/normal-form/lazy.js";
 
 export interface Winner {
   readonly automaton: Automaton;
@@ -106,6 +109,28 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
   return { automaton: (polished ?? best.result).automaton, method: name };
 }
 
+/** Merges states of Büchi automata for a formula as far as its language allows, if the plan has work for that. */
+function mergerFor(formula: Formula, context: Context, plan: Plan): (buchi: Automaton) => Automaton {
+  const { merging } = ALLOWANCES[plan.effort];
+  const wantsMerging = plan.effort !== "fast" && plan.isEnabled("merge");
+  const build = (): Total => methodsFor(formula, context, plan)[0].run().automaton;
+  const reference = lazy(() => (wantsMerging ? context.alphabet.budget.optional(merging, build) : undefined));
+  return (buchi) => {
+    const deterministic = countStates(buchi) > 1 && reference();
+    return deterministic ? mergeAgainst(buchi, deterministic, merging) : buchi;
+  };
+}
+
+/** The product of the conjuncts' tableaux, whose states are merged step by step, while there are still few. */
+function tableauByConjuncts(parts: readonly Formula[], context: Context, plan: Plan): Automaton {
+  const { alphabet, forms } = context;
+  const shrunk = (buchi: Automaton, conjuncts: readonly Formula[]): Branching =>
+    branchingOf(mergerFor(forms.make("&", conjuncts), context, plan)(reduceBuchi(buchi)));
+  return parts
+    .map((part) => buildTableau(part, alphabet))
+    .reduce((a, b, i) => intersection(alphabet, shrunk(a, parts.slice(0, i)), shrunk(b, [parts[i]])));
+}
+
 /** The best of the tableau and of the limit-deterministic automaton, each with its states merged as far as the language allows. */
 function nondeterministic(formula: Formula, context: Context, plan: Plan): Winner {
   const { alphabet } = context;
@@ -113,12 +138,7 @@ function nondeterministic(formula: Formula, context: Context, plan: Plan): Winne
   const { merging } = ALLOWANCES[plan.effort];
   const methods = methodsFor(formula, context, plan);
   const isBuchi = plan.shape.kind === "buchi";
-  const wantsMerging = plan.effort !== "fast" && plan.isEnabled("merge");
-  const reference = lazy(() => (wantsMerging ? budget.optional(merging, () => methods[0].run().automaton) : undefined));
-  const merge = (buchi: Automaton): Automaton => {
-    const deterministic = countStates(buchi) > 1 && reference();
-    return deterministic ? mergeAgainst(buchi, deterministic, merging) : buchi;
-  };
+  const merge = mergerFor(formula, context, plan);
   const generalized = lazy(() => reduceBuchi(buildTableau(formula, alphabet)));
   const merged = lazy(() => merge(generalized()));
   const typed = (automaton: Automaton, reversed: boolean): Automaton =>
@@ -147,14 +167,20 @@ function nondeterministic(formula: Formula, context: Context, plan: Plan): Winne
       (): Automaton =>
         placeMarks(build()),
   );
+  const first = firstToFinish(builds.slice(0, 2), budget);
+  const [least, most] = THRESHOLDS.promisingBuchiStates;
+  const isPromising = countStates(first.result) >= least && countStates(first.result) <= most;
+  const parts = spread("&", formula, context.forms);
+  if (isPromising && parts.length > 1)
+    builds.push(() => placeMarks(typed(reduceBuchi(tableauByConjuncts(parts, context, plan)), false)));
   const contest = {
     budget,
-    work: contestWork(plan),
+    work: contestWork(plan) * (isPromising ? THRESHOLDS.promisingBuchiWork : 1),
     size: countStates,
     isOptimal: (automaton: Automaton) => countStates(automaton) === 1,
   };
-  const { result, index } = smallest(firstToFinish(builds.slice(0, 2), budget), builds, contest);
-  return { automaton: result, method: candidates[index][0] };
+  const { result, index } = smallest(first, builds, contest);
+  return { automaton: result, method: candidates.at(index)?.[0] ?? "tableau" };
 }
 
 /** The default translator: races several methods under budgets that count work, and keeps the smallest result. */

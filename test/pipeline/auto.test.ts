@@ -183,3 +183,15 @@ test.each([
   );
   expect(translate("a U b", { ...limits, timeout: undefined }).states).toBe(2);
 });
+
+test.each([
+  ["ldba", "G(a -> F b) -> G(F a & F c)", 5],
+  ["gfm", "G F a | F G b", 2],
+  [
+    "nba",
+    "!(G a | G b | (G(b | G F c) & G(a | G F !c))) & G(d -> (!a U (a U (!a & (b R !a))))) & G(e -> (!f U (f U (!f U (f U (d & f))))))",
+    106,
+  ],
+])("%s for %s has at most %i states", (type, text, states) =>
+  expect(translate(text, { type, verify: true }).states).toBeLessThanOrEqual(states),
+);
