@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { deadlines } from "./deadlines.js";
+import { probabilities } from "./probabilities.js";
 import { published } from "./published.js";
 import { real, unseen } from "./real.js";
 import { scale } from "./scale.js";
@@ -29,6 +30,7 @@ const SECTIONS: Record<string, () => Section> = {
   unseen,
   finite,
   logs,
+  probabilities,
   batches,
   calls,
   scale,
