@@ -167,6 +167,8 @@ export const THRESHOLDS = {
   // Probabilities
   /** After this many sweeps over a component, elimination gets as much work as they took; and again at every round. */
   sweepsBeforeElimination: 256,
+  /** A leap costs about four sweeps, and needs a few before it for the bounds to fall into line. */
+  sweepsPerLeap: 16,
 
   // Printing
   /** For the conjunctions of one label; beyond it, the label is written factored. */

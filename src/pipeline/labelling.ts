@@ -1,5 +1,4 @@
 import { InputError } from "../base/errors.js";
-import { PairNumbering } from "../base/tuples.js";
 import type { LabelledMdp, Mdp } from "../checking/probability/mdp.js";
 import type { Labels } from "../formats/models/labels.js";
 import type { Variables } from "../formats/models/variables.js";
@@ -49,9 +48,16 @@ export function labelled(
   let letters: Letter[] = [new Set()];
   for (const name of propositions) {
     const truth = truthOf(name, letterOf.length, labels, variables);
-    const [split, before] = [new PairNumbering(), letters];
-    for (let state = 0; state < letterOf.length; state++) letterOf[state] = split.of(letterOf[state], truth[state]);
-    letters = split.left.map((letter, i) => (split.right[i] ? new Set([...before[letter], name]) : before[letter]));
+    const before = letters;
+    const split = new Int32Array(2 * before.length).fill(-1);
+    letters = [];
+    for (let state = 0; state < letterOf.length; state++) {
+      const old = letterOf[state];
+      const isTrue = truth[state];
+      if (split[2 * old + isTrue] < 0)
+        split[2 * old + isTrue] = letters.push(isTrue ? new Set([...before[old], name]) : before[old]) - 1;
+      letterOf[state] = split[2 * old + isTrue];
+    }
   }
   return { ...mdp, initial, letters, letterOf };
 }

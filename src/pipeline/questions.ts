@@ -6,7 +6,7 @@ import { InputError } from "../base/errors.js";
 import { traceWhere } from "../checking/finite.js";
 import type { Difference } from "../checking/languages.js";
 import type { LabelledMdp } from "../checking/probability/mdp.js";
-import { probabilities, type Solution } from "../checking/probability/probability.js";
+import { probabilities, type Objective, type Solution } from "../checking/probability/probability.js";
 import { ALL_WORDS, wordWhere } from "../checking/witness.js";
 import { satisfies } from "../ltl/evaluate.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
@@ -67,11 +67,8 @@ export function violationIn(system: Automaton, formula: Formula, limits: Limits)
 
 export const ROUTES = ["dgra", "dra", "ldba", "gfm"] as const;
 
-export interface ProbabilityQuery extends Limits {
+export interface ProbabilityQuery extends Limits, Objective {
   readonly via: (typeof ROUTES)[number];
-  readonly isMinimum: boolean;
-  /** Whether the solution's `strategy` will be called. */
-  readonly needsStrategy?: boolean;
 }
 
 /** For each initial state the maximal probability of the formula, or the minimal one, which is that of missing its negation. */
@@ -80,5 +77,5 @@ export function probabilitiesOf(model: LabelledMdp, formula: Formula, query: Pro
   // A controller has to remember which of several goals comes next, and to go on after it has lost.
   const shape = needsStrategy ? { type: via === "dgra" ? "dra" : via, complete: true } : { type: via };
   const automaton = automatonFor(isMinimum ? negationOf(formula) : formula, { ...query, ...shape });
-  return probabilities(model, automaton, isMinimum);
+  return probabilities(model, automaton, query);
 }

@@ -43,7 +43,7 @@ test("a model that runs under the strategy has the optimal probability", () => {
       (text, files, query) => {
         const [model, formula] = [modelOf(files), parsed(text)];
         const { strategy } = probabilitiesOf(model, formula, { ...query, needsStrategy: true });
-        const [optimum, attained] = [model, chainOf(model, strategy())].map(
+        const [optimum, attained] = [model, chainOf(model, strategy)].map(
           (own) => probabilitiesOf(own, formula, { ...query, via: "dgra" }).values[0],
         );
         expect(Math.abs(attained - optimum)).toBeLessThanOrEqual(1e-6 * optimum);
@@ -58,7 +58,7 @@ test("a strategy does not take a short cut through what must be seen only finite
   const tra = "5 6 6\n0 0 1 1\n1 0 4 1\n1 1 2 1\n2 0 3 1\n3 0 0 1\n4 0 0 1";
   const model = modelOf({ tra, lab: '0="init" 1="a"\n0: 0 1\n1: 1\n2: 1\n3: 1' }, ["a"]);
   const { strategy } = probabilitiesOf(model, parsed("F G a"), { via: "dra", isMinimum: false, needsStrategy: true });
-  expect(strategy().map(({ state }) => state)).toEqual([0, 1, 2, 3]);
+  expect(strategy.map(({ state }) => state)).toEqual([0, 1, 2, 3]);
 });
 
 const HUB = {

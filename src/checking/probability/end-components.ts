@@ -1,11 +1,49 @@
 import { Tarjan } from "../../automata/components.js";
 import type { Budget } from "../../base/budget.js";
-import { incomingChoices, type Mdp, ownersOf } from "./mdp.js";
+import { range, lazy } from "../../base/collections.js";
+import { type Incoming, incomingOf, type Mdp, ownersOf } from "./mdp.js";
+
+/** The strongly connected component of each state, bottom ones first, and their count. */
+export function strongComponents({ firstChoice, firstBranch, target }: Mdp): {
+  component: readonly number[];
+  count: number;
+} {
+  const states = firstChoice.length - 1;
+  const tarjan = new Tarjan(states);
+  for (let state = 0; state < states; state++) {
+    tarjan.begin[state] = firstBranch[firstChoice[state]];
+    tarjan.end[state] = firstBranch[firstChoice[state + 1]];
+  }
+  return { component: tarjan.component, count: tarjan.run(range(states), target) };
+}
+
+/** The choices that may lie in an end component, as far as the strongly connected components tell. */
+export function stayingChoices(
+  { firstChoice, firstBranch, target }: Mdp,
+  component: readonly number[],
+  count: number,
+): number[] {
+  const staying: number[] = [];
+  const owners: number[] = [];
+  /** Where no state has a second choice, one way out is enough to rule out the whole component. */
+  const [hasChoice, isLeft] = [new Uint8Array(count), new Uint8Array(count)];
+  for (let state = 0; state + 1 < firstChoice.length; state++) {
+    const own = component[state];
+    if (firstChoice[state + 1] - firstChoice[state] > 1) hasChoice[own] = 1;
+    for (let choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
+      let branch = firstBranch[choice];
+      while (branch < firstBranch[choice + 1] && component[target[branch]] === own) branch++;
+      if (branch < firstBranch[choice + 1]) isLeft[own] = 1;
+      else owners[staying.push(choice) - 1] = own;
+    }
+  }
+  return staying.filter((_, i) => hasChoice[owners[i]] || !isLeft[owners[i]]);
+}
 
 /** Finds maximal end components: sets of choices under which a run can stay forever and visit them all. */
 export class EndComponents {
   readonly owner: Int32Array;
-  private readonly incoming: { first: Int32Array; choices: Int32Array };
+  private readonly incoming: () => Incoming;
   private readonly tarjan: Tarjan;
   private readonly successors: Int32Array;
   /** Which choices are still in the set being split, and how many of them each state has. */
@@ -17,7 +55,7 @@ export class EndComponents {
     private readonly budget: Budget,
   ) {
     this.owner = ownersOf(mdp);
-    this.incoming = incomingChoices(mdp);
+    this.incoming = lazy(() => incomingOf(mdp));
     this.tarjan = new Tarjan(mdp.firstChoice.length - 1);
     this.successors = new Int32Array(mdp.target.length);
     this.isLive = new Uint8Array(this.owner.length);
@@ -63,8 +101,10 @@ export class EndComponents {
         if (component[target[branch]] !== component[owner[choice]]) drop(choice);
       }
     }
-    for (const state of deadEnds)
-      for (let i = incoming.first[state]; i < incoming.first[state + 1]; i++) drop(incoming.choices[i]);
+    for (const state of deadEnds) {
+      const { first, choices: into } = incoming();
+      for (let i = first[state]; i < first[state + 1]; i++) drop(into[i]);
+    }
 
     for (const choice of choices) {
       if (isLive[choice]) (parts[component[owner[choice]]] ??= []).push(choice);

@@ -22,10 +22,19 @@ export class MdpBuilder {
   states = 0;
   choices = 0;
   branches = 0;
-  private firstChoice = new Int32Array(64);
-  private firstBranch = new Int32Array(64);
-  private target = new Int32Array(64);
-  private probability = new Float64Array(64);
+  private firstChoice: Int32Array;
+  private firstBranch: Int32Array;
+  private target: Int32Array;
+  private probability: Float64Array;
+
+  /** Starts with room for as much as `like` has. */
+  constructor(like?: Mdp) {
+    const room = (array?: ArrayLike<number>): number => 64 + (array?.length ?? 0);
+    this.firstChoice = new Int32Array(room(like?.firstChoice));
+    this.firstBranch = new Int32Array(room(like?.firstBranch));
+    this.target = new Int32Array(room(like?.target));
+    this.probability = new Float64Array(room(like?.target));
+  }
 
   addBranch(target: number, probability: number): void {
     if (this.branches === this.target.length) {
@@ -62,45 +71,48 @@ export function doubled<A extends Int32Array | Float64Array>(array: A, Kind: new
   return larger;
 }
 
-/** The state that each choice belongs to. */
+/** An `Mdp` read backwards. */
+export interface Incoming {
+  /** The state that each choice belongs to. */
+  readonly owner: Int32Array;
+  /** The choices with a branch into state s are `choices` from `first[s]` up to `first[s + 1]`. */
+  readonly first: Int32Array;
+  readonly choices: Int32Array;
+}
+
 export function ownersOf({ firstChoice, firstBranch }: Mdp): Int32Array {
   const owner = new Int32Array(firstBranch.length - 1);
-  for (let state = 0; state + 1 < firstChoice.length; state++)
-    owner.fill(state, firstChoice[state], firstChoice[state + 1]);
+  for (let state = 0, choice = 0; choice < owner.length; state++)
+    while (choice < firstChoice[state + 1]) owner[choice++] = state;
   return owner;
 }
 
-/** For each state, the choices with a branch into it: `choices` from `first[s]` up to `first[s + 1]`. */
-export function incomingChoices({ firstChoice, firstBranch, target }: Mdp): { first: Int32Array; choices: Int32Array } {
+export function incomingOf(mdp: Mdp): Incoming {
+  const { firstChoice, firstBranch, target } = mdp;
   const first = new Int32Array(firstChoice.length);
-  for (const state of target) first[state]++;
+  for (let branch = 0; branch < target.length; branch++) first[target[branch]]++;
   for (let state = 1; state < first.length; state++) first[state] += first[state - 1];
   const choices = new Int32Array(target.length);
-  for (let choice = 0; choice + 1 < firstBranch.length; choice++) {
-    for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++)
-      choices[--first[target[branch]]] = choice;
-  }
-  return { first, choices };
+  for (let choice = 0, branch = 0; branch < target.length; choice++)
+    while (branch < firstBranch[choice + 1]) choices[--first[target[branch++]]] = choice;
+  return { owner: ownersOf(mdp), first, choices };
 }
 
-/** Walks back from `seeds`, adding a state once `isEnough` holds for a choice that leads into the set. */
-export function attractor(
-  mdp: Mdp,
-  seeds: readonly number[],
+/** Walks back from the states of `isIn`, and adds a state to it once `isEnough` holds for a choice that leads there. */
+export function attract(
+  { owner, first, choices }: Incoming,
+  isIn: Uint8Array,
   isEnough: (choice: number, state: number) => boolean,
-): Uint8Array {
-  const { first, choices } = incomingChoices(mdp);
-  const owner = ownersOf(mdp);
-  const isIn = new Uint8Array(mdp.firstChoice.length - 1);
-  const pending = [...seeds];
-  for (const state of seeds) isIn[state] = 1;
-  for (const state of pending) {
-    for (let i = first[state]; i < first[state + 1]; i++) {
+): void {
+  const pending = new Int32Array(isIn.length);
+  let count = 0;
+  for (let state = 0; state < isIn.length; state++) if (isIn[state]) pending[count++] = state;
+  for (let next = 0; next < count; next++) {
+    for (let i = first[pending[next]], end = first[pending[next] + 1]; i < end; i++) {
       const source = owner[choices[i]];
       if (isIn[source] || !isEnough(choices[i], source)) continue;
       isIn[source] = 1;
-      pending.push(source);
+      pending[count++] = source;
     }
   }
-  return isIn;
 }

@@ -1,7 +1,7 @@
 import { maximum, minBy } from "../../base/collections.js";
 import { guardEngineLimits, InputError } from "../../base/errors.js";
 import type { Mdp } from "../../checking/probability/mdp.js";
-import { LEAST_PROBABILITY } from "../../checking/probability/reachability.js";
+import { LEAST_PROBABILITY } from "../../checking/probability/bounds.js";
 import { printStrategy } from "../../formats/models/strategy.js";
 import { propositionsOf } from "../../ltl/formula.js";
 import type { Query } from "../../ltl/syntax/dialects/prism-property.js";
@@ -75,7 +75,7 @@ export async function printProbabilities(asked: Asked): Promise<void> {
     const { values, strategy } = guardEngineLimits(() =>
       probabilitiesOf(labelled(mdp, propositions, labels, known), formula, { ...options, isMinimum }),
     );
-    if (output) writeWhole(output, printStrategy(guardEngineLimits(strategy)));
+    if (output && strategy) writeWhole(output, printStrategy(strategy));
     const [least, most] = [minBy(values, (value) => value), maximum(values, 0)].map(printProbability);
     const threshold = query?.threshold;
     return {
