@@ -115,14 +115,12 @@ test("steps through a word, and a shared address brings all of it back", async (
 test("a keystroke cancels a hopeless formula", async () => {
   const page = await open();
   await figures(page).toContain("✓ verified");
-  await page.fill(
-    "#input",
-    conjunction(40, (i) => `F p${i}`),
-  );
-  await eventually(() => page.url()).toContain("p39");
-  const stopped = Promise.any(page.workers().map((worker) => new Promise((resolve) => worker.once("close", resolve))));
+  await page.fill("#input", "G F(a <-> X[18] b)");
+  await eventually(() => page.url()).toContain("18");
+  let closed = 0;
+  for (const worker of page.workers()) worker.once("close", () => closed++);
   await page.fill("#input", "X X a");
-  await stopped;
+  await eventually(() => closed).toBeGreaterThan(0);
   await figures(page).toContain("4 states");
 });
 
