@@ -23,7 +23,6 @@ export interface Dfa {
   readonly roots: readonly number[];
   /** The outcome of the empty word. */
   readonly start: Outcome;
-  readonly describe?: (state: number) => string;
 }
 
 /** A finite automaton given by its successor function. Its keys 0 and 1 are the two sinks. */
@@ -33,7 +32,6 @@ export interface FiniteMachine {
   readonly row: (key: number) => Bdd;
   /** The outcome, by key, that a subdiagram below the propositions stands for. */
   readonly outcomeOf: (rest: Bdd) => Outcome;
-  readonly describe?: (key: number) => string;
 }
 
 /** The reachable part of a machine. */
@@ -62,8 +60,7 @@ export function exploreFinite(alphabet: Alphabet, machine: FiniteMachine): Dfa {
     roots.push(copy(machine.row(keys.values[roots.length])));
     budget.reachStates(roots.length - 2);
   }
-  const { describe } = machine;
-  return { alphabet, forest, roots, start, describe: describe && ((state): string => describe(keys.values[state])) };
+  return { alphabet, forest, roots, start };
 }
 
 export function complementFinite({ alphabet, forest, roots, start }: Dfa): Dfa {

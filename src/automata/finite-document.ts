@@ -16,7 +16,7 @@ export function documentOfDfa(
   isComplete: boolean,
   header: Pick<Document, "name" | "construction" | "headers"> = {},
 ): Document {
-  const { alphabet, forest, roots, start, describe } = dfa;
+  const { alphabet, forest, roots, start } = dfa;
   const isKept = (outcome: number): boolean => isComplete || outcome !== REJECTED;
   const size = countOutcomes(dfa, (outcome) => isKept(outcome) || outcome === start);
   alphabet.budget.checkStates(size);
@@ -27,7 +27,6 @@ export function documentOfDfa(
     const total = exploreTotal(alphabet, {
       initial: start,
       acceptance: BUCHI,
-      describe: describe && ((outcome): string => describe(outcome >> 1)),
       row: (outcome) => {
         const { partition, values } = alphabet.cut(copy(roots[outcome >> 1]));
         return {

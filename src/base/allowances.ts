@@ -171,6 +171,12 @@ export const THRESHOLDS = {
   sweepsPerLeap: 16,
 
   // Printing
+  /** In a larger automaton with choices, a state's label is not narrowed to the cases that it has chosen. */
+  narrowedStates: 300,
+  /** Nor is a label with more cases than this. */
+  labelCases: 32,
+  /** For showing that a state can do without one case. */
+  labelWork: 200_000,
   /** For the conjunctions of one label; beyond it, the label is written factored. */
   coverWork: 20_000_000,
 } as const;

@@ -6,7 +6,7 @@ import type { Relabelling } from "../symbolic/forest.js";
  * the same node once each leaf names a block. A round is linear in the nodes.
  */
 export function minimizeFinite(dfa: Dfa): Dfa {
-  const { forest, roots, describe } = dfa;
+  const { forest, roots } = dfa;
   let [block, next] = [new Int32Array(roots.length), new Int32Array(roots.length)];
   let quotient: Relabelling | undefined;
   const blockOf = (outcome: Outcome): Outcome => 2 * block[outcome >> 1] + (outcome & 1);
@@ -28,7 +28,6 @@ export function minimizeFinite(dfa: Dfa): Dfa {
         forest: quotient.forest,
         roots: members.map((state) => image(roots[state])),
         start: blockOf(dfa.start),
-        describe: describe && ((state): string => describe(members[state])),
       };
     }
     [block, next, count] = [next, block, members.length];

@@ -10,7 +10,7 @@ import { reduceBuchi, toSmallBuchi } from "../buchi/reduce.js";
 import { reduceForward } from "../buchi/simulation.js";
 import type { Context } from "../constructions/construction.js";
 import { determinize } from "../constructions/determinize/determinize.js";
-import { Composer, negated, type Strategy } from "../constructions/normal-form/compose.js";
+import { Composer, type Strategy } from "../constructions/normal-form/compose.js";
 import { firstToFinish, smallest } from "../constructions/shared/race.js";
 import { buildTableau, smallBuchi } from "../constructions/tableau/tableau.js";
 import { type Formula, subformulas } from "../ltl/formula.js";
@@ -23,6 +23,7 @@ import { refuseIfCertain } from "./certainty.js";
 import { type Candidate, minimizeAsPlanned } from "./minimize.js";
 import { isDeterministicType, type Plan } from "./options.js";
 import { spread } from "../constructions/normal-form/lazy.js";
+import { dualize } from "../automata/complete.js";
 
 export interface Winner {
   readonly automaton: Automaton;
@@ -66,7 +67,7 @@ function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan):
   const limits = subformulas(formula).filter(isLimit);
   const direct = (): Reduced => reduceByResiduals(determinize(smallBuchi(formula, alphabet)), allowance.residuals);
   const dual = (): Reduced =>
-    reduceByResiduals(negated(determinize(smallBuchi(forms.not(formula), alphabet))), allowance.residuals);
+    reduceByResiduals(dualize(determinize(smallBuchi(forms.not(formula), alphabet))), allowance.residuals);
   return [
     compose({}),
     ...(limits.some((f) => !isIn(f, NEXT_FREE))

@@ -1,6 +1,7 @@
 import type { Document } from "../automata/document.js";
 import { documentOfDfa } from "../automata/finite-document.js";
 import { InputError } from "../base/errors.js";
+import { separateJumps } from "../buchi/epsilon.js";
 import { translateFinite } from "../constructions/finite/compose.js";
 import { rabinizerParts } from "../constructions/rabinizer/rabinizer.js";
 import type { SolverFactory } from "../minimization/sat.js";
@@ -13,16 +14,22 @@ import type { Job } from "./job.js";
 import { runNamed } from "./named.js";
 import type { Plan } from "./options.js";
 import { translateWithPast } from "./past.js";
+import { withStateLabels } from "./state-labels.js";
 
 export function translateJob(job: Job, plan: Plan, solver?: SolverFactory): Document {
+  if (!plan.stateLabels) return documentFor(job, plan, solver);
+  // The tableau's own description of a state is a formula too.
+  const isDescribed = plan.construction !== "auto" && plan.construction !== "tableau";
+  const labelled = withStateLabels(documentFor(job, { ...plan, epsilon: false }, solver), job.parsed, isDescribed);
+  return plan.epsilon ? { ...labelled, ...separateJumps(labelled.automaton) } : labelled;
+}
+
+function documentFor(job: Job, plan: Plan, solver?: SolverFactory): Document {
   const { name, formula, context, alphabet } = job;
   alphabet.budget.phase = "building";
   if (plan.type === "dfa") {
-    const dfa = translateFinite(formula, context.forms.formulas, alphabet, plan.stateLabels);
-    return documentOfDfa(plan.stateLabels ? dfa : { ...dfa, describe: undefined }, plan.complete, {
-      name,
-      construction: "derivatives",
-    });
+    const dfa = translateFinite(formula, context.forms.formulas, alphabet);
+    return documentOfDfa(dfa, plan.complete, { name, construction: "derivatives" });
   }
   if (job.past) return translateWithPast(job, job.past, plan, solver);
   if (plan.construction !== "auto") {

@@ -29,7 +29,6 @@ function buildFg(formula: Formula, { alphabet, isEnabled }: Context): Total {
   const system = exploreTotal(alphabet, {
     initial: derivatives.stateOf(obligations.encode(formula)),
     acceptance: ACCEPT_NONE,
-    describe: derivatives.describe,
     row: (state) => {
       const { partition, values } = derivatives.successors(state as Bdd);
       return { partition, targets: values, marks: filled(values.length, NO_MARKS) };
@@ -69,15 +68,13 @@ function rememberLetters(automaton: Total): Total {
   return exploreTotal(alphabet, {
     initial: INITIAL,
     acceptance: automaton.acceptance,
-    describe: (key) => {
-      const [state, letter] = split(key);
-      return key === INITIAL
-        ? "i"
-        : `${automaton.describe?.(state)} ; {${kernel
-            .model(letter)
+    describe: (key) =>
+      key === INITIAL
+        ? "start"
+        : `after {${kernel
+            .model(split(key)[1])
             .map((v) => propositions[v])
-            .join(", ")}}`;
-    },
+            .join(", ")}}`,
     row: (key) => {
       const [state, letter] = split(key);
       const taken =

@@ -74,20 +74,20 @@ function multiply(kind: "&" | "|", operands: readonly Dfa[]): Dfa {
   return batch ? times(product, batch) : product;
 }
 
-/** The minimal automaton for the traces that satisfy the formula, the empty one included. `inOnePiece` names its states. */
-export function translateFinite(formula: Formula, formulas: Formulas, alphabet: Alphabet, inOnePiece: boolean): Dfa {
+/** The minimal automaton for the traces that satisfy the formula, the empty one included. */
+export function translateFinite(formula: Formula, formulas: Formulas, alphabet: Alphabet): Dfa {
   const lettersOf = booleanValuation(alphabet);
   const notEmpty = formulas.make("F", [formulas.true]);
   const translate: (f: Formula) => Dfa = memoize((f) => {
     const kind = f.operator === "|" || (f.operator === "F" && f.operands[0].operator === "|") ? "|" : "&";
-    const parts = inOnePiece ? [f] : partsOfJunction(kind, f, formulas);
+    const parts = partsOfJunction(kind, f, formulas);
     if (parts.length > 1) {
       // F true says only that the trace is not empty, which needs no product.
       const others = [...new Set(parts)].filter((part) => kind === "|" || part !== notEmpty);
       const dfa = multiply(kind, (others.length > 0 ? others : [notEmpty]).map(translate));
       return kind === "&" && parts.includes(notEmpty) ? { ...dfa, start: dfa.start & ~1 } : dfa;
     }
-    if (inOnePiece || isIn(f, BOOLEAN) || !isConnective(f))
+    if (isIn(f, BOOLEAN) || !isConnective(f))
       return minimizeFinite(exploreFinite(alphabet, finiteDerivatives(f, alphabet, lettersOf)));
     const [a, b] = f.operands.map(translate);
     if (f.operator === "!") return complementFinite(a);

@@ -15,7 +15,6 @@ import {
   isPastOperator,
 } from "../../ltl/fragments.js";
 import { monotoneImplication } from "../../ltl/rewrite/implication.js";
-import { isCompound, printFormula } from "../../ltl/syntax/print.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { beforeFirstStep, isSettled, remembered, valueNow } from "../past/memory.js";
@@ -111,13 +110,10 @@ export function finiteDerivatives(formula: Formula, alphabet: Alphabet, lettersO
   // States with the same unfolding are one.
   const rows = new Numbering<Bdd>();
   for (const sink of [FALSE, TRUE]) rows.of(sink);
-  const meanings = [FALSE, TRUE];
   const keyOf = memoize((packed: Bdd): number => {
     const { obligation: given, memory } = unpack(packed);
     const obligation = simplify(given);
-    const key = rows.of(operators.length === 0 ? withoutPast.unfold(obligation) : rowWithPast(obligation, memory));
-    meanings[key] ??= obligation;
-    return key;
+    return rows.of(operators.length === 0 ? withoutPast.unfold(obligation) : rowWithPast(obligation, memory));
   });
   const rowWithPast = (obligation: Bdd, memory: readonly Bdd[]): Bdd => {
     const { valueOf, unfold } = unfolding(memory);
@@ -133,20 +129,10 @@ export function finiteDerivatives(formula: Formula, alphabet: Alphabet, lettersO
     const atEnd = kernel.evaluate(rest, (variable) => variable === lastVariable);
     return 2 * keyOf(kernel.cofactor(rest, lastVariable, false)) + (atEnd === TRUE ? 1 : 0);
   };
-  const print = (variable: number): string => {
-    const f = formulaOf.get(variable < 0 ? ~variable : variable) as Formula;
-    return (variable < 0 ? "!" : "") + (isCompound(f) ? `(${printFormula(f)})` : printFormula(f));
-  };
   return {
     start: 2 * keyOf(pack(encode(formula), operators.map(beforeFirstStep))) + (holdsOnEmpty(formula) ? 1 : 0),
     row: (key) => rows.values[key],
     outcomeOf,
-    describe: (key) =>
-      alphabet
-        .covers()
-        .cubes(meanings[key])
-        .map((cube) => cube.map(print).join(" & ") || "true")
-        .join(" | ") || "false",
   };
 }
 

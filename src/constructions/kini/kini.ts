@@ -184,7 +184,7 @@ function buildKini(input: Formula, { alphabet, forms, isEnabled }: Context): Aut
         obligations.print(carry),
         `{${predicted.join(", ")}}`,
         counter,
-      ].join(" ; ");
+      ].join("; ");
     },
     edges: (key) => {
       const state = stateOf(key);

@@ -1,6 +1,5 @@
 import { blowUp } from "../../acceptance/acd.js";
 import { relabel } from "../../acceptance/relabel.js";
-import type { Total } from "../../automata/automaton.js";
 import { dualize } from "../../automata/complete.js";
 import { countTerms } from "../../automata/condition.js";
 import { type Machine, machineOf } from "../../automata/explore.js";
@@ -218,7 +217,7 @@ export class Composer {
   }
 
   private complement(reduced: Reduced): Reduced {
-    const automaton = negated(reduced.automaton);
+    const automaton = dualize(reduced.automaton);
     return reduced.isWeak ? reduceByResiduals(automaton, 0) : { ...reduced, automaton };
   }
 }
@@ -227,11 +226,5 @@ export class Composer {
 export function directMachine(f: Formula, alphabet: Alphabet, forms: NormalForms): Machine | undefined {
   if (isIn(f, SAFETY) || isIn(f, CO_SAFETY)) return derivativeMachine(f, alphabet);
   if (isIn(f, SIGMA_2)) return breakpointMachine(f, alphabet);
-  return isIn(f, PI_2) ? negated(breakpointMachine(forms.not(f), alphabet)) : undefined;
-}
-
-/** The complement of a machine or total automaton, with its states described accordingly. */
-export function negated<A extends Machine | Total>(automaton: A): A {
-  const { describe } = automaton;
-  return { ...dualize(automaton), describe: describe && ((state: number): string => `!(${describe(state)})`) };
+  return isIn(f, PI_2) ? dualize(breakpointMachine(forms.not(f), alphabet)) : undefined;
 }

@@ -24,7 +24,6 @@ export function restartingMachine(eventuality: Formula, alphabet: Alphabet): Mac
   return {
     initial: start,
     acceptance: BUCHI,
-    describe: derivatives.describe,
     row: (state) => {
       const { partition, values } = derivatives.successors(state as Bdd);
       return {
@@ -46,8 +45,6 @@ export function windowMachine(bounded: Formula, alphabet: Alphabet): Machine {
   return {
     initial: pending.of([]),
     acceptance: BUCHI,
-    describe: (key) =>
-      `G F(${derivatives.describe(start)})${pending.values[key].map((copy) => ` [or now ${derivatives.describe(copy)}]`).join("")}`,
     row: (key) => {
       const copies = [start, ...(pending.values[key] as Bdd[])];
       const steps = alphabet.zip(copies.map(derivatives.successors), (moved) => ({
@@ -76,7 +73,6 @@ export function breakpointMachine(formula: Formula, alphabet: Alphabet): Machine
   return {
     initial: pairs.of(start, safetyPart(start)),
     acceptance: CO_BUCHI,
-    describe: (key) => derivatives.describe(pairs.left[key]),
     row: (key) =>
       rowOfSteps(
         alphabet.zip(
@@ -89,13 +85,12 @@ export function breakpointMachine(formula: Formula, alphabet: Alphabet): Machine
 
 /** X applied `steps` times to what a machine accepts. The machine's keys must not be negative. */
 export function delayed(machine: Machine, steps: number, alphabet: Alphabet): Machine {
-  const { describe } = machine;
   return {
     ...machine,
     initial: -steps,
     verdictOf: undefined,
     classOf: undefined,
-    describe: describe && ((key) => (key < 0 ? `X[${-key}](${describe(machine.initial)})` : describe(key))),
+    describe: undefined,
     row: (key) =>
       key < 0
         ? { partition: alphabet.whole, targets: [key < -1 ? key + 1 : machine.initial], marks: [NO_MARKS] }

@@ -36,11 +36,9 @@ export function machineBesidePast(
   const rowOf = memoize(machine.row);
   const keyOf = (state: number, memory: number): number =>
     pairs.of(state, machine.verdictOf?.(state) === undefined ? memory : 0);
-  const { describe } = machine;
   return {
     initial: keyOf(machine.initial, 0),
     acceptance: machine.acceptance,
-    describe: describe && ((key): string => `${describe(pairs.left[key])}; past ${pairs.right[key]}`),
     verdictOf: (key) => machine.verdictOf?.(pairs.left[key]),
     row: (key) => {
       const { partition, targets, marks } = rowOf(pairs.left[key]);

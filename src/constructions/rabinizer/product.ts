@@ -116,12 +116,11 @@ export function buildProduct(components: Components, onlyRelevant: boolean): Pro
   const system = exploreTotal(alphabet, {
     initial: keyOf(0, filled(slaves.length, IDLE)),
     acceptance: ACCEPT_NONE,
-    describe: (key) => {
-      const [state, ...rankings] = tuples.values[key];
-      return [master.describe?.(state), ...rankings.flatMap((r, i) => (r === IDLE ? [] : slaves[i].describe(r)))].join(
-        " ; ",
-      );
-    },
+    describe: (key) =>
+      tuples.values[key]
+        .slice(1)
+        .flatMap((ranking, i) => (ranking === IDLE ? [] : slaves[i].describe(ranking)))
+        .join(" "),
     row: (key) => {
       const [state, ...rankings] = tuples.values[key];
       const own = {

@@ -41,7 +41,6 @@ export function retryingAutomaton(goals: readonly Formula[], alphabet: Alphabet)
   return explore(alphabet, {
     initial: [startOf(0)],
     acceptance: BUCHI,
-    describe: (key) => `goal ${keys.left[key] + 1}: ${derivatives[keys.left[key]].describe(keys.right[key])}`,
     edges,
   });
 }
