@@ -1,12 +1,9 @@
-import { InputError, LimitError } from "../../base/errors.js";
-import { type Formula, Formulas } from "../../ltl/formula.js";
+import { Formulas } from "../../ltl/formula.js";
 import type { Syntax } from "../../ltl/syntax/dialects/dialect.js";
 import { isPrismFile } from "../../ltl/syntax/dialects/prism-property.js";
 import type { Reading } from "../../ltl/syntax/dialects/read.js";
-import { parseStatement } from "../../ltl/syntax/parse.js";
-import { printFormula } from "../../ltl/syntax/print.js";
 import { statementsOfFile } from "../../ltl/syntax/statements.js";
-import { differenceOf } from "../../pipeline/questions.js";
+import { selfContained, doubtAbout } from "../../pipeline/properties.js";
 import { syntaxOf } from "../flags.js";
 import { formulasOfArgument, type FormulaText, placeOf, readFormula } from "../formula-input.js";
 import { collect, readChunks, sourceName } from "../input.js";
@@ -14,9 +11,6 @@ import { locating, OK } from "../report.js";
 import type { Asked } from "./asked.js";
 
 // The formulas of `ltlcheck prob`, which knows PRISM's properties without being told.
-
-/** The states that may go into finding out whether two readings of a formula differ. */
-const COMPARISON_STATES = 10_000;
 
 export interface Property extends FormulaText {
   readonly syntax: Syntax;
@@ -33,11 +27,7 @@ export async function* propertiesOf({ given, args, reporter }: Asked): AsyncGene
           ...place,
         }))
       : formulasOfArgument(text, syntax, reporter);
-    // The model knows neither the constants nor the labels of a property file.
-    for (const formula of found) {
-      const { expanded = [], named = [] } = formula.definitions ?? {};
-      yield { ...formula, syntax, definitions: { expanded: [...expanded, ...named], named: [] } };
-    }
+    for (const formula of found) yield { ...selfContained(formula), syntax };
   }
 }
 
@@ -46,23 +36,7 @@ export function readProperty(property: Property, { args, reporter }: Asked): Rea
   const formulas = new Formulas();
   const reading = readFormula(property, { syntax: property.syntax }, formulas, reporter);
   const isBare = property.syntax !== "prism" && args.string("syntax") === undefined;
-  const other = isBare ? otherReading(property, reading.formula, formulas) : undefined;
-  if (other) {
-    const message = `this is read as ${printFormula(reading.formula)}, but PRISM reads it as ${printFormula(other)}; --syntax prism gives that reading, and --syntax spot this one without a warning`;
-    reporter.report({ status: OK, message }, placeOf(property));
-  }
+  const message = isBare ? doubtAbout(property, reading.formula, formulas) : undefined;
+  if (message) reporter.report({ status: OK, message }, placeOf(property));
   return reading;
-}
-
-function otherReading(property: Property, ours: Formula, formulas: Formulas): Formula | undefined {
-  let theirs: Formula | undefined;
-  try {
-    theirs = parseStatement(property, formulas, { syntax: "prism" }).formula;
-    return theirs !== ours && differenceOf(ours, theirs, true, { maxStates: COMPARISON_STATES, timeout: 1 })
-      ? theirs
-      : undefined;
-  } catch (error) {
-    if (error instanceof InputError || error instanceof LimitError) return theirs;
-    throw error;
-  }
 }
