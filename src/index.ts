@@ -2,6 +2,28 @@
 
 export type { Automaton } from "./api/automaton.js";
 export { type DrawOptions, readHoa, type ReadOptions, toDot, toHoa, toJson, toSvg } from "./api/formats.js";
+export { type FormulaBuilder, ltl } from "./api/builder.js";
+export { type AutomatonData, type Edge, edgesOf, type Label, makeAutomaton } from "./api/edges.js";
+export { type Formula, parseLtl, parseLtlFile, type Specification } from "./api/formula.js";
+export {
+  type Model,
+  type ModelTexts,
+  type Probability,
+  probability,
+  type ProbabilityOptions,
+  readModel,
+} from "./api/probability.js";
+export {
+  type Answer,
+  checkEquiv,
+  checkImplies,
+  checkModel,
+  checkSat,
+  checkValid,
+  type QuestionOptions,
+} from "./api/questions.js";
+export type { StrategyRow } from "./checking/probability/product.js";
+export type { Operator } from "./ltl/formula.js";
 export {
   acceptedWord,
   accepts,
@@ -35,12 +57,8 @@ export {
 } from "./api/stepper.js";
 export {
   type ConstructionInfo,
-  type Formula,
   listConstructions,
   mojmirAutomata,
-  parseLtl,
-  parseLtlFile,
-  type Specification,
   translate,
   translateAsync,
 } from "./api/translation.js";

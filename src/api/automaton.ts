@@ -7,10 +7,15 @@ import { InputError } from "../base/errors.js";
 
 /** An immutable automaton. States are numbered from 0. Use the functions of this package to do more with it. */
 export interface Automaton {
+  /** The formula, or the `name:` of the file. */
   readonly name: string | undefined;
+  /** In order of first appearance in the formula, or as the file lists them. */
   readonly propositions: readonly string[];
+  /** The number of states. */
   readonly states: number;
+  /** The number of edges and jumps; `edgesOf` lists the edges. */
   readonly edges: number;
+  /** The states in which a run may start. A translation has one. */
   readonly initial: readonly number[];
   /** The number of acceptance sets. */
   readonly sets: number;
@@ -20,9 +25,11 @@ export interface Automaton {
   readonly acceptance: string;
   /** HOA's `acc-name`, such as `Rabin 1`. */
   readonly acceptanceName: string | undefined;
+  /** Whether the marks are written on states. */
   readonly stateBased: boolean;
   /** Only for an automaton over finite traces: the states in which an accepted trace ends. */
   readonly accepting?: readonly number[];
+  /** The names of the states, with `stateLabels` or from the file. */
   readonly stateNames: readonly string[] | undefined;
   /** The construction that made it; for `auto`, the method that won. */
   readonly construction: string | undefined;
@@ -69,4 +76,9 @@ export function contentOf(automaton: Automaton): Document {
 /** A working copy under the given limits. */
 export function open(automaton: Automaton, limits: Limits = {}): Document {
   return copy(contentOf(automaton), limits);
+}
+
+export function checkState({ states }: Pick<Automaton, "states">, state: number): number {
+  if (Number.isInteger(state) && state >= 0 && state < states) return state;
+  throw new InputError(`there is no state ${state}`);
 }

@@ -26,6 +26,7 @@ export function readHoa(text: string, options: ReadOptions = {}): Automaton[] {
   });
 }
 
+/** HOA text, as the commands print it. */
 export function toHoa(automaton: Automaton): string {
   return guardEngineLimits(() => writeHoa(open(automaton)));
 }
@@ -40,6 +41,7 @@ export interface DrawOptions {
   readonly stateLabels?: boolean;
 }
 
+/** A drawing in Graphviz's language. */
 export function toDot(automaton: Automaton, options: DrawOptions = {}): string {
   return guardEngineLimits(() => writeDot(open(automaton), { names: options.stateLabels }));
 }

@@ -6,7 +6,7 @@ import { printFormula } from "../ltl/syntax/print.js";
 import { watch } from "../pipeline/monitoring.js";
 import { checkLimits } from "../pipeline/options.js";
 import { type LetterInput, letterReader } from "./letters.js";
-import { type Formula, treeOf } from "./translation.js";
+import { type Formula, treeOf } from "./formula.js";
 
 export interface MonitorOptions extends ParseOptions, Limits {
   /** Take the trace so far for the whole: each verdict is `satisfied` or `violated`, and the next letter may change it. */
@@ -17,6 +17,7 @@ export interface MonitorOptions extends ParseOptions, Limits {
 
 /** Follows one trace. It keeps its own state, and builds only the states that the trace visits. */
 export interface Monitor {
+  /** Those of the formula, in order of first appearance. */
   readonly propositions: readonly string[];
   /** `violated` once no continuation satisfies the formula, `satisfied` once every one does. The limits apply to each step. */
   step(letter: LetterInput): Verdict;
@@ -24,6 +25,7 @@ export interface Monitor {
   failed(): string[];
 }
 
+/** A monitor at the start of a trace. */
 export function monitor(formula: string | Formula, options: MonitorOptions = {}): Monitor {
   checkLimits(options);
   const isFinite = options.finite ?? false;

@@ -4,7 +4,7 @@ import type { Document, ForeignHeader } from "../automata/document.js";
 import { documentOfDfa } from "../automata/finite-document.js";
 import { together } from "../automata/transfer.js";
 import { Budget, type Limits } from "../base/budget.js";
-import { guardEngineLimits, InputError, type Warn } from "../base/errors.js";
+import { guardEngineLimits, InputError } from "../base/errors.js";
 import { absorbJumps } from "../buchi/epsilon.js";
 import { verifyFinite } from "../checking/finite.js";
 import { verify as differenceFrom } from "../checking/languages.js";
@@ -27,7 +27,7 @@ import { acceptsText, combine, complementOf, differenceBetween, someWordOf } fro
 import { type AutomatonOptions, checkLimits, planFor } from "../pipeline/options.js";
 import { refuseSolver, solverFor } from "../pipeline/solver.js";
 import { type Automaton, contentOf, open, publish } from "./automaton.js";
-import { type Formula, treeOf } from "./translation.js";
+import { type Formula, treeOf } from "./formula.js";
 
 /** Runs `task` on copies of the automata in one workspace, over all their propositions and `more`. */
 function using<T>(
@@ -147,10 +147,12 @@ export function complement(automaton: Automaton, limits: Limits = {}): Automaton
   return combined([automaton], limits, "!");
 }
 
+/** An automaton for the words that both accept. Propositions match by name. */
 export function intersect(first: Automaton, second: Automaton, limits: Limits = {}): Automaton {
   return combined([first, second], limits, "&");
 }
 
+/** An automaton for the words that either accepts. Propositions match by name. */
 export function unite(first: Automaton, second: Automaton, limits: Limits = {}): Automaton {
   return combined([first, second], limits, "|");
 }
@@ -159,7 +161,7 @@ export function unite(first: Automaton, second: Automaton, limits: Limits = {}):
 export function accepts(
   automaton: Automaton,
   word: string,
-  options: Limits & { readonly onWarning?: Warn } = {},
+  options: Limits & Pick<ParseOptions, "onWarning"> = {},
 ): boolean {
   if (typeof word !== "string") throw new InputError("expected a word as a string, such as a; cycle{b}");
   checkLimits(options);
@@ -182,6 +184,7 @@ export function separatingWord(first: Automaton, second: Automaton, limits: Limi
   return difference && printWord(difference.word, difference.propositions);
 }
 
+/** Whether the automata accept the same words. `separatingWord` says why not. */
 export function equivalent(first: Automaton, second: Automaton, limits: Limits = {}): boolean {
   return separatingWord(first, second, limits) === undefined;
 }
@@ -212,7 +215,7 @@ export function counterexample(
  * No deterministic automaton for the language has fewer states than this: the number of its distinct non-empty
  * residual languages, at least 1. With `complete` the empty one counts too. The automaton must be deterministic.
  */
-export function lowerBound(automaton: Automaton, options: Limits & { readonly complete?: boolean } = {}): number {
+export function lowerBound(automaton: Automaton, options: Limits & Pick<AutomatonOptions, "complete"> = {}): number {
   return (
     minimalIfFinite(automaton, options)?.states ??
     using([automaton], options, (a) => {

@@ -12,11 +12,12 @@ import { choose } from "../pipeline/suggest.js";
 import { wordOver } from "../pipeline/suspicions.js";
 import { walkerFor } from "../pipeline/walking.js";
 import { members } from "../symbolic/marks.js";
-import { type Automaton, open } from "./automaton.js";
+import { type Automaton, checkState, open } from "./automaton.js";
 import { type LetterInput, letterReader } from "./letters.js";
-import { type Formula, sourceOf } from "./translation.js";
+import { type Formula, sourceOf } from "./formula.js";
 
 export interface Step {
+  /** The state that the transition leads to. */
   readonly state: number;
   /** The acceptance sets of the transition. */
   readonly marks: readonly number[];
@@ -24,9 +25,11 @@ export interface Step {
 
 /** Runs an automaton letter by letter, for monitors and reward machines. It keeps no state of its own. */
 export interface Stepper {
+  /** The state in which runs start. */
   readonly initial: number;
   /** The successor, or undefined if there is none. Throws if the automaton has a choice here. */
   step(state: number, letter: LetterInput): Step | undefined;
+  /** All steps that read the letter. */
   successors(state: number, letter: LetterInput): Step[];
   /** The states that `state` may move to without a letter, in an automaton made with `epsilon`. */
   jumps(state: number): number[];
@@ -37,13 +40,12 @@ export interface StepperOptions {
   readonly onWarning?: (message: string) => void;
 }
 
+/** Walks an automaton that has one initial state. */
 export function stepper(automaton: Automaton, options: StepperOptions = {}): Stepper {
   const { automaton: core, jumps } = open(automaton, { maxMemory: Infinity });
   const toLetter = letterReader(automaton.propositions, options.onWarning);
-  const check = (state: number): number =>
-    Number.isInteger(state) && state >= 0 && state < automaton.states ? state : fail(state);
   const successors = (state: number, letter: LetterInput): Step[] =>
-    edgesReading(core, check(state), toLetter(letter)).map((edge) => ({
+    edgesReading(core, checkState(automaton, state), toLetter(letter)).map((edge) => ({
       state: core.target[edge],
       marks: members(core.marks[edge]),
     }));
@@ -52,7 +54,7 @@ export function stepper(automaton: Automaton, options: StepperOptions = {}): Ste
   return {
     initial: core.initial[0],
     successors,
-    jumps: (state) => [...(jumps?.[check(state)] ?? [])],
+    jumps: (state) => [...(jumps?.[checkState(automaton, state)] ?? [])],
     step: (state, letter) => {
       const [first, second] = successors(state, letter);
       if (second) throw new InputError(`state ${state} has several successors on this letter; use successors()`);
@@ -70,9 +72,11 @@ export interface LazyOptions extends ParseOptions {
 
 /** A stepper whose states are numbered as they are first reached. */
 export interface LazyStepper extends Stepper {
+  /** Those of the formula, in order of first appearance. */
   readonly propositions: readonly string[];
-  /** The condition on the marks, as HOA writes it, and its number of sets. */
+  /** The condition on the marks, as HOA writes it. */
   readonly acceptance: string;
+  /** The number of acceptance sets. */
   readonly sets: number;
 }
 
@@ -86,7 +90,7 @@ export function lazyStepper(formula: string | Formula, options: LazyOptions & Li
   const toLetter = letterReader(alphabet.propositions, options.onUnknownName);
   const states = new Numbering<number>();
   const step = (state: number, input: LetterInput): Step | undefined => {
-    const key = states.values[state] ?? fail(state);
+    const key = states.values[checkState({ states: states.values.length }, state)];
     const letter = toLetter(input);
     alphabet.budget.restart();
     const { target, marks } = guardEngineLimits(() =>
@@ -106,18 +110,17 @@ export function lazyStepper(formula: string | Formula, options: LazyOptions & Li
   };
 }
 
-function fail(state: number): never {
-  throw new InputError(`there is no state ${state}`);
-}
-
 export interface RunStep extends Step {
+  /** The state that the step leaves. */
   readonly from: number;
   /** The letter read, as in a word. */
   readonly letter: string;
 }
 
 export interface Run {
+  /** Whether the automaton accepts the word. */
   readonly isAccepted: boolean;
+  /** Up to the end of the first round of the loop. */
   readonly steps: readonly RunStep[];
   /** The step from which the run repeats forever; undefined if it gets stuck after its last step, or the trace is finite. */
   readonly loopStart: number | undefined;
@@ -150,7 +153,7 @@ function runOnTrace(automaton: Automaton, word: string, warn?: Warn): Run {
 }
 
 /** A run on a word such as `a; cycle{b}`: an accepting one if there is any, else the one that always takes the first edge. */
-export function runOn(automaton: Automaton, word: string, options: { readonly onWarning?: Warn } = {}): Run {
+export function runOn(automaton: Automaton, word: string, options: Pick<ParseOptions, "onWarning"> = {}): Run {
   if (automaton.accepting) return runOnTrace(automaton, word, options.onWarning);
   const core = absorbJumps(open(automaton));
   const lasso = wordOver(word, automaton.propositions, options.onWarning);

@@ -1,6 +1,8 @@
-/** A place in a text. Lines and columns count from 1. */
+/** A place in a text. */
 export interface Position {
+  /** Counts from 1. */
   readonly line: number;
+  /** Counts characters from 1. */
   readonly column: number;
 }
 
@@ -10,12 +12,13 @@ export type Warn = (message: string, position: Position) => void;
 export const BAD_ENCODING =
   "these bytes are not valid UTF-8, so the text has another encoding, such as a Windows code page; save it as UTF-8";
 
-/** A formula, automaton, word or option that cannot be used. `position` is set when the fault lies in a text. */
+/** A formula, automaton, word or option that cannot be used. */
 export class InputError extends Error {
   override readonly name = "InputError";
 
   constructor(
     message: string,
+    /** Set when the fault lies in a text. */
     readonly position?: Position,
   ) {
     super(message);
@@ -30,6 +33,7 @@ export class LimitError extends Error {
   override readonly name = "LimitError";
 
   constructor(
+    /** What ran out. */
     readonly limit: Limit,
     message: string,
   ) {

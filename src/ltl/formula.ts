@@ -58,6 +58,23 @@ export interface Formula {
   readonly depth: number;
 }
 
+function depthOver(operands: readonly Formula[]): number {
+  return 1 + operands.reduce((deepest, operand) => Math.max(deepest, operand.depth), 0);
+}
+
+/** A node of no table, over operands of any. It can be printed and adopted, but has no id. */
+export function unsharedNode(operator: Operator, operands: readonly Formula[], name: string = ""): Formula {
+  return {
+    id: NaN,
+    operator,
+    operands,
+    name,
+    guard: undefined,
+    fragments: classify(operator, operands),
+    depth: depthOver(operands),
+  };
+}
+
 /** A hash-consing table. It builds exactly what it is asked for; `Rewriter` builds simplified formulas on top of it. */
 export class Formulas {
   private readonly keys = new TupleNumbering();
@@ -98,7 +115,7 @@ export class Formulas {
   ): Formula {
     const id = this.keys.of(key);
     if (id < this.nodes.length) return this.nodes[id];
-    const depth = 1 + operands.reduce((deepest, operand) => Math.max(deepest, operand.depth), 0);
+    const depth = depthOver(operands);
     this.nodes.push({ id, operator, operands, name, guard, fragments: classify(operator, operands), depth });
     if (id >= MAX_SUBFORMULAS) throw new LimitError("size", `more than ${MAX_SUBFORMULAS} subformulas (a fixed limit)`);
     return this.nodes[id];

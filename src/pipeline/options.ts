@@ -18,18 +18,27 @@ export type AutomatonType = (typeof TYPES)[number];
 export interface AutomatonOptions extends Limits {
   /** `dra` by default. */
   readonly type?: AutomatonType;
+  /** `auto` by default: the smallest that the toolkit finds. The others follow a paper each. */
   readonly construction?: ConstructionName;
+  /** How hard to search for a smaller result; `normal` by default. `max` needs the asynchronous functions. */
   readonly effort?: Effort;
+  /** Put the marks on states, not on edges. That may cost states. */
   readonly stateBased?: boolean;
+  /** Give every state an edge for every letter, with a rejecting sink if need be. */
   readonly complete?: boolean;
+  /** Name each state by what remains of the formula there. */
   readonly stateLabels?: boolean;
   /** Generalized Büchi for `ldba` and `nba`; generalized Rabin for `dra`. */
   readonly generalized?: boolean;
   /** For `ldba`: jumps that read no letter. */
   readonly epsilon?: boolean;
+  /** For `dpa`: which colour decides; `min odd` by default. */
   readonly parity?: ParityStyle;
+  /** For `dpa`: give every edge exactly one colour. */
   readonly colored?: boolean;
+  /** Turn every optimisation off. */
   readonly raw?: boolean;
+  /** Optimisations to turn off, by the names that `listConstructions` gives. */
   readonly disable?: readonly string[];
 }
 

@@ -21,6 +21,7 @@ export class VerificationError extends Error {
   override readonly name = "VerificationError";
 
   constructor(
+    /** A word on which the automaton and the formula differ. */
     readonly word: string,
     isAccepted: boolean,
   ) {

@@ -25,8 +25,9 @@ const {
 
 test("the exports are the promised ones", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
-    "InputError LimitError VerificationError acceptedWord accepts bisimulationQuotient complement convert convertAsync counterexample equivalent intersect lazyStepper " +
-      "listConstructions lowerBound minimize mojmirAutomata monitor parseLtl parseLtlFile readHoa runOn separatingWord stepper toDot toHoa toJson toSvg translate translateAsync unite",
+    "InputError LimitError VerificationError acceptedWord accepts bisimulationQuotient checkEquiv checkImplies checkModel checkSat checkValid complement convert convertAsync " +
+      "counterexample edgesOf equivalent intersect lazyStepper listConstructions lowerBound ltl makeAutomaton minimize mojmirAutomata monitor parseLtl parseLtlFile " +
+      "probability readHoa readModel runOn separatingWord stepper toDot toHoa toJson toSvg translate translateAsync unite",
   );
 });
 

@@ -9,11 +9,15 @@ import { doubled, ownersOf, type LabelledMdp, type Mdp, MdpBuilder } from "./mdp
 
 const BYTES_PER_INDEX = 4;
 
-/** One row of a controller, whose memory is a state of the automaton. `choice` counts from 0 within `state`. */
+/** One row of a controller, whose memory is a state of the automaton. */
 export interface StrategyRow {
+  /** A state of the model. */
   readonly state: number;
+  /** The controller's memory on entering it. */
   readonly memory: number;
+  /** The choice to take, counted from 0 among that state's. */
   readonly choice: number;
+  /** The memory afterwards. */
   readonly nextMemory: number;
 }
 

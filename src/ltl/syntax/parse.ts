@@ -20,7 +20,7 @@ export interface ParseOptions {
   readonly syntax?: Syntax;
   /** Whether a plain `X` holds at the last step of a finite trace (`weak`, the default) or not. */
   readonly next?: "weak" | "strong";
-  /** Called for a reading that the writer may not have meant, such as `G oal` for `Goal`. */
+  /** Hears of what the writer may not have meant, such as `G oal` for `Goal`, or an unknown name in a word. */
   readonly onWarning?: Warn;
 }
 
@@ -29,14 +29,19 @@ export interface ReadingOptions extends ParseOptions {
   readonly isFinite?: boolean;
 }
 
-/** Reads a formula into `formulas` as written: only bounded operators are expanded. A file must hold just one. */
-export function parse(text: string, formulas: Formulas, options: ReadingOptions = {}): Formula {
+/** The formula of a text. A whole file must hold just one. */
+export function onlyStatement(text: string, options: ParseOptions): Statement {
   const statements = statementsOfArgument(text, options.syntax ?? "spot", options.onWarning);
   if (statements.length > 1) {
     const message = `expected one formula, but this is the second of ${statements.length}; parseLtlFile reads them all`;
     throw new InputError(message, statements[1].position);
   }
-  return parseStatement(statements[0], formulas, options).formula;
+  return statements[0];
+}
+
+/** Reads a formula into `formulas` as written: only bounded operators are expanded. */
+export function parse(text: string, formulas: Formulas, options: ReadingOptions = {}): Formula {
+  return parseStatement(onlyStatement(text, options), formulas, options).formula;
 }
 
 /** Reads one formula of a file. Positions count from the start of the file. */

@@ -1,0 +1,98 @@
+import { lazy } from "../base/collections.js";
+import { guardEngineLimits, InputError, type Position } from "../base/errors.js";
+import { type Formula as Node, Formulas, type Operator, propositionsOf } from "../ltl/formula.js";
+import { type Syntax, SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
+import { parse, type ParseOptions, parseStatement, type ReadingOptions } from "../ltl/syntax/parse.js";
+import { printFormula } from "../ltl/syntax/print.js";
+import { statementsOfFile } from "../ltl/syntax/statements.js";
+import { choose } from "../pipeline/suggest.js";
+
+/** An immutable LTL formula, from `parseLtl` or `ltl`. Bounded operators are spelt out in it. */
+export interface Formula {
+  /** As the default syntax writes it; `ap` for a proposition. */
+  readonly operator: Operator;
+  /** None for a proposition or a constant, and two or more for `&` and `|`. */
+  readonly operands: readonly Formula[];
+  /** The name of a proposition. */
+  readonly name: string | undefined;
+  /** In order of first appearance. */
+  readonly propositions: readonly string[];
+  /** Text that parses back to the same formula. */
+  toString(): string;
+}
+
+/** The operands of a node may come from several tables. */
+const nodes = new WeakMap<Formula, Node>();
+const views = new WeakMap<Node, Formula>();
+
+export function nodeOf(formula: Formula): Node | undefined {
+  return nodes.get(formula);
+}
+
+export function publishFormula(node: Node): Formula {
+  const known = views.get(node);
+  if (known) return known;
+  const operands = lazy(() => Object.freeze(node.operands.map(publishFormula)));
+  const propositions = lazy(() => Object.freeze([...new Set(propositionsOf(node))]));
+  const formula: Formula = Object.freeze({
+    operator: node.operator,
+    name: node.operator === "ap" ? node.name : undefined,
+    get operands(): readonly Formula[] {
+      return operands();
+    },
+    get propositions(): readonly string[] {
+      return propositions();
+    },
+    toString: (): string => guardEngineLimits(() => printFormula(node)),
+  });
+  nodes.set(formula, node);
+  views.set(node, formula);
+  return formula;
+}
+
+/** The text of a formula, or its tree if it has one. */
+export function sourceOf(formula: string | Formula): string | Node {
+  if (typeof formula === "string") return formula;
+  const node = nodes.get(formula);
+  if (!node) throw new InputError("expected a formula: a string, or a result of parseLtl or ltl");
+  return new Formulas().adopt(node);
+}
+
+/** The tree of a formula, parsed if it is text. */
+export function treeOf(formula: string | Formula, options: ReadingOptions): Node {
+  const source = sourceOf(formula);
+  if (typeof source !== "string") return source;
+  checkedSyntax(source, options);
+  return parse(source, new Formulas(), options);
+}
+
+export function checkedSyntax(text: string, { syntax = "spot", next = "weak" }: ParseOptions): Syntax {
+  choose("--next", next, ["weak", "strong"]);
+  if (typeof text !== "string") throw new InputError("expected a formula as a string");
+  return choose("--syntax", syntax, SYNTAXES);
+}
+
+/** Throws an `InputError` with the position of the first fault. */
+export function parseLtl(text: string, options: ParseOptions = {}): Formula {
+  checkedSyntax(text, options);
+  return publishFormula(guardEngineLimits(() => parse(text, new Formulas(), options)));
+}
+
+/** A formula of a file. */
+export interface Specification {
+  /** With the definitions of its file applied. */
+  readonly formula: Formula;
+  /** The name of its `ltl` block, `LTLSPEC` or property, if it has one. */
+  readonly name: string | undefined;
+  /** Where it begins. */
+  readonly position: Position;
+}
+
+/** All formulas in the text of a file: one a line, or those of a Promela or NuSMV model or a PRISM property file. */
+export function parseLtlFile(text: string, options: ParseOptions = {}): Specification[] {
+  return statementsOfFile(text, checkedSyntax(text, options), options.onWarning).map((statement) => ({
+    formula: publishFormula(guardEngineLimits(() => parseStatement(statement, new Formulas(), options).formula)),
+    name: statement.name,
+    position: statement.position,
+  }));
+}

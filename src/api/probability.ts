@@ -1,0 +1,140 @@
+import type { Limits } from "../base/budget.js";
+import { maximum, minBy } from "../base/collections.js";
+import { guardEngineLimits, InputError } from "../base/errors.js";
+import type { StrategyRow } from "../checking/probability/product.js";
+import { DrnReader } from "../formats/models/drn.js";
+import { LabelReader } from "../formats/models/labels.js";
+import type { LineReader } from "../formats/models/rows.js";
+import { TransitionReader } from "../formats/models/transitions.js";
+import { VariableReader } from "../formats/models/variables.js";
+import { normalizeText } from "../formats/text.js";
+import { Formulas } from "../ltl/formula.js";
+import { isPrismFile } from "../ltl/syntax/dialects/prism-property.js";
+import type { Reading } from "../ltl/syntax/dialects/read.js";
+import { onlyStatement, type ParseOptions, parseStatement } from "../ltl/syntax/parse.js";
+import { checkLimits } from "../pipeline/options.js";
+import {
+  DIGITS,
+  doubtAbout,
+  evaluateProperty,
+  type LabelledModel,
+  selfContained,
+  withLabels,
+} from "../pipeline/properties.js";
+import type { ROUTES } from "../pipeline/questions.js";
+import { choose } from "../pipeline/suggest.js";
+import { checkedSyntax, type Formula, sourceOf } from "./formula.js";
+
+/** The contents of the files that PRISM or Storm exports: `tra` with `lab`, or else `drn`. */
+export interface ModelTexts {
+  /** The transitions. */
+  readonly tra?: string;
+  /** The labels, with `init` among them. */
+  readonly lab?: string;
+  /** PRISM's values of the variables, for propositions such as `s=7`. */
+  readonly sta?: string;
+  /** Storm's transitions and labels in one. */
+  readonly drn?: string;
+}
+
+/** An immutable DTMC, CTMC or MDP. */
+export interface Model {
+  /** The number of states. */
+  readonly states: number;
+  /** The states with the label `init`. */
+  readonly initial: readonly number[];
+  /** The names of its labels. */
+  readonly labels: readonly string[];
+}
+
+const START = { line: 1, column: 1 };
+const contents = new WeakMap<Model, LabelledModel>();
+
+export function publishModel(content: LabelledModel): Model {
+  const model = Object.freeze({
+    states: content.mdp.firstChoice.length - 1,
+    initial: Object.freeze([...new Set(content.labels.get("init"))]),
+    labels: Object.freeze([...content.labels.keys()]),
+  });
+  contents.set(model, content);
+  return model;
+}
+
+/** Throws an `InputError` that names the text at fault. `onWarning` hears of deadlocks, which loop as in PRISM. */
+export function readModel(texts: ModelTexts, options: Pick<ParseOptions, "onWarning"> = {}): Model {
+  const read = <T>(kind: keyof ModelTexts, reader: LineReader<T>): T => {
+    const text = (texts as ModelTexts | undefined)?.[kind];
+    if (typeof text !== "string")
+      throw new InputError(`expected { tra, lab } or { drn } as strings, but ${kind} is none`);
+    try {
+      normalizeText(text)
+        .split("\n")
+        .forEach((line, i) => reader.line(line, i + 1));
+      return reader.end();
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${kind}: ${error.message}`, error.position) : error;
+    }
+  };
+  const { tra, lab, sta, drn: given } = { ...texts };
+  if (tra !== undefined && given !== undefined) throw new InputError("expected tra or drn, but not both");
+  return guardEngineLimits(() => {
+    const drn = given === undefined ? undefined : read("drn", new DrnReader());
+    const transitions = drn ?? read("tra", new TransitionReader());
+    const states = transitions.mdp.firstChoice.length - 1;
+    const labels = drn && lab === undefined ? drn.labels : read("lab", new LabelReader(states));
+    const variables = sta === undefined ? undefined : read("sta", new VariableReader(states));
+    return publishModel({
+      ...withLabels(transitions, labels, (message) => options.onWarning?.(message, START)),
+      variables,
+    });
+  });
+}
+
+export interface ProbabilityOptions extends Pick<ParseOptions, "syntax" | "onWarning">, Limits {
+  /** For a bare formula: over the worst strategy or the best, which is the default. */
+  readonly optimum?: "min" | "max";
+  /** The type of the automaton to use; `dgra` by default. */
+  readonly via?: (typeof ROUTES)[number];
+  /** Whether to find a controller too. */
+  readonly strategy?: boolean;
+}
+
+export interface Probability {
+  /** Right to 8 digits, and 0 or 1 only if it is exactly that. Of several initial states, the optimum; `onWarning` hears if they differ. */
+  readonly value: number;
+  /** For each initial state of the model. */
+  readonly values: readonly number[];
+  /** For a property such as `P>=0.9 [ … ]`: whether it holds in every initial state, under every strategy. */
+  readonly holds: boolean | undefined;
+  /** If asked for: the moves that a controller makes, whose memory starts at 0. */
+  readonly strategy: readonly StrategyRow[] | undefined;
+}
+
+function readProperty(property: string | Formula, options: ProbabilityOptions): Reading {
+  const source = sourceOf(property);
+  if (typeof source !== "string") return { formula: source };
+  const syntax = isPrismFile(source) ? "prism" : checkedSyntax(source, options);
+  const statement = selfContained(onlyStatement(source, { ...options, syntax }));
+  const formulas = new Formulas();
+  const reading = parseStatement(statement, formulas, { ...options, syntax });
+  const isBare = syntax !== "prism" && options.syntax === undefined;
+  const doubt = isBare && options.onWarning && doubtAbout(statement, reading.formula, formulas);
+  if (doubt) options.onWarning?.(doubt, statement.position);
+  return reading;
+}
+
+/** The probability of a formula, or of a property such as `Pmin=? [ G F "goal" ]`, which is read in PRISM's syntax. */
+export function probability(model: Model, property: string | Formula, options: ProbabilityOptions = {}): Probability {
+  const content = contents.get(model);
+  if (!content) throw new InputError("expected a model from readModel");
+  checkLimits(options);
+  if (options.optimum !== undefined) choose("optimum", options.optimum, ["min", "max"]);
+  const text = typeof property === "string" ? property : "";
+  const { values, holds, strategy, isMinimum } = guardEngineLimits(() =>
+    evaluateProperty(content, readProperty(property, options), text, { ...options, needsStrategy: options.strategy }),
+  );
+  const [least, most] = [minBy(values, (value) => value), maximum(values, 0)];
+  if (most - least > most * 10 ** -DIGITS)
+    options.onWarning?.(`the initial states range from ${least} to ${most}`, START);
+  return { value: isMinimum ? least : most, values, holds, strategy };
+}
