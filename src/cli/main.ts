@@ -13,6 +13,7 @@ const COMMANDS: Record<string, Command> = {
   // Loaded on use, to keep the translators' start short.
   "ltl2dra-prism": async (words, reporter) => (await import("./callers.js")).serveCaller("prism", words, reporter),
   "ltl2dra-storm": async (words, reporter) => (await import("./callers.js")).serveCaller("storm", words, reporter),
+  "ltl2dra-owl": async (words, reporter) => (await import("./owl.js")).owl(words, reporter),
   hoafilt: async (words, reporter) => (await import("./hoafilt.js")).hoafilt(words, reporter),
   ltlcheck: async (words, reporter) => (await import("./check/ltlcheck.js")).ltlcheck(words, reporter),
   ltlcompare: async (words, reporter) => (await import("./compare/ltlcompare.js")).ltlcompare(words, reporter),
