@@ -1,5 +1,6 @@
 // Builds dist/: the grammars, the library with its declarations, and the commands.
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
@@ -7,7 +8,9 @@ import { writeNotices } from "./notices.js";
 
 const require = createRequire(import.meta.url);
 const { version, dependencies } = require("../package.json");
-const node = (...words) => execFileSync(process.execPath, words, { stdio: ["ignore", "ignore", "inherit"] });
+// The start-up cache must be made under the flags that the commands start with.
+const env = { ...process.env, NODE_OPTIONS: "", LTL2DRA_OPTIONS: "" };
+const node = (...words) => execFileSync(process.execPath, words, { env, stdio: ["ignore", "ignore", "inherit"] });
 
 rmSync("dist", { recursive: true, force: true });
 for (const name of ["infix", "prefix", "expression"])
@@ -39,7 +42,6 @@ await bundle("src/cli/compare/plots.ts", "dist/plots.js", {
   external: ["canvas"],
   banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
 });
-await bundle("src/cli/launch.ts", "dist/launch.cjs", { format: "cjs" });
 // The commands are one function, as src/cli/launch.ts expects them.
 await bundle("src/cli/main.ts", "dist/commands.cjs", {
   format: "cjs",
@@ -55,6 +57,8 @@ writeFileSync(
     .replace(/[^\0-\x7f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`),
 );
 
-node("scripts/cache.cjs");
+const hash = createHash("sha256").update(readFileSync("dist/commands.cjs")).digest("hex").slice(0, 16);
+await bundle("src/cli/launch.ts", "dist/launch.cjs", { format: "cjs", define: { BUNDLE_HASH: JSON.stringify(hash) } });
+node("-e", 'require("./dist/launch.cjs").saveCache()');
 node(require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json");
 writeNotices(inputs, "dist/NOTICES.txt");

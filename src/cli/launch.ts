@@ -1,13 +1,16 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
-import type { main } from "./main.js";
+import { CACHE_NAME, ownCache } from "./code-cache.js";
+import type * as Commands from "./main.js";
 
-// Start-up is most of a typical call, so the commands' bundle is loaded together with the engine's compiled code for it,
-// which the build saves. The engine ignores a cache from another version, and then compiles as usual.
+// Start-up is most of a typical call, so the commands' bundle is loaded together with the engine's compiled code for it.
 
 const BUNDLE = join(__dirname, "commands.cjs");
-export const CACHE = join(__dirname, "commands.cache");
+const TYPICAL = ["G F a -> G F b", "G(a -> F(b & X c)) & (a U b)", "F G(a | X b) <-> G(c U (a R b))"];
+/** Assumptions and guarantees over enough propositions for their order to be chosen. */
+const SPECIFICATION = `G F ready & G(start -> X !start) -> G(!g0 | !g1) & G(r0 -> F g0) & G(r1 -> F g1) & (!g0 W r0)
+  & G((a & b | c & !d) <-> X(e | f)) & G(u -> v | w) & (G F a <-> G F u)`.replace("\n", "");
 
 type Wrapper = (
   module: { exports: object },
@@ -16,24 +19,33 @@ type Wrapper = (
   load: (name: string) => Promise<unknown>,
 ) => void;
 
-function readCache(): Buffer | undefined {
-  try {
-    return readFileSync(CACHE);
-  } catch {
-    return undefined;
-  }
-}
-
-export function load(): { script: Script; main: typeof main } {
-  const script = new Script(readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData: readCache() });
+function load(cachedData?: Buffer): { script: Script } & typeof Commands {
+  const script = new Script(readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData });
   const bundle = { exports: {} };
   // A script that was compiled from a cache cannot import, so it borrows that from here.
   (script.runInThisContext() as Wrapper)(bundle, require, __dirname, (name) => import(name));
-  return { script, ...(bundle.exports as { main: typeof main }) };
+  return { script, ...(bundle.exports as typeof Commands) };
+}
+
+/** Runs typical commands, so that the engine compiles what they need, and saves that code. By default it is the build's. */
+export async function saveCache(path: string = join(__dirname, CACHE_NAME)): Promise<void> {
+  const { script, main, leaveEngineUntuned } = load();
+  leaveEngineUntuned();
+  for (const command of ["ltl2dra", "ltl2ldba"]) await main(command, [...TYPICAL, "--state-based"]);
+  await main("ltl2dpa", [...TYPICAL, SPECIFICATION, "--stats", "%s", "--timeout", "60"]);
+  writeFileSync(path, script.createCachedData());
+}
+
+function cache(): Buffer | undefined {
+  try {
+    return readFileSync(join(__dirname, CACHE_NAME));
+  } catch {
+    return ownCache(__filename);
+  }
 }
 
 export function launch(command: string): void {
-  void load()
+  void load(cache())
     .main(command, process.argv.slice(2))
     .then((status) => process.exit(status));
 }

@@ -4,6 +4,8 @@ import { Reporter } from "./report.js";
 import { needsSupervision, supervise } from "./supervisor.js";
 import { translator } from "./translator.js";
 
+export { leaveEngineUntuned } from "./engine.js";
+
 type Command = (words: readonly string[], reporter: Reporter) => Promise<void>;
 
 const COMMANDS: Record<string, Command> = {
