@@ -176,3 +176,36 @@ describe("ltlcompare", () => {
     expect(formulasOf("5")).not.toBe(formulasOf("6"));
   });
 });
+
+describe("ltlcompare without sh", () => {
+  const node = (command) => `"${process.execPath}" "${binOf(command)}"`;
+  const compare = (tool, ...words) => run("ltlcompare", ["--tool", tool, ...words, "--csv"], { env: { PATH: "" } });
+
+  test.each([
+    `${node("ltl2dpa")} %f`,
+    `${node("ltl2dpa")} '--formula=%f' >%O`,
+    `${node("ltl2nba")} --syntax lbt %l | ${node("hoafilt")} --to dra > "%O"`,
+  ])("runs %s", (tool) => {
+    const { status, stdout } = compare(`{own} ${tool}`, 'G F "a > %O | $b" & !c');
+    expect([status, stdout]).toEqual([0, expect.stringContaining(",own,ok,")]);
+  });
+
+  test("stops a tool that hangs, and names one that is missing", () => {
+    const hanging = `"${process.execPath}" -e "setInterval(() => {}, 99)" %f`;
+    expect(compare(hanging, "a", "--timeout", "0.3")).toMatchObject({
+      status: 3,
+      stdout: expect.stringContaining("timeout"),
+    });
+    expect(compare("absent %f", "a")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("absent: not found"),
+    });
+  });
+
+  test.each(["a %f && b", "a %f 2> log", "a $(b %f)", "a %f >> %O", "a > %O %f", "a %f |", 'a "%f'])(
+    "refuses %s",
+    (tool) => {
+      expect(compare(tool, "a")).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining("needs sh") });
+    },
+  );
+});

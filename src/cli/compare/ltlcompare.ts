@@ -19,7 +19,7 @@ import {
   readFormula,
   STANDARD_INPUT,
 } from "../formula-input.js";
-import { readAll } from "../input.js";
+import { collect, readAll } from "../input.js";
 import { openOutput, print, writeWhole } from "../output.js";
 import { BAD_INPUT, LIMIT, NO, type Reporter } from "../report.js";
 import { type Cell, type Comparison, measure } from "./cross-check.js";
@@ -29,6 +29,8 @@ import { printCsv, printTable } from "./tables.js";
 import { toolFor } from "./tools.js";
 
 const DEFAULT_TIMEOUT = 10;
+/** A line of progress that wrapped could not be overwritten. */
+const SHOWN_NAME = 40;
 const MAX_RANDOM_SIZE = 1000;
 const SET_NAMES = Object.keys(PUBLISHED_SETS);
 
@@ -123,13 +125,18 @@ export async function ltlcompare(words: readonly string[], reporter: Reporter): 
 
   const rows: { formula: string; cells: Cell[] }[] = [];
   const inputs = [...given.map((own) => inputOf(own, syntaxOf(args), reporter)), (): FormulaText[] => builtIn];
-  for await (const found of readAll(inputs, reporter)) {
+  const formulas = await collect(readAll(inputs, reporter));
+  for (const [i, found] of formulas.entries()) {
     const text = titleOf(found);
     const syntax = found.source === "" ? "spot" : syntaxOf(args);
     try {
       const { formula } = readFormula(found, { syntax }, new Formulas(), reporter);
       const cells: Cell[] = [];
-      for (const tool of tools)
+      for (const tool of tools) {
+        if (isTerminal(STDERR))
+          reporter.progress(
+            `formula ${i + 1} of ${formulas.length}: ${tool.name.replace(/\s+/g, " ").slice(0, SHOWN_NAME)}`,
+          );
         cells.push(
           await measure(
             tool,
@@ -139,12 +146,12 @@ export async function ltlcompare(words: readonly string[], reporter: Reporter): 
             !args.has("skip-check"),
           ),
         );
+      }
       if (cells.some(({ status }) => status === "wrong")) reporter.raise(NO);
       rows.push({ formula: text, cells });
     } catch (error) {
       reporter.fail(error, placeOf(found));
     }
-    if (isTerminal(STDERR)) reporter.progress(`${rows.length} formulas`);
   }
   reporter.progress("");
   if (rows.length === 0) return;
