@@ -3,6 +3,7 @@ import { cpus, totalmem } from "node:os";
 import { deadlines } from "./deadlines.js";
 import { probabilities } from "./probabilities.js";
 import { published } from "./published.js";
+import { python } from "./python.js";
 import { real, unseen } from "./real.js";
 import { scale } from "./scale.js";
 import { families, minimality, sizes } from "./sizes.js";
@@ -33,6 +34,7 @@ const SECTIONS: Record<string, () => Section> = {
   probabilities,
   batches,
   calls,
+  python,
   scale,
   deadlines,
 };

@@ -60,5 +60,5 @@ writeFileSync(
 const hash = createHash("sha256").update(readFileSync("dist/commands.cjs")).digest("hex").slice(0, 16);
 await bundle("src/cli/launch.ts", "dist/launch.cjs", { format: "cjs", define: { BUNDLE_HASH: JSON.stringify(hash) } });
 node("-e", 'require("./dist/launch.cjs").saveCache()');
-node(require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json");
+if (!process.argv.includes("--no-types")) node(require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json");
 writeNotices(inputs, "dist/NOTICES.txt");

@@ -19,6 +19,7 @@ const COMMANDS: Record<string, Command> = {
   hoafilt: async (words, reporter) => (await import("./hoafilt.js")).hoafilt(words, reporter),
   ltlcheck: async (words, reporter) => (await import("./check/ltlcheck.js")).ltlcheck(words, reporter),
   ltlcompare: async (words, reporter) => (await import("./compare/ltlcompare.js")).ltlcompare(words, reporter),
+  serve: async (words) => (await import("./serve/serve.js")).serve(words),
 };
 
 /** Runs a command and returns its exit status. No error gets past this point. */

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
 import { ROOT, scratch } from "../support/commands.js";
 import { testWith } from "../support/peers.js";
+import { call, snapshot } from "../support/snapshot.js";
 
 process.env.NODE_EXTRA_CA_CERTS = process.env.NETWORK_CA_CERTS;
 
@@ -12,19 +13,6 @@ const PROGRAM = `import { accepts, translate, type Automaton } from "ltl2dra";
 
 const automaton: Automaton = translate("G F a -> G F b", { type: "dra", complete: true });
 console.log(automaton.states, accepts(automaton, "a & !b; cycle{a & b}"));`;
-
-const call = (cwd, program, ...args) =>
-  execFileSync(program, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
-
-/** A repository of the files as they are now, so that packing it does not rebuild the dist/ that other tests use. */
-function snapshot() {
-  const folder = scratch()();
-  const files = call(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard").trim().split("\n");
-  call(ROOT, "cp", "--parents", ...files, folder);
-  for (const words of ["init -q", "add .", "-c user.name=test -c user.email=test@example.org commit -qm snapshot"])
-    call(folder, "git", ...words.split(" "));
-  return folder;
-}
 
 function tarball() {
   const folder = snapshot();

@@ -17,7 +17,7 @@ MAX_COMPLEMENTED_STATES = 44
 SECOND_TRY_SECONDS = 0.5
 
 
-@functools.lru_cache(maxsize=None)
+@functools.cache
 def languages(formula):
     # The low level leaves out reductions that can be wrong under Fin in this version of Spot.
     parsed = spot.formula(formula)
@@ -61,7 +61,7 @@ def second_try(automaton, language, by_determinising):
 
 
 def false_claim(text, automaton):
-    words = re.search(r"^properties:(.*)", text, re.M).group(1).split()
+    words = re.search(r"^properties:(.*)", text, re.MULTILINE).group(1).split()
     tests = {
         "deterministic": spot.is_deterministic,
         "complete": spot.is_complete,
@@ -71,11 +71,11 @@ def false_claim(text, automaton):
     for word in words:
         if word in tests and not tests[word](automaton):
             return f"it is not {word}"
-    name = re.search(r"^acc-name: (.*)", text, re.M)
+    name = re.search(r"^acc-name: (.*)", text, re.MULTILINE)
     # For no sets, the specification and Spot name the constants of min and max parity differently.
-    if name and not re.fullmatch(r"parity .* 0", name.group(1)):
-        if spot.acc_code(name.group(1)) != automaton.get_acceptance():
-            return f"its condition is not {name.group(1)}"
+    is_comparable = name and not re.fullmatch(r"parity .* 0", name.group(1))
+    if is_comparable and spot.acc_code(name.group(1)) != automaton.get_acceptance():
+        return f"its condition is not {name.group(1)}"
     return None
 
 
@@ -84,7 +84,9 @@ def judge(case):
     if "formula" in case:
         positive, negative = languages(case["formula"])
     else:
-        reference = spot.remove_alternation(read(case["reference"])) if case.get("alternating") else read(case["reference"])
+        reference = (
+            spot.remove_alternation(read(case["reference"])) if case.get("alternating") else read(case["reference"])
+        )
         positive, negative = reference, complement(reference)
         if case.get("complement"):
             positive, negative = negative, positive
@@ -101,11 +103,13 @@ def judge(case):
             word = spot.product(a, b).accepting_word()
             word.use_all_aps(automaton.ap_vars())
             return f"it wrongly {fault} {word}"
-    return false_claim(case["hoa"], automaton) or ("unjudged" if any(a is None for a in (opposite, positive, negative)) else "ok")
+    return false_claim(case["hoa"], automaton) or (
+        "unjudged" if any(a is None for a in (opposite, positive, negative)) else "ok"
+    )
 
 
 def verdict(case):
-    if int(re.search(r"^Acceptance: (\d+)", case["hoa"], re.M).group(1)) > 32:
+    if int(re.search(r"^Acceptance: (\d+)", case["hoa"], re.MULTILINE).group(1)) > 32:
         return "unjudged"
     try:
         return judge(case)

@@ -6,8 +6,20 @@ import sys
 
 import spot
 
-KINDS = ["all", "none", "Buchi", "co-Buchi", "generalized-Buchi 2", "generalized-co-Buchi 2", "Rabin 2", "Streett 2",
-         "generalized-Rabin 2 1 2", "parity min odd 3", "parity max even 4", "random 3"]
+KINDS = [
+    "all",
+    "none",
+    "Buchi",
+    "co-Buchi",
+    "generalized-Buchi 2",
+    "generalized-co-Buchi 2",
+    "Rabin 2",
+    "Streett 2",
+    "generalized-Rabin 2 1 2",
+    "parity min odd 3",
+    "parity max even 4",
+    "random 3",
+]
 # Explicit, implicit and state labels; marks on states, on transitions or mixed; one line; version 1.1.
 STYLES = ["", "i", "k", "s", "t", "m", "l", "1.1"]
 
@@ -25,8 +37,19 @@ def random_graph(states, sets, deterministic, state_based):
     function.argtypes = [pointer, ctypes.c_int, real, pointer, pointer, ctypes.c_uint, real, real, flag, flag, flag]
     # The result is written over the shared pointer that this placeholder wraps.
     result = spot.make_twa_graph()
-    function(int(result.this), states, 0.4, int(propositions.this), int(spot._bdd_dict.this), sets, 0.3, 0.5,
-             deterministic, state_based, False)
+    function(
+        int(result.this),
+        states,
+        0.4,
+        int(propositions.this),
+        int(spot._bdd_dict.this),
+        sets,
+        0.3,
+        0.5,
+        deterministic,
+        state_based,
+        False,
+    )
     return result
 
 

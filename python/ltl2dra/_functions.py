@@ -1,0 +1,62 @@
+"""Making, combining and comparing automata."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, cast
+
+from ._automaton import Automaton, json_of
+from ._options import AutomatonOptions, Limits, MinimizeOptions, TraceOptions, TranslateOptions, encode
+from ._server import server
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def translate(formula: str, **options: Unpack[TranslateOptions]) -> Automaton:
+    """An automaton for the formula: by default a small deterministic Rabin automaton with marks on transitions."""
+    return Automaton(cast(str, server.call("translate", encode(options, TranslateOptions), formula)))
+
+
+def read_hoa(text: str, **options: Unpack[Limits]) -> list[Automaton]:
+    """All automata of a text in HOA, our JSON or another format that `hoafilt` reads."""
+    return [Automaton(json) for json in cast("list[str]", server.call("readHoa", encode(options, Limits), text))]
+
+
+def convert(automaton: Automaton, **options: Unpack[AutomatonOptions]) -> Automaton:
+    """An equivalent automaton of the wanted type, determinised if that is needed."""
+    return Automaton(cast(str, server.call("convert", encode(options, AutomatonOptions), json_of(automaton))))
+
+
+def minimize(automaton: Automaton, **options: Unpack[MinimizeOptions]) -> Automaton:
+    """A smaller equivalent automaton with the same kind of condition."""
+    return Automaton(cast(str, server.call("minimize", encode(options, MinimizeOptions), json_of(automaton))))
+
+
+def complement(automaton: Automaton, **options: Unpack[Limits]) -> Automaton:
+    """A deterministic automaton for the words that the given one rejects."""
+    return Automaton(cast(str, server.call("complement", encode(options, Limits), json_of(automaton))))
+
+
+def intersect(first: Automaton, second: Automaton, **options: Unpack[Limits]) -> Automaton:
+    """An automaton for the words that both accept. Propositions match by name."""
+    return Automaton(cast(str, server.call("intersect", encode(options, Limits), json_of(first), json_of(second))))
+
+
+def unite(first: Automaton, second: Automaton, **options: Unpack[Limits]) -> Automaton:
+    """An automaton for the words that either accepts. Propositions match by name."""
+    return Automaton(cast(str, server.call("unite", encode(options, Limits), json_of(first), json_of(second))))
+
+
+def separating_word(first: Automaton, second: Automaton, **options: Unpack[Limits]) -> str | None:
+    """A word that exactly one of the automata accepts, or None if they are equivalent."""
+    return cast("str | None", server.call("separatingWord", encode(options, Limits), json_of(first), json_of(second)))
+
+
+def equivalent(first: Automaton, second: Automaton, **options: Unpack[Limits]) -> bool:
+    """Whether the automata accept the same words."""
+    return separating_word(first, second, **options) is None
+
+
+def counterexample(automaton: Automaton, formula: str, **options: Unpack[TraceOptions]) -> str | None:
+    """A word on which the automaton and the formula differ; None proves that there is none."""
+    return cast("str | None", server.call("counterexample", encode(options, TraceOptions), json_of(automaton), formula))

@@ -1,0 +1,103 @@
+"""The questions of ltlcheck."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypedDict, cast
+
+from ._automaton import Automaton, json_of
+from ._options import ParseOptions, ProbabilityOptions, QuestionOptions, encode
+from ._server import server
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+@dataclass(frozen=True)
+class Answer:
+    """True or false as `holds` is."""
+
+    holds: bool
+    #: The witness, such as `a & !b; cycle{b}`: for a yes of `check_sat`, and for a no of the others.
+    word: str | None
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+
+@dataclass(frozen=True)
+class Probability:
+    """`float` of it is its value."""
+
+    #: Right to 8 digits, and 0 or 1 only if it is exactly that. Of several initial states, the optimum.
+    value: float
+    #: For each initial state.
+    values: tuple[float, ...]
+    #: For a property such as `P>=0.9 [ … ]`: whether it holds in every initial state, under every strategy.
+    holds: bool | None
+    #: If asked for: from state and memory to the choice and the next memory. The memory starts at 0.
+    strategy: dict[tuple[int, int], tuple[int, int]] | None
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __bool__(self) -> bool:
+        return self.value > 0 if self.holds is None else self.holds
+
+
+class _Reply(TypedDict, total=False):
+    holds: bool
+    word: str
+    value: float
+    values: list[float]
+    strategy: list[dict[str, int]]
+
+
+def _answer(result: object) -> Answer:
+    reply = cast(_Reply, result)
+    return Answer(reply["holds"], reply.get("word"))
+
+
+def check_sat(formula: str, **options: Unpack[QuestionOptions]) -> Answer:
+    """Does some word satisfy the formula?"""
+    return _answer(server.call("checkSat", encode(options, QuestionOptions), formula))
+
+
+def check_valid(formula: str, **options: Unpack[QuestionOptions]) -> Answer:
+    """Does every word satisfy the formula?"""
+    return _answer(server.call("checkValid", encode(options, QuestionOptions), formula))
+
+
+def check_equiv(first: str, second: str, **options: Unpack[QuestionOptions]) -> Answer:
+    """Do the formulas agree on every word?"""
+    return _answer(server.call("checkEquiv", encode(options, QuestionOptions), first, second))
+
+
+def check_implies(first: str, second: str, **options: Unpack[QuestionOptions]) -> Answer:
+    """Does the second formula hold on every word that satisfies the first?"""
+    return _answer(server.call("checkImplies", encode(options, QuestionOptions), first, second))
+
+
+def check_model(model: Automaton, formula: str, **options: Unpack[ParseOptions]) -> Answer:
+    """Does every run of a Kripke structure, or every word of any automaton, satisfy the formula?"""
+    return _answer(server.call("checkModel", encode(options, ParseOptions), json_of(model), formula))
+
+
+def probability(
+    model: str | os.PathLike[str],
+    formula: str,
+    labels: str | os.PathLike[str] | None = None,
+    **options: Unpack[ProbabilityOptions],
+) -> Probability:
+    """The probability of a formula, or of a property such as `Pmin=? [ G F "goal" ]`.
+
+    `model` names a .tra or .drn file of PRISM or Storm. The .lab and .sta beside it are read too, or else `labels`.
+    """
+    paths = os.path.abspath(model), None if labels is None else os.path.abspath(labels)
+    reply = cast(_Reply, server.call("probability", encode(options, ProbabilityOptions), *paths, formula))
+    rows = reply.get("strategy")
+    moves = {(row["state"], row["memory"]): (row["choice"], row["nextMemory"]) for row in rows or ()}
+    return Probability(
+        float(reply["value"]), tuple(map(float, reply["values"])), reply.get("holds"), None if rows is None else moves
+    )

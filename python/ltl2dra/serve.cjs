@@ -1,0 +1,1 @@
+require("./_js/dist/launch.cjs").launch("serve");

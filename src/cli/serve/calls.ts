@@ -1,0 +1,68 @@
+import { contentOf } from "../../api/automaton.js";
+import { publishModel } from "../../api/probability.js";
+import { range } from "../../base/collections.js";
+import { writeJson } from "../../formats/json.js";
+import * as library from "../../index.js";
+import { readModel } from "../check/model-input.js";
+
+// What the Python module may ask. An automaton crosses as its JSON text, so the server keeps nothing but monitors.
+
+/** The options of a call. The module has checked their names, and each function checks the values that it takes. */
+export type Options = library.TranslateOptions &
+  library.QuestionOptions &
+  library.ProbabilityOptions &
+  library.MonitorOptions;
+
+/** The library refuses arguments of a wrong type, as it must for any JavaScript caller. */
+export type Call = (options: Options, ...given: never[]) => unknown;
+
+const monitors = new Map<number, library.Monitor>();
+
+export function forgetMonitors(keys: readonly number[]): void {
+  for (const key of keys) monitors.delete(key);
+}
+
+const read = (json: string): library.Automaton => library.readHoa(json, { maxStates: Infinity })[0];
+/** A fresh result is used no further, so it needs no working copy. */
+const written = (automaton: library.Automaton): string => writeJson(contentOf(automaton));
+
+export const CALLS: Record<string, Call> = {
+  translate: async (options, formula: string) => written(await library.translateAsync(formula, options)),
+  readHoa: (options, text: string) => library.readHoa(text, options).map(written),
+  convert: async (options, a: string) => written(await library.convertAsync(read(a), options)),
+  minimize: (options, a: string) => written(library.minimize(read(a), options)),
+  complement: (options, a: string) => written(library.complement(read(a), options)),
+  intersect: (options, a: string, b: string) => written(library.intersect(read(a), read(b), options)),
+  unite: (options, a: string, b: string) => written(library.unite(read(a), read(b), options)),
+  separatingWord: (options, a: string, b: string) => library.separatingWord(read(a), read(b), options),
+  counterexample: (options, a: string, formula: string) => library.counterexample(read(a), formula, options),
+  accepts: (options, a: string, word: string) => library.accepts(read(a), word, options),
+  toHoa: (_, a: string) => library.toHoa(read(a)),
+  toDot: (_, a: string) => library.toDot(read(a)),
+  toSvg: (_, a: string) => library.toSvg(read(a)),
+  labels: (_, a: string) => {
+    const automaton = read(a);
+    return range(automaton.states).map((state) => library.edgesOf(automaton, state).map(({ label }) => String(label)));
+  },
+  checkSat: (options, f: string) => library.checkSat(f, options),
+  checkValid: (options, f: string) => library.checkValid(f, options),
+  checkEquiv: (options, f: string, g: string) => library.checkEquiv(f, g, options),
+  checkImplies: (options, f: string, g: string) => library.checkImplies(f, g, options),
+  checkModel: (options, a: string, f: string) => library.checkModel(read(a), f, options),
+  probability: async (options, path: string, labels: string | null, property: string) => {
+    const model = await readModel(path, labels ?? undefined, (text) =>
+      options.onWarning?.(text, { line: 1, column: 1 }),
+    );
+    return library.probability(publishModel({ ...model, variables: await model.readVariables() }), property, options);
+  },
+  /** Starts a monitor, and takes it through `trace`, whose steps are indices into `letters`. */
+  monitor: (options, key: number, formula: string, letters: string[][], trace: number[]) => {
+    const monitor = library.monitor(formula, options);
+    for (const letter of trace) monitor.step(letters[letter]);
+    monitors.set(key, monitor);
+    return monitor.propositions;
+  },
+  // No answer tells Python to start the monitor again.
+  step: (_, key: number, letter: string[]) => monitors.get(key)?.step(letter),
+  failed: (_, key: number) => monitors.get(key)?.failed(),
+};

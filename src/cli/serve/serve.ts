@@ -1,0 +1,63 @@
+import { createInterface } from "node:readline";
+import { Worker } from "node:worker_threads";
+import { engineLimitOf, InputError } from "../../base/errors.js";
+import { VerificationError } from "../../pipeline/proof.js";
+import { STDOUT, writeAll } from "../descriptors.js";
+import { tuneEngine } from "../engine.js";
+import { Located, problemOf } from "../report.js";
+import { CALLS, forgetMonitors, type Options } from "./calls.js";
+
+// The process behind the Python module: a line of JSON in, a line of JSON out. Both ends come in one wheel, so the
+// protocol is no promise to anyone else.
+
+interface Request {
+  readonly call: string;
+  readonly given: never[];
+  readonly options: Options;
+  /** Monitors that Python has dropped. */
+  readonly forget: number[];
+}
+
+const WATCH_MILLISECONDS = 250;
+
+/** The end of the input goes unseen during a long call, so another thread watches for the end of the parent. */
+const WATCHDOG = `
+const { parent, starter } = require("node:worker_threads").workerData;
+const isAlive = () => {
+  try {
+    return process.ppid === starter && process.kill(parent, 0);
+  } catch (error) {
+    return error.code === "EPERM";
+  }
+};
+setInterval(() => isAlive() || process.kill(process.pid, "SIGKILL"), ${WATCH_MILLISECONDS});`;
+
+function faultOf(error: unknown): object {
+  if (error instanceof Located) return { ...faultOf(error.error), file: error.place.source };
+  const { message, position } = problemOf(error);
+  const limit = engineLimitOf(error);
+  if (limit) return { kind: "limit", message, limit: limit.limit };
+  if (error instanceof VerificationError) return { kind: "verification", message, word: error.word };
+  return { kind: error instanceof InputError ? "input" : "internal", message, position };
+}
+
+async function reply({ call, given, options, forget }: Request): Promise<string> {
+  const warnings: string[] = [];
+  forgetMonitors(forget);
+  try {
+    const result = await CALLS[call]({ ...options, onWarning: (message) => warnings.push(message) }, ...given);
+    return JSON.stringify({ result: result ?? null, warnings });
+  } catch (error) {
+    return JSON.stringify({ fault: faultOf(error), warnings });
+  }
+}
+
+/** Serves until the input ends. The only word is the process number of Python. */
+export async function serve([parent]: readonly string[]): Promise<void> {
+  const workerData = { parent: Number(parent), starter: process.ppid };
+  // Where no thread can be had, the end of the input must do.
+  new Worker(WATCHDOG, { eval: true, workerData }).on("error", () => undefined).unref();
+  tuneEngine();
+  for await (const line of createInterface({ input: process.stdin }))
+    writeAll(STDOUT, `${await reply(JSON.parse(line) as Request)}\n`);
+}

@@ -1,0 +1,14 @@
+import { execFileSync } from "node:child_process";
+import { ROOT, scratch } from "./commands.js";
+
+export const call = (cwd, program, ...args) =>
+  execFileSync(program, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+
+/** A repository of the files as they are now, so that packing it does not rebuild the dist/ that other tests use. */
+export function snapshot(folder = scratch()()) {
+  const files = call(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard").trim().split("\n");
+  call(ROOT, "cp", "--parents", ...files, folder);
+  for (const words of ["init -q", "add .", "-c user.name=test -c user.email=test@example.org commit -qm snapshot"])
+    call(folder, "git", ...words.split(" "));
+  return folder;
+}
