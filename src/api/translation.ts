@@ -1,3 +1,4 @@
+import type { Document } from "../automata/document.js";
 import { guardEngineLimits, InputError } from "../base/errors.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, optimisationsOf, summaryOf } from "../pipeline/constructions.js";
@@ -9,24 +10,32 @@ import { partsOf, translateJob } from "../pipeline/translate.js";
 import { type Automaton, publish } from "./automaton.js";
 import { type Formula, sourceOf } from "./formula.js";
 
-function run(formula: string | Formula, options: TranslateOptions, plan: Plan, solver?: SolverFactory): Automaton {
+/** The result in the workspace that made it. */
+export function documentFor(
+  formula: string | Formula,
+  options: TranslateOptions,
+  plan: Plan,
+  solver?: SolverFactory,
+): Document {
   return guardEngineLimits(() => {
     const job = prepare(sourceOf(formula), options, plan);
     const document = translateJob(job, plan, solver);
     if (options.verify) proveEquivalent(document, job.parsed);
-    return publish(document);
+    return document;
   });
 }
 
 /** An automaton for the formula: by default a small deterministic Rabin automaton with marks on transitions. */
 export function translate(formula: string | Formula, options: TranslateOptions = {}): Automaton {
-  return run(formula, options, refuseSolver(planFor(options), "translateAsync"));
+  const document = documentFor(formula, options, refuseSolver(planFor(options), "translateAsync"));
+  return guardEngineLimits(() => publish(document));
 }
 
 /** As `translate`, and also takes `effort: "max"`, whose SAT solver is loaded on demand. */
 export async function translateAsync(formula: string | Formula, options: TranslateOptions = {}): Promise<Automaton> {
   const plan = planFor(options);
-  return run(formula, options, plan, await solverFor(plan));
+  const document = documentFor(formula, options, plan, await solverFor(plan));
+  return guardEngineLimits(() => publish(document));
 }
 
 /** The parts of the `rabinizer` construction. */

@@ -1,8 +1,11 @@
 import { contentOf } from "../../api/automaton.js";
 import { publishModel } from "../../api/probability.js";
+import { documentFor } from "../../api/translation.js";
 import { range } from "../../base/collections.js";
 import { writeJson } from "../../formats/json.js";
 import * as library from "../../index.js";
+import { planFor } from "../../pipeline/options.js";
+import { solverFor } from "../../pipeline/solver.js";
 import { readModel } from "../check/model-input.js";
 
 // What the Python module may ask. An automaton crosses as its JSON text, so the server keeps nothing but monitors.
@@ -27,7 +30,10 @@ const read = (json: string): library.Automaton => library.readHoa(json, { maxSta
 const written = (automaton: library.Automaton): string => writeJson(contentOf(automaton));
 
 export const CALLS: Record<string, Call> = {
-  translate: async (options, formula: string) => written(await library.translateAsync(formula, options)),
+  translate: async (options, formula: string) => {
+    const plan = planFor(options);
+    return writeJson(documentFor(formula, options, plan, await solverFor(plan)));
+  },
   readHoa: (options, text: string) => library.readHoa(text, options).map(written),
   convert: async (options, a: string) => written(await library.convertAsync(read(a), options)),
   minimize: (options, a: string) => written(library.minimize(read(a), options)),

@@ -1,4 +1,4 @@
-import { createInterface } from "node:readline";
+import { readSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { engineLimitOf, InputError } from "../../base/errors.js";
 import { VerificationError } from "../../pipeline/proof.js";
@@ -18,6 +18,7 @@ interface Request {
   readonly forget: number[];
 }
 
+const NEWLINE = 10;
 const WATCH_MILLISECONDS = 250;
 
 /** The end of the input goes unseen during a long call, so another thread watches for the end of the parent. */
@@ -52,12 +53,24 @@ async function reply({ call, given, options, forget }: Request): Promise<string>
   }
 }
 
+/** Python waits for each answer, so a read never holds more than one request. Blocking spares the event loop's delay. */
+function* requests(): Generator<Request> {
+  const buffer = Buffer.alloc(1 << 16);
+  let text = "";
+  for (let count; (count = readSync(0, buffer)) > 0;) {
+    // Python escapes all that is not ASCII.
+    text += buffer.toString("latin1", 0, count);
+    if (buffer[count - 1] !== NEWLINE) continue;
+    yield JSON.parse(text) as Request;
+    text = "";
+  }
+}
+
 /** Serves until the input ends. The only word is the process number of Python. */
 export async function serve([parent]: readonly string[]): Promise<void> {
   const workerData = { parent: Number(parent), starter: process.ppid };
   // Where no thread can be had, the end of the input must do.
   new Worker(WATCHDOG, { eval: true, workerData }).on("error", () => undefined).unref();
   tuneEngine();
-  for await (const line of createInterface({ input: process.stdin }))
-    writeAll(STDOUT, `${await reply(JSON.parse(line) as Request)}\n`);
+  for (const request of requests()) writeAll(STDOUT, `${await reply(request)}\n`);
 }
