@@ -1,3 +1,4 @@
+import { fstatSync } from "node:fs";
 import { PARITY_STYLES } from "../automata/acceptance.js";
 import { EFFORTS } from "../base/allowances.js";
 import { DEFAULT_MAX_MEMORY, DEFAULT_MAX_STATES, type Limits } from "../base/budget.js";
@@ -12,6 +13,8 @@ import { choose } from "../pipeline/suggest.js";
 import type { Arguments, Flags } from "./arguments.js";
 import { openOutput, type Output } from "./output.js";
 import { OK, Reporter } from "./report.js";
+import { STDOUT } from "./descriptors.js";
+import { asOnePicture } from "./pictures.js";
 
 // The flags that several commands share, each table with the function that reads it.
 
@@ -135,15 +138,23 @@ export function presentationOf(args: Arguments, own: readonly string[]): Present
 }
 
 /** Where `-o` sends the results, with a warning if the file's name asks for a format that no flag does. */
-export function outputOf(args: Arguments, reporter: Reporter): Output {
+export function outputOf(
+  args: Arguments,
+  { format, stats }: Presentation,
+  readsStandardInput: boolean,
+  reporter: Reporter,
+): Output {
   const path = args.string("fileout");
   const ending = /\.(svg|dot|gv|json|aag)$/i.exec(path ?? "")?.[1].toLowerCase();
-  if (ending && args.string("stats") === undefined && !FORMAT_NAMES.some((name) => args.has(name))) {
-    const format = { gv: "dot", aag: "aiger" }[ending] ?? ending;
+  if (ending && stats === undefined && !FORMAT_NAMES.some((name) => args.has(name))) {
+    const meant = { gv: "dot", aag: "aiger" }[ending] ?? ending;
     reporter.report({
       status: OK,
-      message: `${path} gets HOA, since a file's name does not choose the format; did you mean --${format}?`,
+      message: `${path} gets HOA, since a file's name does not choose the format; did you mean --${meant}?`,
     });
   }
-  return openOutput(path);
+  if (format !== "svg" || stats !== undefined) return openOutput(path);
+  const mayBeDialogue =
+    readsStandardInput && path === undefined && !fstatSync(0).isFile() && !fstatSync(STDOUT).isFile();
+  return asOnePicture(openOutput(path), mayBeDialogue, reporter);
 }

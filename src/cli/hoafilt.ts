@@ -124,10 +124,10 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
     );
   };
 
-  const output = outputOf(args, reporter);
+  const paths = args.positional.length > 0 ? args.positional : ["-"];
+  const output = outputOf(args, { format: question ? "hoa" : format, stats }, paths.includes("-"), reporter);
   let [seen, succeeded] = [0, 0];
   try {
-    const paths = args.positional.length > 0 ? args.positional : ["-"];
     for await (const { document, place } of readAll(
       paths.map((path) => () => readAutomata(path, options, reporter)),
       reporter,

@@ -113,11 +113,17 @@ export async function translator(type: AutomatonType, words: readonly string[], 
     return reporter.raise(BAD_INPUT);
   }
   const jobs = Math.min(args.wholeNumber("jobs") ?? 1, MAX_JOBS);
-  const inputs = (given.length > 0 ? given : [STANDARD_INPUT]).map((own) => inputOf(own, syntaxOf(args), reporter));
+  const sources = given.length > 0 ? given : [STANDARD_INPUT];
+  const readsStandardInput = sources.some(({ text, isFile }) => isFile && text === "-");
+  const inputs = sources.map((own) => inputOf(own, syntaxOf(args), reporter));
   await runBatch(
     inputs,
     settings,
-    { output: outputOf(args, reporter), isFile: args.string("fileout") !== undefined, jobs },
+    {
+      output: outputOf(args, settings, readsStandardInput, reporter),
+      isFile: args.string("fileout") !== undefined,
+      jobs,
+    },
     reporter,
   );
 }

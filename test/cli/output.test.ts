@@ -1,8 +1,9 @@
+import { once } from "node:events";
 import { spawnSync } from "node:child_process";
-import { chmodSync, cpSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { ROOT, run, scratch } from "../support/commands.js";
+import { expect, test, describe } from "vitest";
+import { ROOT, run, scratch, start } from "../support/commands.js";
 
 const NOBODY = 65534;
 
@@ -54,4 +55,39 @@ test.each([["-d"], ["-e"]])("with %s no header has a second colon", (flag) => {
   const { stdout } = run("ltl2ldba", [flag, "F[1:2] a", "F G a /* see: there */"]);
   expect(stdout).toContain('name: "F[1..2] a"');
   expect(stdout).not.toMatch(/:.*:/);
+});
+
+describe("several automata as SVG", () => {
+  const automata = run("ltl2dra", ["a U b", "G F a"]).stdout;
+  const outline = (text) => {
+    const ids = [...text.matchAll(/<g id="([^"]*)"/g)].map(([, id]) => id);
+    expect(new Set(ids).size).toBe(ids.length);
+    return text.match(/<\/?svg/g).join("");
+  };
+
+  test.each([
+    ["ltl2dra", ["a U b", "G F a"], ""],
+    ["ltl2dra", ["-j", "2"], "a U b\nG F a\n"],
+    ["ltl2dra", ["--mojmir", "G F a & G F b"], ""],
+    ["hoafilt", [], automata],
+  ])("%s %j draws them into one picture", (command, words, input) => {
+    const path = scratch();
+    run(command, [...words, "--svg", "-o", path("all.svg")], { input });
+    expect(outline(readFileSync(path("all.svg"), "utf8"))).toBe("<svg<svg</svg<svg</svg</svg");
+  });
+
+  test("so does standard output", () => {
+    expect(outline(run("ltl2dra", ["--svg", "a", "b"]).stdout)).toBe("<svg<svg</svg<svg</svg</svg");
+  });
+
+  test("a program that waits for each picture gets it", async () => {
+    const child = start("ltl2dra", ["--svg"]);
+    for (const formula of ["a", "b"]) {
+      child.stdin.write(`${formula}\n`);
+      const [answer] = await once(child.stdout, "data");
+      expect(outline(`${answer}`)).toBe("<svg</svg");
+    }
+    child.stdin.end();
+    expect(`${await once(child.stderr, "data")}`).toContain("second SVG document");
+  });
 });
