@@ -6,9 +6,10 @@ import { readForm, setUpForm, showFault, writeForm } from "./form.js";
 import type { Reply } from "./messages.js";
 import { render, showPicture } from "./picture.js";
 import { commandLine, DEFAULTS, fromFragment, isAutomaton, type Settings, toFragment, typesOf } from "./settings.js";
+import { setUpSyntaxCard } from "./syntax-card.js";
 import { WordPanel } from "./word.js";
 
-const EXAMPLES = ["G F a -> G F b", "F G a", "a U (b & X c)", "G(a -> F(b & X c))"];
+const SHOWN_HOA_LINES = 2000;
 const TYPING_PAUSE_MILLISECONDS = 120;
 
 const [translator, comparer, wordPanel] = [new Background(), new Background(), new WordPanel()];
@@ -27,6 +28,17 @@ function showFigures({ states, edges, pairs, sets }: Automaton, milliseconds: nu
     `${milliseconds.toFixed(0)} ms`,
   ];
   byId("figures").replaceChildren(...texts.map((text) => element("li", {}, text)));
+}
+
+function showHoa(hoa: string): void {
+  const lines = hoa.split("\n", SHOWN_HOA_LINES + 1);
+  byId("hoa").textContent =
+    lines.length > SHOWN_HOA_LINES ? [...lines.slice(0, -1), "… Save HOA gives the rest."].join("\n") : hoa;
+}
+
+/** Only `auto` reads finite traces, and an automaton needs no construction. */
+function hasRivals({ input, type }: Settings): boolean {
+  return type !== "dfa" && !isAutomaton(input);
 }
 
 function showRow({ settings, figures, milliseconds, fault }: Extract<Reply, { kind: "row" }>): void {
@@ -59,16 +71,17 @@ function onReply(settings: Settings, reply: Reply): void {
       shown = reply;
       showFault(reply.warning, false);
       showFigures(reply.figures, reply.milliseconds);
+      showHoa(reply.hoa);
       offerDownload("hoa", reply.hoa);
       offerDownload("dot", reply.dot);
       byId("comparison").replaceChildren();
-      if (!isAutomaton(settings.input)) comparer.ask({ kind: "compare", settings }, (row) => onReply(settings, row));
+      if (hasRivals(settings)) comparer.ask({ kind: "compare", settings }, (row) => onReply(settings, row));
       return;
     case "picture":
       showPicture(reply.picture, shown?.figures.stateNames);
       offerDownload("svg", reply.picture.svg);
       byId("result").classList.remove("stale");
-      return wordPanel.show(shown?.json, readForm().word);
+      return wordPanel.show(shown, readForm().word);
     case "finding":
       return byId("figures").append(element("li", { className: reply.tone }, reply.text));
     case "part":
@@ -95,7 +108,7 @@ function apply(settings: Settings, delay: number = 0): void {
   for (const format of ["hoa", "dot", "svg"] as const) offerDownload(format, undefined);
   byId("command").textContent = commandLine(settings);
   byId("result").classList.add("stale");
-  byId("comparison-card").hidden = isAutomaton(settings.input);
+  byId("comparison-card").hidden = !hasRivals(settings);
   byId("parts-card").hidden = true;
   byId("parts").replaceChildren();
   clearTimeout(timer);
@@ -110,7 +123,7 @@ function onEdit(name: string): void {
   byId("notice").hidden = true;
   if (name === "word") {
     remember(settings);
-    return wordPanel.show(shown?.json, settings.word);
+    return wordPanel.show(shown, settings.word);
   }
   // Of a type and a construction that do not go together, the one just chosen wins.
   const types = typesOf(settings.construction);
@@ -132,11 +145,13 @@ function openAddress(): void {
 }
 
 setUpForm(onEdit);
-byId("examples").append(
-  ...EXAMPLES.map((input) =>
-    element("button", { type: "button", onclick: () => apply({ ...readForm(), input, syntax: "spot" }) }, input),
-  ),
-);
+setUpSyntaxCard((example) => {
+  const own = readForm();
+  const type = example.type ?? (own.type === "dfa" ? DEFAULTS.type : own.type);
+  apply({ ...own, construction: DEFAULTS.construction, ...example, type });
+  byId("settings").scrollIntoView({ behavior: "smooth" });
+});
+byId("to-syntax").addEventListener("click", () => byId("syntax-card").scrollIntoView({ behavior: "smooth" }));
 offerCopy("share", () => new URL(toFragment(readForm()), location.href).href);
 offerCopy("copy-command", () => commandLine(readForm()));
 addEventListener("hashchange", openAddress);

@@ -10,7 +10,8 @@ export const CHOICES = {
     ldba: "limit-det. Büchi",
     nba: "Büchi",
     gfm: "Büchi, good for MDPs",
-  } satisfies Record<Exclude<AutomatonType, "dfa">, string>,
+    dfa: "finite (DFA)",
+  } satisfies Record<AutomatonType, string>,
   construction: Object.fromEntries(listConstructions().map(({ name }) => [name, name])) as Record<
     ConstructionName,
     string
@@ -27,6 +28,9 @@ export const SWITCHES = {
   raw: "--raw",
   generalized: "--generalized",
   epsilon: "--epsilon",
+  strongNext: "--next strong",
+  emptyWord: "--empty-word",
+  atEnd: "--at-end",
 };
 
 export type Choice = keyof typeof CHOICES;
@@ -50,6 +54,9 @@ export const DEFAULTS: Settings = {
   raw: false,
   generalized: false,
   epsilon: false,
+  strongNext: false,
+  emptyWord: false,
+  atEnd: false,
 };
 
 export function isAutomaton(input: string): boolean {
@@ -57,10 +64,13 @@ export function isAutomaton(input: string): boolean {
 }
 
 export function typesOf(construction: ConstructionName): readonly Settings["type"][] {
-  return listConstructions().find(({ name }) => name === construction)?.types ?? [];
+  const types = listConstructions().find(({ name }) => name === construction)?.types ?? [];
+  return construction === "auto" ? [...types, "dfa"] : types;
 }
 
-export function applies(name: Switch, { type, construction }: Settings): boolean {
+export function applies(name: Switch, { type, construction, input }: Settings): boolean {
+  if (name === "strongNext" || name === "emptyWord" || name === "atEnd") return type === "dfa" && !isAutomaton(input);
+  if (name === "stateBased" || name === "raw") return type !== "dfa";
   if (name === "epsilon") return type === "ldba" && construction !== "kini";
   return name !== "generalized" || type === "ldba" || type === "nba";
 }
@@ -76,6 +86,7 @@ export function optionsOf(settings: Settings): TranslateOptions {
     construction,
     effort,
     syntax,
+    next: switchesOn(settings).includes("strongNext") ? "strong" : "weak",
     ...Object.fromEntries(switchesOn(settings).map((name) => [name, true])),
   };
 }

@@ -1,4 +1,4 @@
-import type { Run } from "ltl2dra";
+import type { Automaton, Run } from "ltl2dra";
 import { Background } from "./background.js";
 import { byId, element, say } from "./dom.js";
 import { highlight } from "./picture.js";
@@ -15,20 +15,23 @@ export class WordPanel {
     byId("back").addEventListener("click", () => this.move(this.taken.slice(0, -1)));
   }
 
-  /** `json` is the automaton, if there is one. */
-  show(json: string | undefined, word: string): void {
+  show(shown: { json: string; figures: Automaton } | undefined, word: string): void {
     this.background.cancel();
     this.run = undefined;
     say("verdict", "");
     this.move([]);
-    if (json === undefined || word.trim() === "") return;
+    if (!shown) return;
+    const { json, figures } = shown;
+    byId<HTMLInputElement>("word").placeholder = figures.accepting ? "a & !b; b" : "a & !b; cycle{b}";
+    if (word.trim() === "") return;
     this.background.ask({ kind: "run", json, word }, (reply) => {
       if (reply.kind === "fault")
         say("verdict", `Column ${reply.fault.position?.column ?? 1}: ${reply.fault.message}`, "bad");
       if (reply.kind !== "run") return;
       const { isAccepted, loopStart, steps } = (this.run = reply.run);
-      const ending =
-        loopStart === undefined
+      const ending = figures.accepting
+        ? `the trace ${isAccepted ? "ends" : "does not end"} in a double circle.`
+        : loopStart === undefined
           ? `there is no edge for letter ${steps.length + 1}.`
           : "the dashed steps repeat forever.";
       say("verdict", `${isAccepted ? "Accepted" : "Rejected"}: ${ending}`, isAccepted ? "good" : "bad");

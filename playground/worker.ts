@@ -22,8 +22,9 @@ async function draw(automaton: ltl2dra.Automaton, stateLabels: boolean): Promise
   );
 }
 
-function firstAutomatonIn(text: string): ltl2dra.Automaton {
-  const [automaton] = ltl2dra.readHoa(text, LIMITS);
+function firstAutomatonIn(text: string, onWarning?: ltl2dra.ReadOptions["onWarning"]): ltl2dra.Automaton {
+  const [automaton, other] = ltl2dra.readHoa(text, { ...LIMITS, onWarning });
+  if (other) onWarning?.("this text has several automata, and only the first is shown", { line: 1, column: 1 });
   if (!automaton) throw new ltl2dra.InputError("there is no automaton in this text");
   return automaton;
 }
@@ -31,7 +32,7 @@ function firstAutomatonIn(text: string): ltl2dra.Automaton {
 function build(settings: Settings, more: ltl2dra.TranslateOptions): ltl2dra.Automaton {
   const options = { ...optionsOf(settings), ...more };
   return isAutomaton(settings.input)
-    ? ltl2dra.convert(firstAutomatonIn(settings.input), options)
+    ? ltl2dra.convert(firstAutomatonIn(settings.input, options.onWarning), options)
     : ltl2dra.translate(settings.input, options);
 }
 
@@ -61,7 +62,7 @@ async function translate(settings: Settings): Promise<void> {
   reply({ kind: "automaton", figures: named, milliseconds, hoa, dot, json, warning });
   reply({ kind: "picture", picture: await draw(automaton, stateLabels) });
 
-  if (type !== "ldba" && type !== "nba") {
+  if (type !== "ldba" && type !== "nba" && type !== "gfm") {
     find(() => {
       const bound = ltl2dra.lowerBound(automaton, { ...SIDE_LIMITS, complete });
       return bound === automaton.states ? ["✓ proven minimal", "good"] : [`lower bound ${bound}`, ""];
@@ -70,7 +71,7 @@ async function translate(settings: Settings): Promise<void> {
   find(() => {
     const word = isAutomaton(input)
       ? ltl2dra.separatingWord(automaton, firstAutomatonIn(input), SIDE_LIMITS)
-      : ltl2dra.counterexample(automaton, input, { ...SIDE_LIMITS, syntax: settings.syntax });
+      : ltl2dra.counterexample(automaton, input, { ...optionsOf(settings), ...SIDE_LIMITS });
     return word === undefined ? ["✓ verified", "good"] : [`wrong on ${word}`, "bad"];
   }, "too large to verify here");
 
@@ -85,7 +86,7 @@ async function translate(settings: Settings): Promise<void> {
 
 function compare(chosen: Settings): void {
   for (const { name, types } of ltl2dra.listConstructions()) {
-    const settings = { ...chosen, construction: name, type: types.includes(chosen.type) ? chosen.type : types[0] };
+    const settings = { ...chosen, construction: name, type: types.find((type) => type === chosen.type) ?? types[0] };
     const start = performance.now();
     try {
       reply({

@@ -148,3 +148,63 @@ test.each(["#input=%E0%A4%A", "#type=toString", "#nonsense"])(
     expect(await page.isVisible("#notice")).toBe(true);
   },
 );
+
+const LARGE = "G(a -> F[0:9] b) & (c U d)";
+
+test.each([1400, 390])("at a width of %d, a large drawing fits, zooms, pans and fits again", async (width) => {
+  const page = await open(`${PAGE}#input=${encodeURIComponent(LARGE)}`);
+  await page.setViewportSize({ width, height: 900 });
+  await figures(page).toContain("✓ verified");
+  const boxes = () => Promise.all([".window", "svg"].map((own) => page.locator(`#picture ${own}`).boundingBox()));
+  const overhang = async () => {
+    const [frame, { x, y, width, height }] = await boxes();
+    return Math.round(
+      Math.max(frame.x - x, frame.y - y, x + width - frame.x - frame.width, y + height - frame.y - frame.height),
+    );
+  };
+  await eventually(overhang).toBeLessThanOrEqual(1);
+  expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
+  await page.getByRole("button", { name: "Zoom in" }).click({ clickCount: 3 });
+  expect(await overhang()).toBeGreaterThan(100);
+  const [frame, before] = await boxes();
+  await page.mouse.move(frame.x + 100, frame.y + 100);
+  await page.mouse.down();
+  await page.mouse.move(frame.x + 150, frame.y + 100);
+  await page.mouse.up();
+  expect((await boxes())[1].x - before.x).toBeCloseTo(50, 0);
+  await page.keyboard.down("Control");
+  await page.mouse.wheel(0, -100);
+  await eventually(async () => (await boxes())[1].width).toBeGreaterThan(before.width);
+  await page.getByRole("button", { name: "Fit" }).click();
+  expect(await overhang()).toBeLessThanOrEqual(1);
+});
+
+test("every example of the syntax card is translated, verified, and shown as its command prints it", async () => {
+  const page = await open();
+  const examples = await page.locator("#syntax button").all();
+  expect(examples.length).toBeGreaterThan(20);
+  for (const example of examples) {
+    await example.dispatchEvent("click");
+    await figures(page).toContain("✓ verified");
+    expect(await page.textContent("#message")).toBe("");
+    const [, words, formula] = /^(.*?) '(.*)'$/.exec(await page.textContent("#command"));
+    const [command, ...flags] = words.split(" ");
+    expect(await page.textContent("#hoa")).toBe(run(command, [...flags, formula]).stdout);
+  }
+});
+
+test.each(["type=nba&stateBased=true", "type=gfm&stateBased=true", "type=dfa"])(
+  "%s has double circles",
+  async (settings) => {
+    const page = await open(`${PAGE}#input=F%20a&${settings}`);
+    await figures(page).toContain("✓ verified");
+    expect(await Promise.all([0, 1].map((state) => page.locator(`#state-${state} ellipse`).count()))).toEqual([1, 2]);
+  },
+);
+
+test("a finite trace runs to its end", async () => {
+  const page = await open(`${PAGE}#input=${encodeURIComponent("G(a -> X b)")}&type=dfa&word=a`);
+  await eventually(() => page.textContent("#verdict")).toMatch(/^Accepted: the trace ends/);
+  await page.check("[name=strongNext]");
+  await eventually(() => page.textContent("#verdict")).toMatch(/^Rejected: the trace does not end/);
+});
