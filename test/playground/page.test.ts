@@ -7,7 +7,6 @@ import { chromium } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { lazy } from "../../src/base/collections.js";
 import { ROOT, run } from "../support/commands.js";
-import { conjunction } from "../support/core.js";
 import { pathOf, testWith } from "../support/peers.js";
 
 const test = testWith("chromium");
