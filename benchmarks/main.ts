@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { deadlines } from "./deadlines.js";
+import { mona } from "./mona.js";
 import { probabilities } from "./probabilities.js";
 import { published } from "./published.js";
 import { python } from "./python.js";
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, () => Section> = {
   real,
   unseen,
   finite,
+  mona,
   logs,
   probabilities,
   batches,

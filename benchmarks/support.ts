@@ -121,5 +121,6 @@ export function footprint(
   return { seconds, stdout, megabytes: Number(stderr) / 1024 };
 }
 
-export const hasSpot = lazy(() => spawnSync(PYTHON, ["-c", "import spot"]).status === 0);
+export const hasModule = (name: string): boolean => spawnSync(PYTHON, ["-c", `import ${name}`]).status === 0;
+export const hasSpot = lazy(() => hasModule("spot"));
 export const NO_SPOT = "Spot is not installed (`pip install spottl`), so this comparison was left out.";

@@ -3,7 +3,17 @@ import { range } from "../src/base/collections.js";
 import { seededRandom } from "../src/base/random.js";
 import { hasPeers, NO_PEERS, SHARED, spot } from "./peer.js";
 import { ours, timeRatios, warm } from "./real.js";
-import { against, footprint, markdownTable, readRows, type Section, temporaryFile, timed } from "./support.js";
+import {
+  against,
+  footprint,
+  hasModule,
+  markdownTable,
+  PYTHON,
+  readRows,
+  type Section,
+  temporaryFile,
+  timed,
+} from "./support.js";
 
 export function finite(): Section {
   if (!hasPeers()) return { text: NO_PEERS };
@@ -67,6 +77,18 @@ function logOf(blocks: number): string {
 
 const PARSE_ONLY = 'require("papaparse").parse(require("node:fs").createReadStream(process.argv[1]), { chunk() {} })';
 
+/** Reelay has only the past, in which a deadline is a request 20 steps ago and a grant since. */
+function againstReelay(log: string, seconds: number): string[] {
+  const title = "time for a million over that of Reelay, fed from Python";
+  if (!hasModule("reelay")) return [title, "not installed (`pip install reelay`)", "-"];
+  const pattern = range(PAIRS)
+    .map((i) => `(historically((once[20:20]{r${i}}) -> (once[0:20]{g${i}})))`)
+    .join(" and ");
+  const theirs = timed(PYTHON, ["benchmarks/reelay_times.py", pattern, log]);
+  if (theirs.stdout.trim() !== "True") throw new Error(`Reelay does not accept the log: ${theirs.stderr}`);
+  return [title, `${seconds.toFixed(1)} s, ${theirs.seconds.toFixed(1)} s`, (seconds / theirs.seconds).toFixed(2)];
+}
+
 export function logs(): Section {
   const formula = range(PAIRS)
     .map((i) => `G(r${i} -> F[0:20] g${i})`)
@@ -85,6 +107,7 @@ export function logs(): Section {
       `${large.seconds.toFixed(1)} s, ${parsing.toFixed(1)} s`,
       against(large.seconds / parsing, 3, 2),
     ],
+    againstReelay(short, small.seconds),
   ];
   return { text: markdownTable([`${PAIRS} conjuncts \`G(r -> F[0:20] g)\``, "measured", "ratio"], lines) };
 }
