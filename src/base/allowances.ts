@@ -14,6 +14,8 @@ export interface Allowance {
   readonly operands: number;
   /** On each further candidate once there is a result. */
   readonly candidate: number;
+  /** A rival with more than this many times the states of the first result is not minimised: merging seldom catches up. */
+  readonly rivalSize: number;
   /** On the SAT solver, for each component. */
   readonly solver: number;
   /** On each kind of condition that `dela` tries. */
@@ -21,12 +23,13 @@ export interface Allowance {
 }
 
 export const ALLOWANCES: Record<Effort, Allowance> = {
-  fast: { residuals: 300_000, merging: 20_000, operands: 0, candidate: 0, solver: 0, condition: 50_000 },
+  fast: { residuals: 300_000, merging: 20_000, operands: 0, candidate: 0, rivalSize: 0, solver: 0, condition: 50_000 },
   normal: {
     residuals: 3_000_000,
     merging: 500_000,
     operands: 100_000,
     candidate: 500_000,
+    rivalSize: 2,
     solver: 0,
     condition: 300_000,
   },
@@ -35,6 +38,7 @@ export const ALLOWANCES: Record<Effort, Allowance> = {
     merging: 10_000_000,
     operands: 1_000_000,
     candidate: 30_000_000,
+    rivalSize: Infinity,
     solver: 20_000_000,
     condition: 3_000_000,
   },

@@ -100,7 +100,8 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
     { result: first, index },
     methods.map(({ run, addsMemory }) => (): Candidate | undefined => {
       const other = isCanonical && !addsMemory ? undefined : budget.optional(contestWork(plan), run);
-      return other && minimizeAsPlanned(other, plan);
+      const most = ALLOWANCES[plan.effort].rivalSize * countStates(reduced.automaton);
+      return other && (addsMemory || countStates(other.automaton) <= most) ? minimizeAsPlanned(other, plan) : undefined;
     }),
     { budget, work: 6 * work, size, isOptimal: ({ isMinimal }) => isMinimal },
   );
