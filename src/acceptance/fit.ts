@@ -3,6 +3,9 @@ import type { Cycle, Cycles } from "../automata/cycles.js";
 import { ascending, filled, isSortedSubset, minusSorted, undominated } from "../base/collections.js";
 import { TupleNumbering } from "../base/tuples.js";
 
+/** Fewer items than one in this many are sparse. */
+const SPARSE = 32;
+
 /** Sorted numbers of items. */
 export type Items = readonly number[];
 
@@ -124,7 +127,10 @@ export class Fit {
         stamps[itemOf[edge]] = stamp;
       }
     }
-    return sortItems(items);
+    if (items.length * SPARSE < stamps.length) return sortItems(items);
+    // Where the items lie dense, reading them off in order is faster than sorting.
+    for (let item = 0, count = 0; count < items.length; item++) if (stamps[item] === stamp) items[count++] = item;
+    return items;
   }
 
   /** The maximal cycles of `cycle` on these items. */

@@ -4,6 +4,7 @@ import { PairNumbering, TupleNumbering } from "../base/tuples.js";
 import { type Bdd, FALSE, Kernel, leaf, leafValue, TERMINAL, TRUE } from "./bdd.js";
 import { Covers } from "./cover.js";
 import { hasMark } from "./marks.js";
+import { PairMemo } from "./pair-memo.js";
 
 /**
  * A partition of the letters into cells: a multi-terminal diagram whose leaves number the cells in order of first
@@ -43,6 +44,7 @@ export class Alphabet {
   private readonly sides = new PairNumbering();
   private readonly meetKeys = new PairNumbering();
   private readonly meets: (Meet | undefined)[] = [];
+  private readonly memo = new PairMemo();
   private readonly coarseningKeys = new TupleNumbering();
   private readonly coarsenings: Partition[] = [];
   private readonly variables: ReadonlyMap<string, number>;
@@ -174,7 +176,8 @@ export class Alphabet {
       if (b === this.whole) return { partition: a, left: range(a.size), right: filled(a.size, 0) };
     }
     const k = this.kernel;
-    const tag = k.newTag();
+    const { memo, budget } = this;
+    memo.begin();
     const cells = new PairNumbering();
     // The leaf for −1 is FALSE, which no partition has.
     const [stopA, stopB] = [leaf(wholeInA), leaf(wholeInB)];
@@ -182,13 +185,14 @@ export class Alphabet {
       if (f === stopA) return leaf(cells.of(wholeInA, -1));
       if (g === stopB) return leaf(cells.of(-1, wholeInB));
       if (f < 0 && g < 0) return leaf(cells.of(leafValue(f), leafValue(g)));
-      const known = k.recall(tag, f, g);
+      const known = memo.recall(f, g);
       if (known !== undefined) return known;
       const vf = k.variableOf(f);
       const vg = k.variableOf(g);
       const low = visit(vf <= vg ? k.low(f) : f, vg <= vf ? k.low(g) : g);
       const high = visit(vf <= vg ? k.high(f) : f, vg <= vf ? k.high(g) : g);
-      return k.remember(tag, f, g, k.node(Math.min(vf, vg), low, high));
+      budget.spend(1);
+      return memo.remember(f, g, k.node(Math.min(vf, vg), low, high));
     };
     const root = visit(a.root, b.root);
     return { partition: this.intern(root, cells.left.length), left: cells.left, right: cells.right };

@@ -37,6 +37,7 @@ export class Kernel {
   private count = 2;
   /** Variable, low child and high child of each node. */
   private nodes = new Int32Array(3 * INITIAL_NODES);
+  /** Each entry is a node, with the unused bits of its hash above it: a collision then seldom has to read the node. */
   private unique = new Int32Array(2 * INITIAL_NODES);
   /** Three operands and a result per entry; a new entry overwrites what shares its slot. */
   private cache = new Int32Array(4 * INITIAL_NODES);
@@ -78,15 +79,19 @@ export class Kernel {
     if (3 * this.count === this.nodes.length) this.grow();
     const { nodes, unique } = this;
     const mask = unique.length - 1;
-    let slot = hash(variable, low, high) & mask;
-    for (let n = unique[slot]; n !== 0; n = unique[(slot = (slot + 1) & mask)]) {
-      if (nodes[3 * n] === variable && nodes[3 * n + 1] === low && nodes[3 * n + 2] === high) return n as Bdd;
+    const code = hash(variable, low, high);
+    const print = code & ~mask;
+    let slot = code & mask;
+    for (let entry = unique[slot]; entry !== 0; entry = unique[(slot = (slot + 1) & mask)]) {
+      const n = entry ^ print;
+      if (n <= mask && nodes[3 * n] === variable && nodes[3 * n + 1] === low && nodes[3 * n + 2] === high)
+        return n as Bdd;
     }
     const n = this.count++;
     nodes[3 * n] = variable;
     nodes[3 * n + 1] = low;
     nodes[3 * n + 2] = high;
-    unique[slot] = n;
+    unique[slot] = n | print;
     return n as Bdd;
   }
 
@@ -304,9 +309,10 @@ export class Kernel {
     const unique = new Int32Array(2 * capacity);
     const mask = unique.length - 1;
     for (let n = 2; n < this.count; n++) {
-      let slot = hash(nodes[3 * n], nodes[3 * n + 1], nodes[3 * n + 2]) & mask;
+      const code = hash(nodes[3 * n], nodes[3 * n + 1], nodes[3 * n + 2]);
+      let slot = code & mask;
       while (unique[slot] !== 0) slot = (slot + 1) & mask;
-      unique[slot] = n;
+      unique[slot] = n | (code & ~mask);
     }
     const notes = new Int32Array(2 * capacity);
     notes.set(this.notes);
