@@ -195,3 +195,7 @@ test.each([
 ])("%s for %s has at most %i states", (type, text, states) =>
   expect(translate(text, { type, verify: true }).states).toBeLessThanOrEqual(states),
 );
+
+test("an equivalence whose negation simplifies to one of its sides is translated", () => {
+  expect(translate("(c xor c) <-> ((c -> G d) <-> (c R F(d W c)))", { verify: true }).states).toBeGreaterThan(1);
+});

@@ -43,12 +43,11 @@ export class NormalForms {
   iff(a: Formula, b: Formula): Formula {
     const result = this.or(this.and(a, b), this.and(this.not(a), this.not(b)));
     // A result that has been simplified into something else is better taken as it is.
-    if (
-      result.operator === "|" &&
-      result.depth > Math.max(a.depth, b.depth) &&
-      result.operands.every((f) => f.operator === "&")
-    )
-      this.equivalences.set(result, [a, b]).set(this.not(result), [a, this.not(b)]);
+    if (result.operator !== "|" || !result.operands.every((f) => f.operator === "&")) return result;
+    // The sides must be shallower than the whole, or taking it apart might never end.
+    const record = (whole: Formula, other: Formula): unknown =>
+      whole.depth > Math.max(a.depth, other.depth) && this.equivalences.set(whole, [a, other]);
+    if (record(result, b)) record(this.not(result), this.not(b));
     return result;
   }
 
