@@ -81,3 +81,30 @@ test("a fault names its text and line", () => {
   );
   expect(() => readModel("robot.tra")).toThrow(InputError);
 });
+
+test("a damaged model gives a probability or an input error, and nothing else", () => {
+  const drn =
+    "@type: MDP\n@nr_states\n2\n@model\nstate 0 init\n\taction 0\n\t\t0 : 1/2\n\t\t1 : 0.5\nstate 1 won\n\taction 0\n\t\t1 : 1\n";
+  const inserts = fc.constantFrom("", "\n", "-", "9", "e9", "NaN", ":", '"', "(", " 0", "/0", "state ");
+  const texts = fc.constantFrom(...Object.keys(GAMBLE).map((kind) => [GAMBLE, kind]), [{ drn }, "drn"]);
+  check(
+    fc.property(
+      fc.noBias(fc.tuple(texts, fc.nat(120), fc.nat(4), inserts)),
+      ([[whole, kind], place, length, insert]) => {
+        const at = place % whole[kind].length;
+        let value;
+        try {
+          const model = readModel({
+            ...whole,
+            [kind]: whole[kind].slice(0, at) + insert + whole[kind].slice(at + length),
+          });
+          value = probability(model, whole.sta ? 'F(won & "s=1")' : "F won").value;
+        } catch (error) {
+          return void expect(error).toBeInstanceOf(InputError);
+        }
+        expect(value >= 0 && value <= 1).toBe(true);
+      },
+    ),
+    1000,
+  );
+});
