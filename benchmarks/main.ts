@@ -3,6 +3,7 @@ import { cpus, totalmem } from "node:os";
 import { deadlines } from "./deadlines.js";
 import { mona } from "./mona.js";
 import { probabilities } from "./probabilities.js";
+import { proofs } from "./proofs.js";
 import { published } from "./published.js";
 import { python } from "./python.js";
 import { real, unseen } from "./real.js";
@@ -30,6 +31,7 @@ const SECTIONS: Record<string, () => Section> = {
   families,
   real,
   unseen,
+  proofs,
   finite,
   mona,
   logs,

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { PYTHON, timed } from "./support.js";
 
 export const SHARED = "../shared";
-const SPOT = `${SHARED}/peers/spot216.py`;
+export const SPOT = `${SHARED}/peers/spot216.py`;
 
 export const hasPeers = (): boolean => existsSync(SPOT);
 export const NO_PEERS = "`../shared`, with Spot 2.16 and the real specifications, is missing, so this was left out.";
