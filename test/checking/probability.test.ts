@@ -7,13 +7,13 @@ import { range } from "../../src/base/collections.js";
 import { absorbJumps } from "../../src/buchi/epsilon.js";
 import { errorOf, modelOf } from "../support/core.js";
 import { formulas, guessingFormulas, mdps, unpredictableMdps } from "../support/generators.js";
-import { check, SEED } from "../support/property.js";
+import { check, isLongRun, SEED } from "../support/property.js";
 
 const through = (model, automaton) => probabilities(model, absorbJumps(open(automaton))).values[0];
 
-function expectGoodForMdps(automaton, text, files) {
+function expectGoodForMdps(automaton, exact, files) {
   const model = modelOf(files);
-  expect(through(model, automaton)).toBeCloseTo(through(model, translate(text)), 6);
+  expect(through(model, automaton)).toBeCloseTo(through(model, exact), 6);
 }
 
 test("ltl2ldba is good for MDPs under every flag, and stays so when minimised", () => {
@@ -30,8 +30,9 @@ test("ltl2ldba is good for MDPs under every flag, and stays so when minimised", 
       fc.tuple(mdps, unpredictableMdps, unpredictableMdps, unpredictableMdps),
       (text, options, models) => {
         const automaton = translate(text, { ...options, type: "ldba" });
-        for (const files of models)
-          for (const own of [automaton, minimize(automaton)]) expectGoodForMdps(own, text, files);
+        const exact = translate(text);
+        for (const own of [automaton, minimize(automaton)])
+          for (const files of models) expectGoodForMdps(own, exact, files);
       },
     ),
     200,
@@ -51,19 +52,22 @@ test("ltl2gfm is right, good for MDPs, and no larger than ltl2ldba", () => {
     fc.tuple(goal, fc.constantFrom("true", "b", "c & X a")),
     fc.oneof(fc.constant("true"), formulas(4)),
   );
+  // The translations cost far more than a model, so the long run gets its 20,000 cases from 500 formulas.
+  const modelsEach = isLongRun ? 40 : 4;
   const texts = recurring.map(([goals, rest]) => [...goals.map((own) => `G F(${own})`), `(${rest})`].join(" & "));
   check(
     fc.property(
       fc.oneof(texts, guessingFormulas),
-      fc.array(unpredictableMdps, { minLength: 4, maxLength: 4 }),
+      fc.array(unpredictableMdps, { minLength: modelsEach, maxLength: modelsEach }),
       (text, models) => {
         const automaton = translate(text, { type: "gfm", verify: true });
         expect(automaton.states).toBeLessThanOrEqual(translate(text, { type: "ldba" }).states);
-        for (const files of models) expectGoodForMdps(automaton, text, files);
+        const exact = translate(text);
+        for (const files of models) expectGoodForMdps(automaton, exact, files);
       },
     ),
     12,
-    5000,
+    500,
   );
 });
 
@@ -86,7 +90,7 @@ test("the same check fails for an automaton that is right but has to guess the n
   expect(counterexample(guessing, "true")).toBeUndefined();
   expect(() =>
     check(
-      fc.property(mdps, (files) => expectGoodForMdps(guessing, "true", files)),
+      fc.property(mdps, (files) => expectGoodForMdps(guessing, translate("true"), files)),
       200,
     ),
   ).toThrow("Property failed");
