@@ -123,4 +123,4 @@ export function footprint(
 
 export const hasModule = (name: string): boolean => spawnSync(PYTHON, ["-c", `import ${name}`]).status === 0;
 export const hasSpot = lazy(() => hasModule("spot"));
-export const NO_SPOT = "Spot is not installed (`pip install spottl`), so this comparison was left out.";
+export const NO_SPOT = "Spot is not installed (see CONTRIBUTING.md), so this comparison was left out.";

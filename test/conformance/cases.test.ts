@@ -5,7 +5,7 @@ import { expect } from "vitest";
 import { ROOT, scratch } from "../support/commands.js";
 import { PYTHON, SHARED, testWith } from "../support/peers.js";
 
-testWith("../shared", "spottl").each(["input", "scale", "probability"])(
+testWith("../shared", "spot").each(["input", "scale", "probability"])(
   "the reported cases of the area %s pass",
   (area) => {
     const lines = ["found", "reported"].flatMap((name) =>

@@ -5,7 +5,7 @@ import { groupBy, sum } from "../../src/base/collections.js";
 import { parsed, withinLimits } from "../support/core.js";
 import { corpus, judge, table, testWith } from "../support/peers.js";
 
-const test = testWith("../shared", "spottl");
+const test = testWith("../shared", "spot");
 
 /** Spot cannot complement larger automata of elementary sets, so of those it only judges that they accept no wrong word. */
 const MAX_ELEMENTARY_STATES = 80;

@@ -6,7 +6,7 @@ import { parsed } from "../support/core.js";
 import { CORRUPTED_FORMULAS, corruptions } from "../support/corrupt.js";
 import { corpus, judge, python, testWith } from "../support/peers.js";
 
-const test = testWith("../shared", "spottl");
+const test = testWith("../shared", "spot");
 
 test.each([
   [{ type: "dra" }, ["spot_dra", "owl_dra"], 0.01],
@@ -34,7 +34,7 @@ test("the lower bound is the corpus's floor", () => {
   );
 });
 
-testWith("spottl")("the judge notices exactly the corruptions that --verify does, with a word that shows each", () => {
+testWith("spot")("the judge notices exactly the corruptions that --verify does, with a word that shows each", () => {
   const cases = CORRUPTED_FORMULAS.flatMap((formula) =>
     corruptions(toHoa(translate(formula))).map((hoa) => ({ formula, hoa })),
   );
@@ -48,7 +48,7 @@ testWith("spottl")("the judge notices exactly the corruptions that --verify does
   });
 });
 
-testWith("spottl")("the judge notices a false property and a false name", () => {
+testWith("spot")("the judge notices a false property and a false name", () => {
   const hoa = toHoa(translate("F G a", { type: "nba" }));
   const cases = [
     hoa.replace("trans-acc", "trans-acc deterministic"),

@@ -23,7 +23,7 @@ function expectAgreement(references, flags) {
   expect(judged).toBeGreaterThan(0.95);
 }
 
-testWith("../shared", "spottl")("every example of the specification is read", () => {
+testWith("../shared", "spot")("every example of the specification is read", () => {
   const folder = join(SHARED, "hoa-spec");
   const examples = readdirSync(folder).filter((name) => name.endsWith(".hoa"));
   expect(examples).toHaveLength(10);
@@ -35,7 +35,7 @@ testWith("../shared", "spottl")("every example of the specification is read", ()
 
 const randomAutomata = lazy(() => python("random_automata.py", ["1000"]));
 
-testWith("spottl").each([[[]], [["--to", "dra"]], [["--complement"]], [["--minimize"]], [["--bisimulation"]]])(
+testWith("spot").each([[[]], [["--to", "dra"]], [["--complement"]], [["--minimize"]], [["--bisimulation"]]])(
   "1,000 of Spot's random automata through %j",
   (flags) => {
     expectAgreement(randomAutomata(), flags);

@@ -19,7 +19,7 @@ SECOND_TRY_SECONDS = 0.5
 
 @functools.cache
 def languages(formula):
-    # The low level leaves out reductions that can be wrong under Fin in this version of Spot.
+    # The low level leaves out reductions that have been wrong under Fin, in Spot 2.13.
     parsed = spot.formula(formula)
     return spot.translate(parsed, "low", "any"), spot.translate(spot.formula.Not(parsed), "low", "any")
 
@@ -113,7 +113,7 @@ def verdict(case):
         return "unjudged"
     try:
         return judge(case)
-    except (RuntimeError, SyntaxError) as error:
+    except (RuntimeError, SyntaxError, spot.parse_error) as error:
         return "unjudged" if "Too many acceptance sets" in str(error) else f"Spot fails on it: {error}"
 
 
