@@ -1,7 +1,7 @@
 import type { Acceptance } from "../automata/acceptance.js";
 import type { Automaton } from "../automata/automaton.js";
 import { enterLastComponents } from "../automata/components.js";
-import { labelsOf, type Like, rebuild, type Step } from "../automata/explore.js";
+import { edited, type Explored, labelsOf, type Like, rebuild, type Step } from "../automata/explore.js";
 import { edgesOf, type Graph } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
 import { lazy } from "../base/collections.js";
@@ -31,10 +31,10 @@ export function copiesWith(graph: Graph, initial: readonly number[], memory: Mem
   const starts = initial.map((state) => pairs.of(state, memory.start(state)));
   const copies = { first: [0], target: [] as number[], marks: [] as Marks[] };
   for (let copy = 0; copy < pairs.left.length; copy++) {
-    const edges = edgesOf(graph, pairs.left[copy]);
-    budget.spend(8 + 6 * edges.length);
+    const [begin, end] = [graph.first[pairs.left[copy]], graph.first[pairs.left[copy] + 1]];
+    budget.spend(8 + 6 * (end - begin));
     budget.reachStates(pairs.left.length);
-    for (const edge of edges) {
+    for (let edge = begin; edge < end; edge++) {
       const { target, marks } = memory.step(pairs.right[copy], edge);
       copies.target.push(pairs.of(graph.target[edge], target));
       copies.marks.push(marks);
@@ -42,11 +42,20 @@ export function copiesWith(graph: Graph, initial: readonly number[], memory: Mem
     copies.first.push(copies.target.length);
   }
   const { target, entry } = enterLastComponents(copies, pairs.left);
-  return { ...copies, target, origin: pairs.left, initial: starts.map((copy) => entry[copy]) };
+  return {
+    first: copies.first,
+    target,
+    marks: copies.marks,
+    origin: pairs.left,
+    initial: starts.map((copy) => entry[copy]),
+  };
 }
 
-/** The product of an automaton with a memory. Keeps the language, determinism, completeness and goodness for MDPs. */
-export function withMemory<A extends Automaton>(automaton: A, memory: Memory): Like<A> & Pick<Copies, "origin"> {
+/**
+ * The product of an automaton with a memory; a key is the state copied. Keeps the language, determinism, completeness
+ * and goodness for MDPs.
+ */
+export function withMemory<A extends Automaton>(automaton: A, memory: Memory): Like<A> & Explored {
   const { alphabet, describe } = automaton;
   const copies = copiesWith(automaton, automaton.initial, memory, alphabet.budget);
   const { origin } = copies;
@@ -54,13 +63,11 @@ export function withMemory<A extends Automaton>(automaton: A, memory: Memory): L
   const labels = partitions
     ? labelsOf(alphabet, partitions)
     : lazy(() => origin.flatMap((state) => edgesOf(automaton, state).map((edge) => automaton.labels()[edge])));
-  const product = rebuild<A>({
-    ...automaton,
-    ...copies,
-    partitions,
-    labels,
-    acceptance: memory.acceptance,
-    describe: describe && ((copy) => describe(origin[copy])),
-  });
-  return { ...product, origin: product.keys.map((copy) => origin[copy]) };
+  const { first, target, marks, initial } = copies;
+  const { acceptance } = memory;
+  const named = describe && ((copy: number): string => describe(origin[copy]));
+  const product = rebuild(
+    edited(automaton, { first, target, marks, initial, partitions, labels, acceptance, describe: named }),
+  );
+  return edited(product, { keys: product.keys.map((copy) => origin[copy]) });
 }

@@ -1,7 +1,7 @@
 import type { Automaton } from "../automata/automaton.js";
 import { type Condition, mapAtoms, negate, restrict, setsOf } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
-import { type Like, rebuild } from "../automata/explore.js";
+import { edited, type Like, rebuild } from "../automata/explore.js";
 import { filled, sameItems } from "../base/collections.js";
 import { intersection, mark, type Marks, members, NO_MARKS, renaming, union, without } from "../symbolic/marks.js";
 
@@ -69,7 +69,7 @@ export function withoutRedundantMarks<A extends Automaton>(automaton: A, compone
     sets: groups.length,
     condition: mapAtoms(remaining, ({ kind, set }) => ({ kind, set: members(images[set])[0] })),
   };
-  return { ...automaton, marks: renamed, acceptance };
+  return edited(automaton, { marks: renamed, acceptance });
 }
 
 /** Divides `sets` into groups that are on the same edges. */

@@ -11,7 +11,7 @@ import {
 import type { Automaton } from "../automata/automaton.js";
 import { negate } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
-import { type Explored, type Like, rebuild } from "../automata/explore.js";
+import { edited, type Explored, type Like, rebuild } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
 import { filled, maximum, minBy, range, sum } from "../base/collections.js";
 import { mark, type Marks, NO_MARKS, renaming, union } from "../symbolic/marks.js";
@@ -67,7 +67,7 @@ export function relabel<A extends Automaton>(automaton: A, shape: Shape): (Like<
   const labelling = LABELLERS[shape.kind](fit, cycles.components(), shape);
   if (!labelling) return undefined;
   const marks = shape.stateBased ? cycles.source.map((state) => labelling.marks[state]) : labelling.marks;
-  return rebuild<A>({ ...automaton, acceptance: labelling.acceptance, marks });
+  return rebuild(edited(automaton, { acceptance: labelling.acceptance, marks }));
 }
 
 function labelGeneralizedBuchi(fit: Fit, components: readonly Cycle[]): Labelling | undefined {

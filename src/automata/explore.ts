@@ -44,7 +44,7 @@ export function rowOfSteps({ partition, values }: LetterMap<Step>): Row {
   return { partition, targets: values.map((step) => step.target), marks: values.map((step) => step.marks) };
 }
 
-const DENSE_KEYS = 256;
+const DENSE_KEYS = 32;
 const MAX_COMPARED_EDGES = 6;
 
 /** The breadth-first search behind all kinds of automaton: interning, numbering, limits, and joining equal edges. */
@@ -55,7 +55,7 @@ class Exploration {
   readonly marks: Marks[] = [];
   /** The state of each key, plus one. Most machines number their keys densely; the others' go into the map. */
   private readonly dense: number[] = [];
-  private readonly sparse = new Map<number, number>();
+  private sparse: Map<number, number> | undefined;
   /** For each state the last edge into it, and for each edge of the current state the one before with its target. */
   private readonly lastInto: number[] = [];
   private readonly earlier: number[] = [];
@@ -67,13 +67,13 @@ class Exploration {
 
   stateOf(key: number): number {
     const { dense } = this;
-    const known = (key >= 0 && key < dense.length ? dense[key] : 0) || this.sparse.get(key);
+    const known = (key >= 0 && key < dense.length ? dense[key] : 0) || this.sparse?.get(key);
     if (known) return known - 1;
     const isDense = key >= 0 && key < DENSE_KEYS + 4 * this.keys.length;
     while (isDense && dense.length <= key) dense.push(0);
     this.lastInto.push(-1);
     if (isDense) dense[key] = this.keys.length + 1;
-    else this.sparse.set(key, this.keys.length + 1);
+    else (this.sparse ??= new Map()).set(key, this.keys.length + 1);
     return this.keys.push(key) - 1;
   }
 
@@ -99,17 +99,16 @@ class Exploration {
     this.alphabet.budget.reachStates(this.keys.length);
   }
 
-  result({ acceptance, describe }: Description): Omit<Automaton, "initial" | "labels"> & Explored {
+  /** The fields stand in the order of `edited`. */
+  result<P extends Automaton["partitions"]>(
+    { acceptance, describe: describeKey }: Description,
+    initial: readonly number[],
+    labels: Automaton["labels"],
+    partitions: P,
+  ): Automaton & Explored & { partitions: P } {
     const { alphabet, first, target, marks, keys } = this;
-    return {
-      alphabet,
-      first,
-      target,
-      marks,
-      acceptance,
-      keys,
-      describe: describe && ((state) => describe(keys[state])),
-    };
+    const describe = describeKey && ((state: number): string => describeKey(keys[state]));
+    return { alphabet, first, target, marks, acceptance, initial, labels, partitions, describe, keys };
   }
 
   private addParallelEdge(state: number, own: Marks, start: number): number {
@@ -134,7 +133,24 @@ export function exploreTotal(alphabet: Alphabet, machine: Machine): Total & Expl
     partitions.push(alphabet.coarsen(partition, groups, search.target.length - before));
     search.endState(targets.length);
   }
-  return { ...search.result(machine), initial: [0], partitions, labels: labelsOf(alphabet, partitions) };
+  return search.result(machine, [0], labelsOf(alphabet, partitions), partitions);
+}
+
+/** The reachable part of a total automaton in which each state stands for its `replacement`, if given. */
+function rebuildTotal(automaton: Total, replacement?: readonly number[]): Total & Explored {
+  const { alphabet, first, target, marks, initial } = automaton;
+  const search = new Exploration(alphabet);
+  const partitions: Partition[] = [];
+  search.stateOf(replacement ? replacement[initial[0]] : initial[0]);
+  for (const state of search.keys) {
+    const before = search.target.length;
+    const groups = new Array<number>(first[state + 1] - first[state]);
+    for (let cell = 0, edge = first[state]; cell < groups.length; cell++, edge++)
+      groups[cell] = search.addEdge(replacement ? replacement[target[edge]] : target[edge], marks[edge]);
+    partitions.push(alphabet.coarsen(automaton.partitions[state], groups, search.target.length - before));
+    search.endState(groups.length);
+  }
+  return search.result(automaton, [0], labelsOf(alphabet, partitions), partitions);
 }
 
 export function labelsOf(alphabet: Alphabet, partitions: readonly Partition[]): () => readonly Bdd[] {
@@ -156,7 +172,7 @@ export function explore(alphabet: Alphabet, branching: Branching): Automaton & E
     }
     search.endState(edges.length);
   }
-  return { ...search.result(branching), initial, labels: constant(labels), partitions: undefined };
+  return search.result(branching, initial, constant(labels), undefined);
 }
 
 /** What an automaton reaches without entering a state that is not kept. Its labels are still only computed on use. */
@@ -171,12 +187,7 @@ export function restrictedTo(automaton: Automaton, isKept: (state: number) => bo
       if (isKept(target[edge])) becomes[edge] = start + search.addEdge(target[edge], marks[edge]);
     search.endState(first[state + 1] - first[state]);
   }
-  return {
-    ...search.result(automaton),
-    initial,
-    labels: joinedLabels(alphabet, labels, becomes, search.target.length),
-    partitions: undefined,
-  };
+  return search.result(automaton, initial, joinedLabels(alphabet, labels, becomes, search.target.length), undefined);
 }
 
 function joinedLabels(
@@ -194,15 +205,16 @@ function joinedLabels(
   });
 }
 
-export function machineOf(automaton: Total): Machine {
+export function machineOf(automaton: Total, classOf?: readonly number[]): Machine {
   const { acceptance, describe, first, target, marks } = automaton;
   const isSink = (state: number): boolean => first[state + 1] === first[state] + 1 && target[first[state]] === state;
   return {
+    initial: automaton.initial[0],
     acceptance,
     describe,
-    initial: automaton.initial[0],
     row: (state) => rowOf(automaton, state),
     verdictOf: (state) => (isSink(state) ? holds(acceptance.condition, marks[first[state]]) : undefined),
+    classOf: classOf && ((state): number => classOf[state]),
   };
 }
 
@@ -213,10 +225,7 @@ export function branchingOf(automaton: Automaton): Branching {
 
 /** The reachable part of an automaton whose targets or marks were edited, with equal edges joined. Total stays total. */
 export function rebuild<A extends Automaton>(automaton: A): Like<A> & Explored {
-  const { alphabet } = automaton;
-  const result = isTotal(automaton)
-    ? exploreTotal(alphabet, machineOf(automaton))
-    : restrictedTo(automaton, () => true);
+  const result = isTotal(automaton) ? rebuildTotal(automaton) : restrictedTo(automaton, () => true);
   return result as Like<A> & Explored;
 }
 
@@ -225,6 +234,30 @@ export type Like<A extends Automaton> = A extends Total ? Total : Automaton;
 
 /** Sends every edge into a state, and every start there, to its `replacement` instead. */
 export function redirect<A extends Automaton>(automaton: A, replacement: readonly number[]): Like<A> & Explored {
+  if (isTotal(automaton)) return rebuildTotal(automaton, replacement) as Like<A> & Explored;
   const replace = (state: number): number => replacement[state];
-  return rebuild<A>({ ...automaton, initial: automaton.initial.map(replace), target: automaton.target.map(replace) });
+  return rebuild(edited(automaton, { initial: automaton.initial.map(replace), target: automaton.target.map(replace) }));
+}
+
+/**
+ * The automaton with some fields replaced. A spread would do the same, but gives each result a shape of its own in the
+ * engine, which slows down every function that reads automata.
+ */
+export function edited<A extends Automaton>(
+  automaton: A & Partial<Explored>,
+  changes: Partial<Omit<Automaton, "alphabet"> & Explored>,
+): A {
+  const copy: Automaton & Partial<Explored> = {
+    alphabet: automaton.alphabet,
+    first: changes.first ?? automaton.first,
+    target: changes.target ?? automaton.target,
+    marks: changes.marks ?? automaton.marks,
+    acceptance: changes.acceptance ?? automaton.acceptance,
+    initial: changes.initial ?? automaton.initial,
+    labels: changes.labels ?? automaton.labels,
+    partitions: changes.partitions ?? automaton.partitions,
+    describe: "describe" in changes ? changes.describe : automaton.describe,
+    keys: changes.keys ?? automaton.keys,
+  };
+  return copy as A;
 }

@@ -1,6 +1,6 @@
 import type { Automaton } from "../automata/automaton.js";
 import { bottomUp, componentsOf, representatives } from "../automata/components.js";
-import { type Explored, type Like, redirect } from "../automata/explore.js";
+import { edited, type Explored, type Like, redirect } from "../automata/explore.js";
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
 import { oneBlock, refine, signatures } from "./refinement.js";
 
@@ -18,7 +18,7 @@ export function quotientByBisimulation<A extends Automaton>(automaton: A): Like<
       [current, keys] = [smaller, smaller.keys.map((state) => before[state])];
     } else if (round > 0) break;
   }
-  return { ...current, keys } as Like<A> & Explored;
+  return edited(current, { keys }) as Like<A> & Explored;
 }
 
 /** Replaces each state on no cycle by one with the same successors, if there is one. */

@@ -85,7 +85,7 @@ function withLeastMemory(automaton: Total, { kind }: Shape): Minimized | undefin
   const memory = acdMemory(automaton, condition, { rabin: kind === "rabin" }, budget);
   if (memory.isTrivial) return { automaton, classOf: statesOf(automaton), least: countStates(automaton) };
   const typed = withMemory(automaton, memory);
-  return { automaton: typed, classOf: typed.origin, least: memory.least };
+  return { automaton: typed, classOf: typed.keys, least: memory.least };
 }
 
 function isGeneralized({ kind }: Shape): boolean {

@@ -2,7 +2,7 @@ import { isWeak, type Verdicts, verdictsOf, withoutRedundantMarks } from "../acc
 import type { Total } from "../automata/automaton.js";
 import { enterLastComponents } from "../automata/components.js";
 import { Cycles } from "../automata/cycles.js";
-import { exploreTotal, type Machine, rebuild } from "../automata/explore.js";
+import { edited, exploreTotal, type Machine, rebuild } from "../automata/explore.js";
 import { statesOf } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
 import { filled, sameItems } from "../base/collections.js";
@@ -67,7 +67,7 @@ export function reduceByResiduals(input: Total, work: number, known?: readonly n
   const { target, entry } = enterLastComponents(automaton, classOf);
   for (const { component } of verdicts.filter(isWeak))
     for (const edge of component.edges) target[edge] = entry[target[edge]];
-  const moved = rebuild<Total>({ ...automaton, target, initial: [entry[automaton.initial[0]]] });
+  const moved = rebuild(edited(automaton, { target, initial: [entry[automaton.initial[0]]] }));
   if (moved.keys.length < classOf.length) {
     const remaining = new Cycles(moved, budget);
     const minimal = minimalIfWeak(moved, remaining, verdictsOf(remaining, moved.acceptance.condition));

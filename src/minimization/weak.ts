@@ -1,7 +1,7 @@
 import { BUCHI } from "../automata/acceptance.js";
 import type { Total } from "../automata/automaton.js";
 import { bottomUp, componentsOf, representatives } from "../automata/components.js";
-import { redirect } from "../automata/explore.js";
+import { edited, redirect } from "../automata/explore.js";
 import { sourcesOf } from "../automata/graph.js";
 import { filled } from "../base/collections.js";
 import { mark, NO_MARKS } from "../symbolic/marks.js";
@@ -30,8 +30,5 @@ export function minimizeWeak(automaton: Total, accepts: (state: number) => boole
   });
   const isFinal = component.map((c) => colour[c] % 2);
   const marks = sourcesOf(automaton).map((state) => (isFinal[state] ? mark(0) : NO_MARKS));
-  return redirect<Total>(
-    { ...automaton, marks, acceptance: BUCHI },
-    representatives(refine(automaton, isFinal, false)),
-  );
+  return redirect(edited(automaton, { marks, acceptance: BUCHI }), representatives(refine(automaton, isFinal, false)));
 }

@@ -4,7 +4,7 @@ import type { Automaton } from "../automata/automaton.js";
 import { complete } from "../automata/complete.js";
 import type { Document } from "../automata/document.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
-import { explore } from "../automata/explore.js";
+import { edited, explore } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
 import { dropRejectingSinks, keepStates } from "../automata/trim.js";
 import { ALLOWANCES } from "../base/allowances.js";
@@ -42,6 +42,6 @@ export function finish(built: Automaton, plan: Plan): Document {
   automaton = withCondition(automaton, plan);
   if ((plan.type === "ldba" || plan.type === "gfm") && !stateBased && plan.isEnabled("acceptance"))
     automaton = markGoalsOnArrival(automaton);
-  if (!plan.stateLabels) automaton = { ...automaton, describe: undefined };
+  if (!plan.stateLabels) automaton = edited(automaton, { describe: undefined });
   return { stateBased, ...(plan.epsilon ? separateJumps(automaton) : { automaton }) };
 }

@@ -2,7 +2,7 @@ import { blowUp } from "../../acceptance/acd.js";
 import { relabel } from "../../acceptance/relabel.js";
 import { dualize } from "../../automata/complete.js";
 import { countTerms } from "../../automata/condition.js";
-import { type Machine, machineOf } from "../../automata/explore.js";
+import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js";
 import { countStates } from "../../automata/graph.js";
 import { product } from "../../automata/product.js";
 import { THRESHOLDS } from "../../base/allowances.js";
@@ -25,6 +25,7 @@ import { byId, type NormalForms } from "../../ltl/rewrite/normal-form.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
 import { minimizeTotal } from "../../minimization/minimize.js";
 import { isAtFloor, reduceByResiduals, type Reduced, reduceMachine } from "../../minimization/reduce.js";
+import { oneBlock } from "../../minimization/refinement.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { determinize } from "../determinize/determinize.js";
 import { derivativeMachine } from "../shared/co-safety.js";
@@ -106,9 +107,9 @@ export class Composer {
   /** G applied to a co-safety formula F ψ. */
   private recurrence(eventuality: Formula): Reduced {
     const [body] = eventuality.operands;
-    const window = (): Reduced => this.explore(windowMachine(body, this.alphabet), true);
+    const window = (): Reduced => this.exploreLimit(windowMachine(body, this.alphabet));
     if (isIn(body, BOOLEAN)) return window();
-    const restarting = this.explore(restartingMachine(eventuality, this.alphabet), true);
+    const restarting = this.exploreLimit(restartingMachine(eventuality, this.alphabet));
     if (!isIn(body, BOUNDED) || this.strategy.recurrence === "restart") return restarting;
     const size = countStates(restarting.automaton);
     const sliding = this.alphabet.budget.optional(Infinity, window, 8 * size + 8);
@@ -201,19 +202,20 @@ export class Composer {
         reduced.classOf && states.map((state) => reduced.classOf?.[state] ?? 0),
       ];
     }
-    const classes = classOf;
     return {
-      machine: { ...machineOf(automaton), classOf: classes && ((state): number => classes[state]) },
+      machine: machineOf(automaton, classOf),
       weight: Math.max(countStates(automaton), Math.sqrt(new Set(automaton.marks).size)),
     };
   }
 
-  private explore(machine: Machine, isPrefixIndependent: boolean = false): Reduced {
-    return reduceMachine(
-      this.alphabet,
-      isPrefixIndependent ? { ...machine, classOf: () => 0 } : machine,
-      this.strategy.residualWork,
-    );
+  private explore(machine: Machine): Reduced {
+    return reduceMachine(this.alphabet, machine, this.strategy.residualWork);
+  }
+
+  /** For a language in which no finite prefix matters, so that all states accept the same. */
+  private exploreLimit(machine: Machine): Reduced {
+    const automaton = exploreTotal(this.alphabet, machine);
+    return reduceByResiduals(automaton, this.strategy.residualWork, oneBlock(automaton));
   }
 
   private complement(reduced: Reduced): Reduced {
