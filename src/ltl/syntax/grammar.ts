@@ -10,6 +10,8 @@ class UnexpectedToken extends Error {}
 
 /** nearley's own report walks every derivation, which is slow on deep formulas; we only need to know where it stopped. */
 class Parser extends nearley.Parser {
+  declare table: unknown[];
+
   reportError(): never {
     throw new UnexpectedToken();
   }
@@ -26,12 +28,17 @@ export function runGrammar<T>(
   let next = 0;
   const lexer: nearley.Lexer = {
     reset: () => undefined,
-    next: () => all[next++],
+    next: () => {
+      // nearley would `delete` the column that it is done with, which takes longer than all else it does for a token.
+      if (next > 0) parser.table[next - 1] = undefined;
+      return all[next++];
+    },
     save: () => ({}),
     formatError: () => "",
   };
+  const parser: Parser = new Parser(grammar, { lexer, keepHistory: true });
   try {
-    return new Parser(grammar, { lexer }).feed("").results[0] as T;
+    return parser.feed("").results[0] as T;
   } catch (error) {
     if (!(error instanceof UnexpectedToken)) throw error;
     return fail(next - 2);

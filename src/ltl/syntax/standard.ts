@@ -1,7 +1,7 @@
 import nearley from "nearley";
 import infixRules from "../../../grammar/infix.js";
 import prefixRules from "../../../grammar/prefix.js";
-import { lazy } from "../../base/collections.js";
+import { lazy, range } from "../../base/collections.js";
 import type { Formula, Formulas } from "../formula.js";
 import { bounded, checkNesting } from "./bounded.js";
 import { runGrammar } from "./grammar.js";
@@ -19,16 +19,22 @@ export function parseStandard(source: Source, syntax: StandardSyntax, formulas: 
   const precedence = syntax === "owl" ? OWL_PRECEDENCE : SPOT_PRECEDENCE;
   const lexemes = tokenize(source, syntax);
   const groupChain = (chain: Chain): Formula => checkNesting(group(chain, precedence, formulas));
-  const tokens = lexemes.map((lexeme) => ({
-    type: lexeme.type,
-    value: lexeme.text,
-    operator: lexeme.operator,
-    build: (...operands: Formula[]): Formula => checkNesting(build(lexeme, operands, formulas, source)),
+  // Most tokens of a specification are literals, so a negation goes to the grammar as one atom with the atom after it.
+  const isLiteral = (i: number): boolean => lexemes[i].operator === "!" && lexemes[i + 1]?.type === "atom";
+  const starts = range(lexemes.length).filter((i) => i === 0 || !isLiteral(i - 1));
+  const tokens = starts.map((i) => ({
+    type: isLiteral(i) ? "atom" : lexemes[i].type,
+    value: lexemes[i].text,
+    operator: lexemes[i].operator,
+    build: (...operands: Formula[]): Formula =>
+      checkNesting(
+        build(lexemes[i], isLiteral(i) ? [build(lexemes[i + 1], [], formulas, source)] : operands, formulas, source),
+      ),
     group: groupChain,
   }));
   const begin = { type: "begin", value: "", group: groupChain };
   return runGrammar<Formula>(isPrefix ? prefixGrammar() : infixGrammar(), begin, tokens, (stop) => {
-    const { message, at } = explain(lexemes, stop, isPrefix);
+    const { message, at } = explain(lexemes, starts.at(stop) ?? lexemes.length, isPrefix);
     return source.fail(message, lexemes.at(at)?.offset);
   });
 }
