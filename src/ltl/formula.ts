@@ -40,6 +40,8 @@ export const MAX_SUBFORMULAS = 1_000_000;
 export interface Guard {
   readonly letters: Bdd;
   readonly text: Formula;
+  /** As in `Formula`, for some formula that has just these letters. */
+  readonly literals: number;
 }
 
 /** A node of a `Formulas` table. Within one table, equal formulas are the same object. */
@@ -56,6 +58,23 @@ export interface Formula {
   /** The fragments that it belongs to; see fragments.ts. */
   readonly fragments: number;
   readonly depth: number;
+  /** For a negation normal form, bits for the literals in it: the even ones for positive literals. Literals may share a bit. */
+  readonly literals: number;
+}
+
+const LITERAL_BITS = 30;
+export const ALL_LITERALS = (1 << LITERAL_BITS) - 1;
+const POSITIVE_LITERALS = 0x15555555;
+
+function literalsOver(operator: Operator, operands: readonly Formula[]): number {
+  let bits = 0;
+  for (const operand of operands) bits |= operand.literals;
+  const negated = ((bits & POSITIVE_LITERALS) << 1) | ((bits >> 1) & POSITIVE_LITERALS);
+  return operator === "!"
+    ? negated
+    : operator === "->" || operator === "<->" || operator === "xor"
+      ? bits | negated
+      : bits;
 }
 
 function depthOver(operands: readonly Formula[]): number {
@@ -72,6 +91,7 @@ export function unsharedNode(operator: Operator, operands: readonly Formula[], n
     guard: undefined,
     fragments: classify(operator, operands),
     depth: depthOver(operands),
+    literals: ALL_LITERALS,
   };
 }
 
@@ -116,7 +136,10 @@ export class Formulas {
     const id = this.keys.of(key);
     if (id < this.nodes.length) return this.nodes[id];
     const depth = depthOver(operands);
-    this.nodes.push({ id, operator, operands, name, guard, fragments: classify(operator, operands), depth });
+    const literals =
+      guard?.literals ??
+      (operator === "ap" ? 1 << ((2 * this.atoms.size) % LITERAL_BITS) : literalsOver(operator, operands));
+    this.nodes.push({ id, operator, operands, name, guard, fragments: classify(operator, operands), depth, literals });
     if (id >= MAX_SUBFORMULAS) throw new LimitError("size", `more than ${MAX_SUBFORMULAS} subformulas (a fixed limit)`);
     return this.nodes[id];
   }

@@ -1,7 +1,7 @@
 import { THRESHOLDS } from "../../base/allowances.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { type Formula, type Formulas, junctsOf, type Operator, recursively } from "../formula.js";
+import { ALL_LITERALS, type Formula, type Formulas, junctsOf, type Operator, recursively } from "../formula.js";
 import { BOOLEAN, isIn, isJunction } from "../fragments.js";
 import { Rewriter } from "./rewriter.js";
 
@@ -68,9 +68,11 @@ export class GuardRewriter extends Rewriter {
   private guardFor(letters: Bdd, text: Formula): Formula {
     let guard = this.guards.get(letters);
     if (!guard) {
-      const isLiteral =
-        (text.operator === "!" ? text.operands[0] : text).operator === "ap" && this.lettersOf(text) === letters;
-      guard = isLiteral ? text : this.formulas.guard({ letters, text });
+      const isExact = this.lettersOf(text) === letters;
+      const isLiteral = isExact && (text.operator === "!" ? text.operands[0] : text).operator === "ap";
+      guard = isLiteral
+        ? text
+        : this.formulas.guard({ letters, text, literals: isExact ? text.literals : ALL_LITERALS });
       this.guards.set(letters, guard).set(this.alphabet.kernel.not(letters), this.not(guard));
     }
     return guard;

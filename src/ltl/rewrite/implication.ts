@@ -17,6 +17,8 @@ export function syntacticImplication(
 
   const implies: Implication = (f, g) => {
     if (f === g || f.operator === "false" || g.operator === "true") return true;
+    // By Lyndon's interpolation, only a contradiction or a tautology could do without a shared literal.
+    if ((f.literals & g.literals) === 0) return false;
     if (betweenLetters && isIn(f, BOOLEAN) && isIn(g, BOOLEAN)) return betweenLetters(f, g);
     if (f.depth + g.depth <= 2 || f.depth > depth || g.depth > depth) return false;
     if (f.operator === "!" && g.operator === "!") return false;
