@@ -1,8 +1,9 @@
 import type { Alphabet, LetterMap, Partition } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import { constant } from "../base/collections.js";
+import { constant, sameItems } from "../base/collections.js";
 import type { Marks } from "../symbolic/marks.js";
 import type { Acceptance } from "./acceptance.js";
+import { printCondition } from "./condition.js";
 import { edgesOf, type Graph, reachableFrom, sourcesOf, statesOf } from "./graph.js";
 
 /** An immutable automaton with marks on its edges and an Emerson-Lei condition. */
@@ -125,4 +126,15 @@ export function fromEdges(
 /** A `describe` that looks names up, if any state has one. */
 export function namesOf(names: readonly (string | undefined)[]): Automaton["describe"] {
   return names.some((name) => name !== undefined) ? (state): string => names[state] ?? "" : undefined;
+}
+
+/** Whether two total automata of one workspace are the same, state by state. */
+export function areIdentical(a: Total, b: Total): boolean {
+  return (
+    sameItems(a.initial, b.initial) &&
+    sameItems(a.partitions, b.partitions) &&
+    sameItems(a.target, b.target) &&
+    sameItems(a.marks, b.marks) &&
+    printCondition(a.acceptance.condition) === printCondition(b.acceptance.condition)
+  );
 }

@@ -1,4 +1,4 @@
-import type { Automaton, Total } from "../automata/automaton.js";
+import { areIdentical, type Automaton, type Total } from "../automata/automaton.js";
 import { branchingOf, type Branching } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
 import { ALLOWANCES, THRESHOLDS } from "../base/allowances.js";
@@ -96,12 +96,16 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
   const first = minimizeAsPlanned(reduced, plan);
   // A rival has to build and search as much again, so on a large automaton it could not finish within its allowance.
   const work = first.automaton.target.length * THRESHOLDS.rivalWorkPerEdge > contestWork(plan) ? 0 : contestWork(plan);
+  const minimized = [reduced.automaton];
   const best = smallest(
     { result: first, index },
     methods.map(({ run, addsMemory }) => (): Candidate | undefined => {
       const other = isCanonical && !addsMemory ? undefined : budget.optional(contestWork(plan), run);
       const most = ALLOWANCES[plan.effort].rivalSize * countStates(reduced.automaton);
-      return other && (addsMemory || countStates(other.automaton) <= most) ? minimizeAsPlanned(other, plan) : undefined;
+      if (!other || (!addsMemory && countStates(other.automaton) > most)) return undefined;
+      if (minimized.some((known) => areIdentical(known, other.automaton))) return undefined;
+      minimized.push(other.automaton);
+      return minimizeAsPlanned(other, plan);
     }),
     { budget, work: 6 * work, size, isOptimal: ({ isMinimal }) => isMinimal },
   );
