@@ -4,10 +4,10 @@ import { type Cycle, Cycles } from "../automata/cycles.js";
 import { countStates, type Graph } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
-import { filled, hasSorted, maximum, range, sum } from "../base/collections.js";
+import { filled, maximum, range, sum } from "../base/collections.js";
 import { LimitError } from "../base/errors.js";
 import { TupleNumbering } from "../base/tuples.js";
-import { mark, type Marks, marksOf, union, without } from "../symbolic/marks.js";
+import { isSubset, mark, type Marks, marksOf, union, without } from "../symbolic/marks.js";
 import type { Memory } from "./memory.js";
 
 // The alternating cycle decomposition (Casares, Colcombet and Fijalkow 2021; Casares et al., TACAS 2022).
@@ -90,6 +90,9 @@ export function acdMemory(graph: Graph, condition: Condition, options: AcdOption
     if (node.isParallel) for (const child of node.children.filter((c) => c.values.has(state))) skip(child, state);
     else if (before[read++] >= 0) skip(node.children[before[read - 1]], state);
   };
+  /** For an edge from one of its states. A maximal cycle has all edges between its states that its marks allow. */
+  const staysIn = (node: Node, edge: number): boolean =>
+    isSubset(graph.marks[edge], node.cycle.marks) && node.values.has(graph.target[edge]);
   /** Follows an edge of the node's cycle. The subtree's pairs begin at `pair`. */
   const follow = (node: Node, pair: number, edge: number): void => {
     const from = cycles.source[edge];
@@ -97,7 +100,7 @@ export function acdMemory(graph: Graph, condition: Condition, options: AcdOption
     if (node.isParallel) {
       let offset = pair;
       for (const child of node.children) {
-        if (hasSorted(child.cycle.edges, edge)) follow(child, offset, edge);
+        if (child.values.has(from) && staysIn(child, edge)) follow(child, offset, edge);
         else {
           if (child.values.has(from)) skip(child, from);
           if (child.values.has(to)) enter(child, to);
@@ -108,7 +111,7 @@ export function acdMemory(graph: Graph, condition: Condition, options: AcdOption
     }
     if (node.isAccepting) marks = without(marks, mark(2 * pair));
     const current = before[read++];
-    if (current >= 0 && hasSorted(node.children[current].cycle.edges, edge)) {
+    if (current >= 0 && staysIn(node.children[current], edge)) {
       after.push(current);
       follow(node.children[current], node.isAccepting ? pair + 1 : pair, edge);
       return;
@@ -132,7 +135,10 @@ export function acdMemory(graph: Graph, condition: Condition, options: AcdOption
     step: (value, edge) => {
       const root = rootOf[cycles.source[edge]];
       if (!root || root !== rootOf[graph.target[edge]]) return { target: start(graph.target[edge]), marks: allFins };
-      [before, read, after, marks] = [values.values[value], 0, [], allFins];
+      before = values.values[value];
+      read = 0;
+      after = [];
+      marks = allFins;
       follow(root, 0, edge);
       return { target: values.of(after), marks };
     },

@@ -56,13 +56,31 @@ export class Fit {
         for (const item of items) level[item] = current;
         // Only the items on a cycle of the opposite verdict need a later level.
         const opposite = (current % 2 === 0) === firstAccepts ? this.negation : this.condition;
-        const kept = this.itemsOn(this.cycles.maximal(remaining, opposite));
+        const found = this.cycles.maximal(remaining, opposite);
+        const kept = this.itemsOn(found);
         idle = kept.length === items.length ? idle + 1 : 0;
-        if (idle === 0) remaining = this.within(component, kept);
+        if (idle === 0) remaining = found.length === 1 && !this.itemOf ? found : this.within(component, kept);
         items = kept;
       }
     }
     return level;
+  }
+
+  /** The levels for an accepting level 0, and those for a rejecting one, at the cost of one search. */
+  bothLevels(components: readonly Cycle[]): [number[], number[]] | undefined {
+    const [ifAccepts, ifRejects] = [filled(this.itemCount, -1), filled(this.itemCount, -1)];
+    for (const accepts of [true, false]) {
+      const own = components.filter(({ marks }) => holds(this.condition, marks) === accepts);
+      const level = own.length === 0 ? [] : this.levels(own, accepts);
+      if (!level) return undefined;
+      // Where level 0 has the other verdict than a whole component, it stays empty there.
+      for (let item = 0; item < level.length; item++) {
+        if (level[item] < 0) continue;
+        ifAccepts[item] = level[item] + (accepts ? 0 : 1);
+        ifRejects[item] = level[item] + (accepts ? 1 : 0);
+      }
+    }
+    return [ifAccepts, ifRejects];
   }
 
   /** Pairs for one component, each with one Inf set unless `generalized`; undefined if none fit. */

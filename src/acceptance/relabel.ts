@@ -86,25 +86,23 @@ function labelGeneralizedBuchi(fit: Fit, components: readonly Cycle[]): Labellin
 
 function labelParity(fit: Fit, components: readonly Cycle[], shape: Shape): Labelling | undefined {
   const { parity: style = "min odd", colored = false } = shape;
-  const candidates: (Labelling & { levels: number })[] = [];
-  for (const firstAccepts of [true, false]) {
-    const level = fit.levels(components, firstAccepts);
-    if (!level) return undefined;
-    const last = maximum(level);
-    const isMin = style.startsWith("min");
-    // Unless every edge needs a mark, the weakest level goes without: that counts as one past the end of the sets.
-    const lowest = isMin || colored ? 0 : -1;
+  const isMin = style.startsWith("min");
+  // Unless every edge needs a mark, the weakest level goes without: that counts as one past the end of the sets.
+  const lowest = isMin || colored ? 0 : -1;
+  const candidates = fit.bothLevels(components)?.map((level, i) => {
+    const [firstAccepts, last] = [i === 0, maximum(level)];
     const lowestAccepts = isMin ? firstAccepts : (last % 2 === 0) === firstAccepts;
     const offset = isAcceptingPriority(style, lowest) === lowestAccepts ? lowest : lowest + 1;
-    const sets = offset + last + (isMin && !colored ? 0 : 1);
-    const marks = level.map((l) => {
-      const known = l < 0 ? last : l;
-      const priority = offset + (isMin ? known : last - known);
-      return priority < 0 || priority >= sets ? NO_MARKS : mark(priority);
-    });
-    candidates.push({ acceptance: parity(style, sets), marks, levels: last + 1 });
-  }
-  return minBy(candidates, ({ acceptance, levels }) => 1000 * levels + acceptance.sets);
+    return { level, last, offset, sets: offset + last + (isMin && !colored ? 0 : 1) };
+  });
+  if (!candidates) return undefined;
+  const { level, last, offset, sets } = minBy(candidates, (own) => 1000 * own.last + own.sets);
+  const marks = level.map((l) => {
+    const known = l < 0 ? last : l;
+    const priority = offset + (isMin ? known : last - known);
+    return priority < 0 || priority >= sets ? NO_MARKS : mark(priority);
+  });
+  return { acceptance: parity(style, sets), marks };
 }
 
 function labelPairs(

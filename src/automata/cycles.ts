@@ -15,6 +15,8 @@ export interface Cycle {
 export class Cycles {
   readonly source: readonly number[];
   private readonly tarjan: Tarjan;
+  /** The edges that `split` is looking at, and their targets. */
+  private readonly kept: number[];
   private readonly successors: number[];
   private all: readonly Cycle[] | undefined;
 
@@ -24,6 +26,7 @@ export class Cycles {
   ) {
     this.source = sourcesOf(graph);
     this.tarjan = new Tarjan(countStates(graph));
+    this.kept = new Array<number>(graph.target.length);
     this.successors = new Array<number>(graph.target.length);
   }
 
@@ -34,25 +37,30 @@ export class Cycles {
 
   /** The maximal cycles made of `edges`, which must ascend, that avoid the marks `avoided`. */
   split(edges: readonly number[], avoided: Marks = NO_MARKS): Cycle[] {
-    const { source, successors, tarjan } = this;
+    const { source, kept, successors, tarjan } = this;
     const { target, marks } = this.graph;
     this.budget.spend(8 + edges.length);
-    const kept = avoided === NO_MARKS ? edges : edges.filter((edge) => intersection(marks[edge], avoided) === NO_MARKS);
     const roots: number[] = [];
-    for (let i = 0, previous = -1; i < kept.length; i++) {
-      const state = source[kept[i]];
+    let count = 0;
+    for (let i = 0, previous = -1; i < edges.length; i++) {
+      const edge = edges[i];
+      if (avoided !== NO_MARKS && intersection(marks[edge], avoided) !== NO_MARKS) continue;
+      const state = source[edge];
       if (state !== previous) {
         roots.push((previous = state));
-        tarjan.begin[state] = i;
+        tarjan.begin[state] = count;
       }
-      tarjan.end[state] = i + 1;
-      successors[i] = target[kept[i]];
+      kept[count] = edge;
+      successors[count] = target[edge];
+      tarjan.end[state] = ++count;
     }
+    const { component } = tarjan;
     const cycles = new Array<{ edges: number[]; marks: Marks } | undefined>(tarjan.run(roots, successors));
-    for (const edge of kept) {
-      const component = tarjan.component[source[edge]];
-      if (component !== tarjan.component[target[edge]]) continue;
-      const cycle = (cycles[component] ??= { edges: [], marks: NO_MARKS });
+    for (let i = 0; i < count; i++) {
+      const edge = kept[i];
+      const own = component[successors[i]];
+      if (own !== component[source[edge]]) continue;
+      const cycle = (cycles[own] ??= { edges: [], marks: NO_MARKS });
       cycle.edges.push(edge);
       cycle.marks = union(cycle.marks, marks[edge]);
     }
@@ -69,14 +77,18 @@ export class Cycles {
 
   /** The maximal cycles that satisfy the condition, within any of the disjoint `cycles`. */
   maximal(cycles: readonly Cycle[], condition: Condition): Cycle[] {
-    return cycles.flatMap((cycle) => {
-      const found: Cycle[] = [];
+    const result: Cycle[] = [];
+    for (const cycle of cycles) {
+      let found: Cycle[] = [];
       this.search(cycle, condition, found, Infinity);
-      if (found.length < 2) return found;
-      this.budget.spend(found.length ** 2 / 4);
-      // Each is all that its marks allow around any one of its edges, so one edge decides inclusion.
-      return undominated(found, (a, b) => isSubset(b.marks, a.marks) && hasSorted(a.edges, b.edges[0]));
-    });
+      if (found.length > 1) {
+        this.budget.spend(found.length ** 2 / 4);
+        // Each is all that its marks allow around any one of its edges, so one edge decides inclusion.
+        found = undominated(found, (a, b) => isSubset(b.marks, a.marks) && hasSorted(a.edges, b.edges[0]));
+      }
+      for (const own of found) result.push(own);
+    }
+    return result;
   }
 
   /** The states on a cycle, ascending. */
