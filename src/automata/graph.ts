@@ -8,6 +8,8 @@ export interface Graph {
   readonly marks: readonly Marks[];
 }
 
+export type Successors = Pick<Graph, "first" | "target">;
+
 export function countStates(graph: Pick<Graph, "first">): number {
   return graph.first.length - 1;
 }
@@ -30,43 +32,44 @@ export function sourcesOf({ first }: Pick<Graph, "first">): number[] {
   return source;
 }
 
-/** For each state, the sources of the edges that enter it, each once. */
-export function predecessorsOf(graph: Graph): number[][] {
-  const predecessors = statesOf(graph).map((): number[] => []);
-  for (let state = 0; state < predecessors.length; state++) {
-    for (let edge = graph.first[state]; edge < graph.first[state + 1]; edge++) {
-      const list = predecessors[graph.target[edge]];
-      if (list.length === 0 || list[list.length - 1] !== state) list.push(state);
+/** The same states with every edge turned around, and parallel edges as one. */
+export function reversed({ first, target }: Successors): Successors {
+  const states = first.length - 1;
+  const begin = filled(states + 1, 0);
+  const lastSource = filled(states, -1);
+  for (let state = 0; state < states; state++) {
+    for (let edge = first[state]; edge < first[state + 1]; edge++) {
+      if (lastSource[target[edge]] !== state) begin[target[edge]]++;
+      lastSource[target[edge]] = state;
     }
   }
-  return predecessors;
-}
-
-function closure(
-  states: number,
-  seeds: readonly number[],
-  neighbours: (state: number) => readonly number[],
-): boolean[] {
-  const reached = filled(states, false);
-  const pending = [...seeds];
-  for (const state of seeds) reached[state] = true;
-  for (const state of pending) {
-    for (const next of neighbours(state)) {
-      if (!reached[next]) pending.push(next);
-      reached[next] = true;
+  for (let state = 0; state < states; state++) begin[state + 1] += begin[state];
+  const sources = new Array<number>(begin[states]);
+  for (let state = states - 1; state >= 0; state--) {
+    for (let edge = first[state]; edge < first[state + 1]; edge++) {
+      if (lastSource[target[edge]] !== ~state) sources[--begin[target[edge]]] = state;
+      lastSource[target[edge]] = ~state;
     }
   }
-  return reached;
+  return { first: begin, target: sources };
 }
 
 /** Which states can reach one of `goals`, in any number of steps. */
-export function reaching(graph: Graph, goals: readonly number[]): boolean[] {
-  const predecessors = predecessorsOf(graph);
-  return closure(countStates(graph), goals, (state) => predecessors[state]);
+export function reaching(graph: Successors, goals: readonly number[]): boolean[] {
+  return reachableFrom(reversed(graph), goals);
 }
 
-export function reachableFrom(graph: Graph, starts: readonly number[]): boolean[] {
-  return closure(countStates(graph), starts, (state) => graph.target.slice(graph.first[state], graph.first[state + 1]));
+export function reachableFrom({ first, target }: Successors, starts: readonly number[]): boolean[] {
+  const reached = filled(first.length - 1, false);
+  const pending = [...starts];
+  for (const state of starts) reached[state] = true;
+  for (const state of pending) {
+    for (let edge = first[state]; edge < first[state + 1]; edge++) {
+      if (!reached[target[edge]]) pending.push(target[edge]);
+      reached[target[edge]] = true;
+    }
+  }
+  return reached;
 }
 
 /** The edges of a shortest path, over allowed edges, from one of `starts` to and including a goal edge. */

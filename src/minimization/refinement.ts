@@ -1,5 +1,5 @@
 import { type Automaton, isTotal, type Total } from "../automata/automaton.js";
-import { countStates, type Graph, predecessorsOf } from "../automata/graph.js";
+import { countStates, reversed, type Successors } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
 import { filled, Grouping, lazy, maximum, range } from "../base/collections.js";
 import { mixHash, PairNumbering, TupleNumbering } from "../base/tuples.js";
@@ -62,22 +62,27 @@ function fingerprints(
 /** The coarsest refinement of the blocks `start` in which all states of a block have one signature. */
 export function refine(automaton: Automaton, start: readonly number[], withMarks: boolean): number[] {
   const isLarge = isTotal(automaton) && automaton.target.length > THRESHOLDS.unhashedEdges;
+  const backwards = lazy(() => reversed(automaton));
   // Fingerprints never split what belongs together, so the exact pass has almost always only to confirm them.
-  const block = isLarge ? separate(automaton, start, withMarks) : [...start];
-  return stabilize(automaton, block, signatures(automaton, block, withMarks));
+  const block = isLarge ? separate(automaton, start, withMarks, backwards) : [...start];
+  return stabilize(backwards, block, signatures(automaton, block, withMarks));
 }
 
-/** As `refine`, except that states which differ may, very rarely, stay together. */
-export function separate(automaton: Total, start: readonly number[], withMarks: boolean): number[] {
+/** As `refine`, except that states which differ may, very rarely, stay together. `backwards` gives the reversed graph. */
+export function separate(
+  automaton: Total,
+  start: readonly number[],
+  withMarks: boolean,
+  backwards: () => Successors,
+): number[] {
   const block = [...start];
-  return stabilize(automaton, block, fingerprints(automaton, block, withMarks));
+  return stabilize(backwards, block, fingerprints(automaton, block, withMarks));
 }
 
 /** Splits blocks, in place, until they are stable. Only the predecessors of states that have moved get a new look. */
-function stabilize(graph: Graph, block: number[], signatureOf: Signature): number[] {
+function stabilize(backwards: () => Successors, block: number[], signatureOf: Signature): number[] {
   const sizes = filled(maximum(block) + 1, 0);
   for (const b of block) sizes[b]++;
-  const predecessors = lazy(() => predecessorsOf(graph));
   /** The signature of the members of each block that need no new look. */
   const settled = filled(sizes.length, -1);
   const lastRound = filled(block.length, 0);
@@ -91,7 +96,9 @@ function stabilize(graph: Graph, block: number[], signatureOf: Signature): numbe
     pending = [];
     if (sizes.length >= block.length && sizes.every((size) => size < 2)) break;
     for (const state of moved) {
-      for (const other of predecessors()[state]) {
+      const { first, target } = backwards();
+      for (let edge = first[state]; edge < first[state + 1]; edge++) {
+        const other = target[edge];
         if (lastRound[other] < round && sizes[block[other]] > 1) pending.push(other);
         lastRound[other] = round;
       }

@@ -3,9 +3,9 @@ import type { Total } from "../automata/automaton.js";
 import { representatives } from "../automata/components.js";
 import { all, any, type Condition, holds, negate } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
-import { reaching, statesOf } from "../automata/graph.js";
+import { reachableFrom, reversed, statesOf, type Successors } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
-import { filled, lowerBound, Numbering, range } from "../base/collections.js";
+import { filled, lazy, lowerBound, Numbering, range } from "../base/collections.js";
 import { below, pick, type Random, seededRandom } from "../base/random.js";
 import { PairNumbering } from "../base/tuples.js";
 import { UnionFind } from "../base/union-find.js";
@@ -32,15 +32,16 @@ export function residualClasses(
   if (known) representatives(known).forEach(unite);
   if (classes === 1) return filled(states.length, 0);
 
+  const backwards = lazy(() => reversed(automaton));
   const [canAccept, canReject] = (["accepting", "rejecting"] as const).map((verdict) =>
-    reaching(
-      automaton,
+    reachableFrom(
+      backwards(),
       verdicts.filter((own) => own[verdict]).map(({ component }) => cycles.source[component.edges[0]]),
     ),
   );
   const outlook = states.map((state) => Number(canAccept[state]) + 2 * Number(canReject[state]));
   representatives(outlook).forEach((other, state) => outlook[state] < 3 && unite(other, state));
-  let block = separateBySamples(automaton, cycles, outlook, classes);
+  let block = separateBySamples(automaton, cycles, outlook, classes, backwards);
   if (new Set(block).size < classes) representatives(refine(automaton, block, true)).forEach(unite);
 
   while (new Set(block).size < classes) {
@@ -54,6 +55,7 @@ export function residualClasses(
       automaton,
       block.map((b, state) => pairs.of(b, Number(proven.find(state) === proven.find(leader[state])))),
       false,
+      backwards,
     );
   }
   const numbers = new Numbering<number>();
@@ -61,10 +63,16 @@ export function residualClasses(
 }
 
 /** Splits blocks by the verdicts on short periodic words, until there are `most` or that has stopped helping. */
-function separateBySamples(automaton: Total, cycles: Cycles, start: readonly number[], most: number): number[] {
+function separateBySamples(
+  automaton: Total,
+  cycles: Cycles,
+  start: readonly number[],
+  most: number,
+  backwards: () => Successors,
+): number[] {
   const random = seededRandom(1);
   const mixed = cycles.components().filter(({ edges }) => edges.length > 1);
-  let block = separate(automaton, start, false);
+  let block = separate(automaton, start, false, backwards);
   let count = new Set(block).size;
   const patience = Math.min(THRESHOLDS.idleSamples + automaton.target.length / block.length, 2 * block.length);
   for (
@@ -77,7 +85,7 @@ function separateBySamples(automaton: Total, cycles: Cycles, start: readonly num
     const split = block.map((b, state) => pairs.of(b, accepts[state]));
     idle = pairs.left.length > count ? 0 : idle + 1;
     if (idle > 0) continue;
-    block = separate(automaton, split, false);
+    block = separate(automaton, split, false, backwards);
     count = new Set(block).size;
   }
   return block;
