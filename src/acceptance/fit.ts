@@ -1,6 +1,6 @@
 import { type Condition, holds, negate } from "../automata/condition.js";
 import type { Cycle, Cycles } from "../automata/cycles.js";
-import { ascending, filled, isSortedSubset, minusSorted, undominated } from "../base/collections.js";
+import { ascending, filled, isSortedSubset, minusSorted, undominated, uniteSorted } from "../base/collections.js";
 import { TupleNumbering } from "../base/tuples.js";
 
 /** Fewer items than one in this many are sparse. */
@@ -166,9 +166,9 @@ export class Fit {
   private obstaclesAmong(component: Cycle, rejecting: readonly Cycle[]): Items[] {
     const groups: Items[] = [];
     for (const obstacle of this.largest(rejecting)) {
-      const i = groups.findIndex((group) => this.acceptingWithin(component, unite(group, obstacle)).length === 0);
+      const i = groups.findIndex((group) => this.acceptingWithin(component, uniteSorted(group, obstacle)).length === 0);
       if (i < 0) groups.push(obstacle);
-      else groups[i] = unite(groups[i], obstacle);
+      else groups[i] = uniteSorted(groups[i], obstacle);
     }
     return groups;
   }
@@ -194,19 +194,8 @@ function sortItems(items: number[]): Items {
   return items.length > 64 ? Array.from(Int32Array.from(items).sort()) : items.sort(ascending);
 }
 
-export function unite(a: Items, b: Items): Items {
-  const items: number[] = [];
-  for (let i = 0, j = 0; i < a.length || j < b.length;) {
-    const item = j === b.length || (i < a.length && a[i] <= b[j]) ? a[i] : b[j];
-    if (i < a.length && a[i] === item) i++;
-    if (j < b.length && b[j] === item) j++;
-    items.push(item);
-  }
-  return items;
-}
-
 function uniteAll(sets: readonly Items[]): Items {
   if (sets.length < 2) return sets.at(0) ?? [];
   const half = sets.length >> 1;
-  return unite(uniteAll(sets.slice(0, half)), uniteAll(sets.slice(half)));
+  return uniteSorted(uniteAll(sets.slice(0, half)), uniteAll(sets.slice(half)));
 }

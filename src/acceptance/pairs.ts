@@ -1,9 +1,9 @@
 import { type Acceptance, generalizedRabin } from "../automata/acceptance.js";
 import type { Term } from "../automata/condition.js";
 import type { Cycle } from "../automata/cycles.js";
-import { filled, isSortedSubset, maximum, minusSorted, range } from "../base/collections.js";
+import { filled, isSortedSubset, maximum, minusSorted, range, uniteSorted } from "../base/collections.js";
 import { mark, type Marks, marksOf, members, NO_MARKS, renaming, union, without } from "../symbolic/marks.js";
-import { type Fit, type RabinPair, unite } from "./fit.js";
+import { type Fit, type RabinPair } from "./fit.js";
 
 /** The number of Inf sets of each pair of a generalized Rabin condition. */
 export type Layout = readonly number[];
@@ -60,8 +60,8 @@ export function joinPairs(fit: Fit, component: Cycle, pairs: readonly RabinPair[
   for (const pair of pairs) {
     const isJoined = joined.some((other, i) => {
       if (pair.infs.length > 1 || other.infs.length > 1) return false;
-      const wide = fit.widestPair(component, unite(other.allowed, pair.allowed));
-      if (!isSortedSubset(unite(other.infs[0], pair.infs[0]), wide.infs[0])) return false;
+      const wide = fit.widestPair(component, uniteSorted(other.allowed, pair.allowed));
+      if (!isSortedSubset(uniteSorted(other.infs[0], pair.infs[0]), wide.infs[0])) return false;
       joined[i] = wide;
       return true;
     });
@@ -80,7 +80,7 @@ export function fewestPairs(fit: Fit, component: Cycle, start: readonly RabinPai
     for (let i = 0; i < pairs.length; i++) {
       for (let j = 0; j < i; j++) {
         const [a, b] = [pairs[i].allowed, pairs[j].allowed];
-        const region = unite(a, b);
+        const region = uniteSorted(a, b);
         for (const allowed of [region, minusSorted(a, minusSorted(a, b))]) {
           const merged = fit.widestPair(component, allowed);
           const rest = pairs.with(j, merged).toSpliced(i, 1);

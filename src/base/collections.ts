@@ -60,6 +60,17 @@ export function minusSorted(a: readonly number[], b: readonly number[]): number[
   });
 }
 
+export function uniteSorted(a: readonly number[], b: readonly number[]): number[] {
+  const items: number[] = [];
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
+    const item = j === b.length || (i < a.length && a[i] <= b[j]) ? a[i] : b[j];
+    if (i < a.length && a[i] === item) i++;
+    if (j < b.length && b[j] === item) j++;
+    items.push(item);
+  }
+  return items;
+}
+
 export function isSortedSubset(a: readonly number[], b: readonly number[]): boolean {
   return a.length <= b.length && minusSorted(a, b).length === 0;
 }

@@ -194,8 +194,9 @@ const MAX_RECURSION_DEPTH = 200;
 export function recursively<T>(compute: (f: Formula) => T): (f: Formula) => T {
   const known = new Map<Formula, T>();
   const evaluate = (f: Formula): T => {
-    if (!known.has(f)) known.set(f, compute(f));
-    return known.get(f) as T;
+    let value = known.get(f);
+    if (value === undefined && !known.has(f)) known.set(f, (value = compute(f)));
+    return value as T;
   };
   return (f) => {
     if (f.depth > MAX_RECURSION_DEPTH && !known.has(f)) subformulas(f, (g) => !known.has(g)).forEach(evaluate);

@@ -1,24 +1,26 @@
 import { THRESHOLDS } from "../base/allowances.js";
 import { Budget } from "../base/budget.js";
-import { filled, maximum, range, sortedSet } from "../base/collections.js";
+import { filled, maximum, range, sortedSet, uniteSorted } from "../base/collections.js";
 import { TupleNumbering } from "../base/tuples.js";
 import { UnionFind } from "../base/union-find.js";
 import { Alphabet } from "../symbolic/alphabet.js";
-import { fold, type Formula, propositionsOf } from "./formula.js";
+import { type Formula, propositionsOf, recursively } from "./formula.js";
 
 /** For each subformula over a few propositions, their indices. Those belong together in a decision diagram. */
 function neighbourhoods(formula: Formula, propositions: readonly string[]): (readonly number[])[] {
   const indexOf = new Map(propositions.map((name, i) => [name, i]));
   const found: (readonly number[])[] = [];
-  fold<readonly number[] | undefined>(formula, (f, operands) => {
-    if (operands.length < 2)
-      return f.operator === "ap" ? [indexOf.get(f.name) as number] : operands.length === 0 ? [] : operands[0];
-    if (operands.includes(undefined)) return undefined;
-    const support = sortedSet(operands.flat() as number[]);
-    if (support.length > THRESHOLDS.neighbourhood) return undefined;
-    if (operands.every((own) => own?.length !== support.length)) found.push(support);
+  const supportOf: (f: Formula) => readonly number[] | undefined = recursively((f) => {
+    if (f.operator === "ap") return [indexOf.get(f.name) as number];
+    const operands = f.operands.map(supportOf);
+    let support: readonly number[] = [];
+    for (const own of operands) {
+      if (!own || (support = uniteSorted(support, own)).length > THRESHOLDS.neighbourhood) return undefined;
+    }
+    if (operands.length > 1 && operands.every((own) => own?.length !== support.length)) found.push(support);
     return support;
   });
+  supportOf(formula);
   return found;
 }
 

@@ -20,7 +20,16 @@ export const DUAL: Readonly<Partial<Record<Operator, Operator>>> = {
 export class NormalForms {
   /** For the normal form of an equivalence, which has each side twice, its two sides. */
   readonly equivalences = new Map<Formula, readonly [Formula, Formula]>();
-  private readonly negations = new Map<Formula, Formula>();
+  private readonly negation: (f: Formula) => Formula = recursively((f) => {
+    const dual = DUAL[f.operator];
+    const operands = f.operands.map(this.negation);
+    if (dual === "&" || dual === "|") operands.sort(byId);
+    return dual
+      ? this.formulas.make(dual, operands)
+      : f.operator === "!"
+        ? f.operands[0]
+        : this.formulas.make("!", [f]);
+  });
 
   constructor(readonly formulas: Formulas) {}
 
@@ -100,22 +109,7 @@ export class NormalForms {
 
   /** The negation of a normal form, operator by operator. */
   not(formula: Formula): Formula {
-    const { negations, formulas } = this;
-    const known = negations.get(formula);
-    if (known) return known;
-    for (const f of subformulas(formula, (g) => !negations.has(g))) {
-      if (negations.has(f)) continue;
-      const dual = DUAL[f.operator];
-      const operands = f.operands.map((operand) => negations.get(operand) as Formula);
-      if (dual === "&" || dual === "|") operands.sort(byId);
-      const negation = dual
-        ? formulas.make(dual, operands)
-        : f.operator === "!"
-          ? f.operands[0]
-          : formulas.make("!", [f]);
-      negations.set(f, negation);
-    }
-    return negations.get(formula) as Formula;
+    return this.negation(formula);
   }
 
   /** Rebuilds a normal form with `replace` applied to its outermost subformulas for which it gives a result. */

@@ -106,6 +106,7 @@ export function tokenize(source: Source, syntax: StandardSyntax): Lexeme[] {
     const previous = lexemes.at(-1);
     const known = table.get(text);
     if (known) lexemes.push(operatorLexeme(known, text, offset));
+    else if (type === "word" && isPlainName(text)) lexemes.push(atom(text, text, offset));
     else if (type === "word") splitWord(text, offset, lexemes, source);
     else if (type === "quoted" || (type === "singleQuoted" && syntax === "owl")) {
       source.checkDecoded(text, offset);
@@ -117,7 +118,7 @@ export function tokenize(source: Source, syntax: StandardSyntax): Lexeme[] {
       lexemes[lexemes.length - 1] = { ...own, bounds: text.slice(1, -1).trim() };
     } else {
       if (type !== "open" && type !== "close") source.checkDecoded(text, offset);
-      lexemes.push({ type: type === "open" || type === "close" ? type : "foreign", operator: "ap", text, offset });
+      lexemes.push(plainLexeme(type === "open" || type === "close" ? type : "foreign", "ap", text, offset));
     }
   }
   if (syntax === "lbt") return lexemes;
@@ -172,11 +173,15 @@ function withWordOperators(lexemes: Lexeme[], words: Spellings): Lexeme[] {
 }
 
 function operatorLexeme(operator: Operator, text: string, offset: number): Lexeme {
-  return { type: TYPES[operator] ?? "binary", operator, text, offset };
+  return plainLexeme(TYPES[operator] ?? "binary", operator, text, offset);
 }
 
 function atom(name: string, text: string, offset: number): Lexeme {
-  return { type: "atom", operator: "ap", text, offset, name };
+  return plainLexeme("atom", "ap", text, offset, name);
+}
+
+function plainLexeme(type: Lexeme["type"], operator: Operator, text: string, offset: number, name?: string): Lexeme {
+  return { type, operator, text, offset, name, isNegated: undefined, bounds: undefined };
 }
 
 /** A backslash escapes a quote or a backslash; before anything else it is itself. */
