@@ -37,7 +37,7 @@ export async function* readFormulas(path: string, syntax: Syntax, reporter: Repo
   const found = (read: () => Iterable<Statement>): FormulaText[] => {
     const statements = locating({ source }, () => [...formulasAmong(read(), warn)]);
     count += statements.length;
-    return statements.map((statement) => ({ ...statement, source }));
+    return statements.map((statement) => ({ source, ...statement }));
   };
   for await (const { lines, first } of readLines(path))
     for (const [i, line] of lines.entries()) yield* found(() => reader.line(line, first + i));

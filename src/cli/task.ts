@@ -58,7 +58,7 @@ function render(
   const start = process.uptime();
   const job = prepare(
     statement,
-    { ...options, onWarning: (message, position) => problems.push({ status: OK, message, position }) },
+    { onWarning: (message, position) => problems.push({ status: OK, message, position }), ...options },
     plan,
     onProgress,
   );

@@ -89,7 +89,7 @@ export function layersOf(automaton: Total, classOf: readonly number[]): Layers {
 export function assemble(
   { source, initialClass, letters, tables }: Layers,
   stateBased: boolean,
-): Total & { classOf: readonly number[] } {
+): { automaton: Total; classOf: readonly number[] } {
   const { alphabet, describe } = source;
   const terms = tables.map((table) => termsOf(table.acceptance.condition, alphabet.budget));
   const layout = commonLayout(terms.map(layoutOfTerms));
@@ -120,5 +120,5 @@ export function assemble(
       };
     },
   });
-  return { ...automaton, classOf: automaton.keys.map((key) => tables[keys.left[key]].classOf[keys.right[key]]) };
+  return { automaton, classOf: automaton.keys.map((key) => tables[keys.left[key]].classOf[keys.right[key]]) };
 }

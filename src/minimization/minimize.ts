@@ -71,7 +71,7 @@ export function minimizeTotal(reduced: Reduced, shape: Shape, search: Search): M
   const isUnchanged = tables.every((table, i) => table === layers.tables[i]);
   const assembled = isUnchanged ? undefined : assemble({ ...layers, tables }, shape.stateBased ?? false);
   return {
-    automaton: assembled ?? unmerged(),
+    automaton: assembled?.automaton ?? unmerged(),
     classOf: assembled?.classOf,
     least: sum(results.map(({ least }) => least)),
   };

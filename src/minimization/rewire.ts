@@ -2,6 +2,7 @@ import { Fit, type RabinPair } from "../acceptance/fit.js";
 import { copiesWith, type Memory } from "../acceptance/memory.js";
 import { joinPairs, marksOfPairs, pairsOfLevels } from "../acceptance/pairs.js";
 import type { Shape } from "../acceptance/relabel.js";
+import type { Acceptance } from "../automata/acceptance.js";
 import { componentsOf } from "../automata/components.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { countStates, type Graph, sourcesOf, statesOf } from "../automata/graph.js";
@@ -18,7 +19,8 @@ function restrictTo(
   wiring: Wiring,
   states: readonly number[],
   marksOf: (edge: number) => Marks,
-): Omit<Table, "acceptance"> {
+  acceptance: Acceptance,
+): Table {
   const index = filled(countStates(wiring), -1);
   states.forEach((state, i) => (index[state] = i));
   const table = {
@@ -26,6 +28,7 @@ function restrictTo(
     target: [] as number[],
     marks: [] as Marks[],
     classOf: states.map((s) => wiring.classOf[s]),
+    acceptance,
   };
   for (const state of states) {
     for (let edge = wiring.first[state]; edge < wiring.first[state + 1]; edge++) {
@@ -41,9 +44,13 @@ function restrictTo(
 export function tableWith(table: Table, memory: Memory, budget: Budget): Table {
   const copies = copiesWith(table, [0], memory, budget);
   const component = componentsOf(copies);
-  const wiring = { ...copies, classOf: copies.origin.map((state) => table.classOf[state]) };
+  const wiring = {
+    first: copies.first,
+    target: copies.target,
+    classOf: copies.origin.map((state) => table.classOf[state]),
+  };
   const bottom = statesOf(copies).filter((state) => component[state] === 0);
-  return { ...restrictTo(wiring, bottom, (edge) => copies.marks[edge]), acceptance: memory.acceptance };
+  return restrictTo(wiring, bottom, (edge) => copies.marks[edge], memory.acceptance);
 }
 
 /** A wiring run side by side with a correct table, whose marks it takes. `edgeOf` gives the wiring's edge. */
@@ -99,7 +106,7 @@ export function fitWiring(
   const items = fit.itemsOn([bottom]);
   const { acceptance, marks } = marksOfPairs(itemCount, [{ items, pairs }]);
   const states = shape.stateBased ? items : [...new Set(items.map((edge) => source[edge]))];
-  return { ...restrictTo(wiring, states, (edge) => marks[itemOf(edge)]), acceptance };
+  return restrictTo(wiring, states, (edge) => marks[itemOf(edge)], acceptance);
 }
 
 function pairsFor(fit: Fit, component: Cycle, { kind }: Shape): RabinPair[] | undefined {

@@ -27,13 +27,16 @@ const SHARED_OPTIMISATIONS = {
   bisimulation: "take the bisimulation quotient",
 };
 
+const AUTO_OPTIMISATIONS = {
+  ...SIMPLIFY,
+  merge: "merge states that have the same language",
+  race: "try further methods after the first result",
+};
+
 export function optimisationsOf(name: ConstructionName): Readonly<Record<string, string>> {
-  if (name !== "auto") return { ...SHARED_OPTIMISATIONS, ...CONSTRUCTIONS[name].optimisations };
-  return {
-    ...SIMPLIFY,
-    merge: "merge states that have the same language",
-    race: "try further methods after the first result",
-  };
+  return name === "auto"
+    ? AUTO_OPTIMISATIONS
+    : Object.assign({}, SHARED_OPTIMISATIONS, CONSTRUCTIONS[name].optimisations);
 }
 
 export function summaryOf(name: ConstructionName): string {

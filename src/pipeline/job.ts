@@ -38,7 +38,8 @@ export function prepare(
 ): Job {
   const budget = new Budget(options, onProgress);
   const formulas = new Formulas();
-  const reading = { ...options, isFinite: plan.type === "dfa" };
+  const { syntax, next, onWarning } = options;
+  const reading = { syntax, next, onWarning, isFinite: plan.type === "dfa" };
   const read =
     typeof input === "string"
       ? parse(input, formulas, reading)

@@ -34,7 +34,7 @@ function documentFor(job: Job, plan: Plan, solver?: SolverFactory): Document {
   if (job.past) return translateWithPast(job, job.past, plan, solver);
   if (plan.construction !== "auto") {
     const automaton = runNamed(CONSTRUCTIONS[plan.construction], formula, context, plan);
-    return { ...finish(automaton, plan), name, construction: plan.construction };
+    return { name, construction: plan.construction, ...finish(automaton, plan) };
   }
   return withFallback(plan, (own) => {
     const { automaton, method } = (plan.type === "gfm" ? runGoodForMdps : runAuto)(
@@ -44,7 +44,7 @@ function documentFor(job: Job, plan: Plan, solver?: SolverFactory): Document {
       own === plan ? solver : undefined,
     );
     // Turning auto's optimisations off leaves the shared last steps on: they are not among them.
-    return { ...finish(automaton, { ...own, isEnabled: () => true }), name, construction: method };
+    return { name, construction: method, ...finish(automaton, { ...own, isEnabled: () => true }) };
   });
 }
 

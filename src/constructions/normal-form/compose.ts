@@ -186,7 +186,9 @@ export class Composer {
     const merged = this.alphabet.budget.optional(4 * work, () =>
       minimizeTotal(reduced, { kind: "generalized-rabin" }, { work, isThorough: false }),
     );
-    return merged && countStates(merged.automaton) < countStates(automaton) ? { ...merged, isWeak: false } : reduced;
+    return merged && countStates(merged.automaton) < countStates(automaton)
+      ? { automaton: merged.automaton, classOf: merged.classOf, isWeak: false }
+      : reduced;
   }
 
   /** With parity marks where they fit: they are few, and leave no choice that would split states of a product. */
