@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import type * as Os from "node:os";
 import type * as V8 from "node:v8";
 
 /** The versions of V8 that are known to have the flags below; an unknown flag would print a complaint. */
@@ -7,7 +9,32 @@ const KNOWN_VERSIONS = /^1[1-3]\./;
 // than the deep inlining saves, and it collects a small young generation again and again.
 const FLAGS = ["--max-inlined-bytecode-size-cumulative=200", "--semi-space-growth-factor=16"];
 
+/** The engine compiles on four threads, however few cores there are. */
+const HELPER_THREADS = 4;
+const HELPER_NICENESS = 10;
+const MOST_NICENESS = 19;
+
 let isSettled = false;
+
+/**
+ * With few cores, the compiler's threads keep the translating one waiting for a quarter of a short batch. On Linux a
+ * thread has a priority of its own, so they can be made to give way. Threads that start later take after this one.
+ */
+function lowerHelperThreads(): void {
+  if (process.platform !== "linux") return;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const os = require("node:os") as typeof Os;
+  if (os.availableParallelism() > HELPER_THREADS) return;
+  try {
+    const threads = readdirSync("/proc/self/task").map(Number);
+    // A /proc from outside our container numbers the threads differently.
+    if (!threads.includes(process.pid)) return;
+    const niceness = Math.min(os.getPriority() + HELPER_NICENESS, MOST_NICENESS);
+    for (const thread of threads) if (thread !== process.pid) os.setPriority(thread, niceness);
+  } catch {
+    // The run is only slower.
+  }
+}
 
 /** Tunes the engine for a run that is more than one small formula. Loading its module would slow those down. */
 export function tuneEngine(): void {
@@ -16,6 +43,7 @@ export function tuneEngine(): void {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { setFlagsFromString } = require("node:v8") as typeof V8;
   if (KNOWN_VERSIONS.test(process.versions.v8)) FLAGS.forEach((flag) => setFlagsFromString(flag));
+  lowerHelperThreads();
 }
 
 /** For the run that saves compiled code: the engine rejects code that was saved under other flags than it starts with. */
