@@ -3,11 +3,17 @@ import type * as Os from "node:os";
 import type * as V8 from "node:v8";
 
 /** The versions of V8 that are known to have the flags below; an unknown flag would print a complaint. */
-const KNOWN_VERSIONS = /^1[1-3]\./;
+const KNOWN_VERSIONS = /^1[1-4]\./;
 
-// A translation runs much code a little. By default the engine spends more time compiling that, with deep inlining,
-// than the deep inlining saves, and it collects a small young generation again and again.
-const FLAGS = ["--max-inlined-bytecode-size-cumulative=200", "--semi-space-growth-factor=16"];
+const FLAGS = [
+  // An inlined `map` or `filter` makes another kind of array than the built-in one, and each function that meets both
+  // kinds is compiled again.
+  "--no-turbo-inline-array-builtins",
+  // A translation runs much code a little, so deep inlining costs more in compiling than it saves.
+  "--max-inlined-bytecode-size-cumulative=200",
+  // A small young generation is collected again and again.
+  "--semi-space-growth-factor=16",
+];
 
 /** The engine compiles on four threads, however few cores there are. */
 const HELPER_THREADS = 4;
