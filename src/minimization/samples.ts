@@ -1,0 +1,111 @@
+import type { Total } from "../automata/automaton.js";
+import { type Condition, holds } from "../automata/condition.js";
+import type { Cycle, Cycles } from "../automata/cycles.js";
+import { statesOf, type Successors } from "../automata/graph.js";
+import { THRESHOLDS } from "../base/allowances.js";
+import { filled, lowerBound, range } from "../base/collections.js";
+import { below, pick, type Random, seededRandom } from "../base/random.js";
+import { PairNumbering } from "../base/tuples.js";
+import { type Bdd, leaf } from "../symbolic/bdd.js";
+import { type Marks, NO_MARKS, union } from "../symbolic/marks.js";
+import { separate } from "./refinement.js";
+
+/** Splits blocks by the verdicts on short periodic words, until there are `most` or that has stopped helping. */
+export function separateBySamples(
+  automaton: Total,
+  cycles: Cycles,
+  start: readonly number[],
+  most: number,
+  backwards: () => Successors,
+): number[] {
+  const random = seededRandom(1);
+  const mixed = cycles.components().filter(({ edges }) => edges.length > 1);
+  let block = separate(automaton, start, false, backwards);
+  let count = new Set(block).size;
+  const patience = Math.min(THRESHOLDS.idleSamples + automaton.target.length / block.length, 2 * block.length);
+  for (
+    let sample = 0, idle = 0;
+    mixed.length > 0 && count < most && idle < patience && sample < THRESHOLDS.sampleWords;
+    sample++
+  ) {
+    const accepts = verdictsOn(automaton, sampleWord(automaton, cycles, mixed, random, 1 + (sample % 3)));
+    const pairs = new PairNumbering();
+    const split = block.map((b, state) => pairs.of(b, accepts[state]));
+    idle = pairs.left.length > count ? 0 : idle + 1;
+    if (idle > 0) continue;
+    block = separate(automaton, split, false, backwards);
+    count = new Set(block).size;
+  }
+  return block;
+}
+
+/** The letters, by variable, of a walk from some state on a cycle. Blind letters would mostly violate an invariant. */
+function sampleWord(
+  { alphabet, partitions, first, target }: Total,
+  cycles: Cycles,
+  mixed: readonly Cycle[],
+  random: Random,
+  length: number,
+): boolean[][] {
+  const { kernel } = alphabet;
+  const { edges } = pick(random, mixed);
+  let edge = pick(random, edges);
+  return range(length).map(() => {
+    const state = cycles.source[edge];
+    const bias = 0.1 + 0.8 * random();
+    const letter = alphabet.order.map(() => random() < bias);
+    const wanted = leaf(edge - first[state]);
+    const dead = new Set<Bdd>();
+    const leadsThere = (f: Bdd): boolean => {
+      if (f < 0 || dead.has(f)) return f === wanted;
+      const v = kernel.variableOf(f);
+      if (leadsThere(kernel.cofactor(f, v, letter[v])) || leadsThere(kernel.cofactor(f, v, (letter[v] = !letter[v]))))
+        return true;
+      dead.add(f);
+      return false;
+    };
+    leadsThere(partitions[state].root);
+    alphabet.budget.spend(dead.size);
+    const [from, to] = [first[target[edge]], first[target[edge] + 1]].map((bound) => lowerBound(edges, bound));
+    edge = edges[from + below(random, to - from)];
+    return letter;
+  });
+}
+
+/** For each state, 1 if it accepts the word repeated forever, else 0. */
+function verdictsOn(automaton: Total, word: readonly (readonly boolean[])[]): number[] {
+  const { alphabet, partitions, first, target, marks } = automaton;
+  const after = statesOf(automaton);
+  const seen = filled(after.length, NO_MARKS);
+  for (const letter of word) {
+    const isTrue = (variable: number): boolean => letter[variable];
+    alphabet.budget.spend(2 * after.length);
+    for (let state = 0; state < after.length; state++) {
+      const edge = first[after[state]] + alphabet.cellOf(partitions[after[state]], isTrue);
+      seen[state] = union(seen[state], marks[edge]);
+      after[state] = target[edge];
+    }
+  }
+  return verdictsOfIteration(after, seen, automaton.acceptance.condition);
+}
+
+/** For each state, 1 if following `after` forever is accepting, else 0. */
+function verdictsOfIteration(after: readonly number[], seen: readonly Marks[], condition: Condition): number[] {
+  const [UNKNOWN, ON_PATH] = [-1, -2];
+  const verdict = filled(after.length, UNKNOWN);
+  for (const start of range(after.length)) {
+    const path: number[] = [];
+    let state = start;
+    for (; verdict[state] === UNKNOWN; state = after[state]) {
+      verdict[state] = ON_PATH;
+      path.push(state);
+    }
+    let result = verdict[state];
+    if (result === ON_PATH) {
+      const marks = path.slice(path.indexOf(state)).reduce((sofar, s) => union(sofar, seen[s]), NO_MARKS);
+      result = holds(condition, marks) ? 1 : 0;
+    }
+    for (const s of path) verdict[s] = result;
+  }
+  return verdict;
+}
