@@ -3,11 +3,11 @@ import { type Condition, holds } from "../automata/condition.js";
 import type { Cycle, Cycles } from "../automata/cycles.js";
 import { statesOf, type Successors } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
-import { filled, lowerBound, range } from "../base/collections.js";
+import { filled, lazy, lowerBound, range } from "../base/collections.js";
 import { below, pick, type Random, seededRandom } from "../base/random.js";
 import { PairNumbering } from "../base/tuples.js";
 import { type Bdd, leaf } from "../symbolic/bdd.js";
-import { type Marks, NO_MARKS, union } from "../symbolic/marks.js";
+import { hasMark, mark, type Marks, NO_MARKS, union, without } from "../symbolic/marks.js";
 import { separate } from "./refinement.js";
 
 /** Splits blocks by the verdicts on short periodic words, until there are `most` or that has stopped helping. */
@@ -22,13 +22,20 @@ export function separateBySamples(
   const mixed = cycles.components().filter(({ edges }) => edges.length > 1);
   let block = separate(automaton, start, false, backwards);
   let count = new Set(block).size;
+  const loops = lazy(() => loopsByPivotalSets(automaton, cycles, mixed));
   const patience = Math.min(THRESHOLDS.idleSamples + automaton.target.length / block.length, 2 * block.length);
   for (
     let sample = 0, idle = 0;
     mixed.length > 0 && count < most && idle < patience && sample < THRESHOLDS.sampleWords;
     sample++
   ) {
-    const accepts = verdictsOn(automaton, sampleWord(automaton, cycles, mixed, random, 1 + (sample % 3)));
+    const loop = sample % 2 === 0 ? loops().pop() : undefined;
+    const { edges } = pick(random, mixed);
+    const word =
+      loop === undefined
+        ? sampleWord(automaton, cycles, edges, random, 1 + (sample % 3))
+        : sampleWord(automaton, cycles, [loop], random, 1);
+    const accepts = verdictsOn(automaton, word);
     const pairs = new PairNumbering();
     const split = block.map((b, state) => pairs.of(b, accepts[state]));
     idle = pairs.left.length > count ? 0 : idle + 1;
@@ -39,16 +46,36 @@ export function separateBySamples(
   return block;
 }
 
-/** The letters, by variable, of a walk from some state on a cycle. Blind letters would mostly violate an invariant. */
+/**
+ * A loop for each set of marks, by the number of sets that could each turn its verdict, ascending. Other states are
+ * most likely to judge such a letter differently; in a specification, most letters fail from everywhere.
+ */
+function loopsByPivotalSets(automaton: Total, { source }: Cycles, mixed: readonly Cycle[]): number[] {
+  const { alphabet, target, marks } = automaton;
+  const { sets, condition } = automaton.acceptance;
+  const loops = new Map<Marks, number>();
+  for (const { edges } of mixed)
+    for (const edge of edges) if (source[edge] === target[edge]) loops.set(marks[edge], edge);
+  alphabet.budget.spend(loops.size * sets);
+  const pivotal = (own: Marks): number => {
+    const verdict = holds(condition, own);
+    const flipped = (set: number): Marks => (hasMark(own, set) ? without(own, mark(set)) : union(own, mark(set)));
+    return range(sets).filter((set) => holds(condition, flipped(set)) !== verdict).length;
+  };
+  return Array.from(loops, ([own, edge]) => ({ edge, count: pivotal(own) }))
+    .sort((a, b) => a.count - b.count)
+    .map(({ edge }) => edge);
+}
+
+/** The letters, by variable, of a walk on a cycle. Blind letters would mostly violate an invariant. */
 function sampleWord(
   { alphabet, partitions, first, target }: Total,
   cycles: Cycles,
-  mixed: readonly Cycle[],
+  edges: readonly number[],
   random: Random,
   length: number,
 ): boolean[][] {
   const { kernel } = alphabet;
-  const { edges } = pick(random, mixed);
   let edge = pick(random, edges);
   return range(length).map(() => {
     const state = cycles.source[edge];
