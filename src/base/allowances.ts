@@ -153,6 +153,8 @@ export const THRESHOLDS = {
   unhashedEdges: 60,
   /** Words that tell states apart before a product must; more rarely split another block. */
   sampleWords: 60,
+  /** Refining a table round by round is quadratic on a long chain, so it ends after this many. */
+  quotientRounds: 64,
   /** Tables carry their condition in disjunctive form, so one with more terms than this is left as it is. */
   tableTerms: 256,
   /** The letters of a class are listed, so automata with more edges than this are left as they are. */

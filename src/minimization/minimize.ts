@@ -14,7 +14,7 @@ import { quotientByBisimulation } from "./bisimulation.js";
 import { assemble, layersOf, type Table } from "./layers.js";
 import { fitFloor, floorOf, mergeStates } from "./merge.js";
 import { isAtFloor, type Reduced } from "./reduce.js";
-import { tableWith } from "./rewire.js";
+import { quotientOfTable, tableWith } from "./rewire.js";
 import { toStateBased } from "./state-based.js";
 
 /** How hard to search for a smaller table. */
@@ -110,7 +110,11 @@ function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budge
   const starts = findStarts(table, shape, search, budget);
   // Only one wiring has a single state for each class, so if it does not fit, one state more is the least.
   const least = Math.max(starts.least, floor + (atFloor === false ? 1 : 0));
-  const merge = (start: Table): Table => mergeStates(start, shape, least, search.work, budget);
+  const merge = (start: Table): Table => {
+    const work = THRESHOLDS.quotientRounds * start.target.length;
+    const quotient = countStates(start) > least ? budget.optional(work, () => quotientOfTable(start, budget)) : start;
+    return mergeStates(quotient ?? start, shape, least, search.work, budget);
+  };
   let best = merge(starts.tables[0]());
   for (const start of search.isThorough ? starts.tables.slice(1) : []) {
     const other = countStates(best) > least && budget.optional(3 * search.work, start);

@@ -3,12 +3,13 @@ import { copiesWith, type Memory } from "../acceptance/memory.js";
 import { joinPairs, marksOfPairs, pairsOfLevels } from "../acceptance/pairs.js";
 import type { Shape } from "../acceptance/relabel.js";
 import type { Acceptance } from "../automata/acceptance.js";
-import { componentsOf } from "../automata/components.js";
+import { componentsOf, representatives } from "../automata/components.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
-import { countStates, type Graph, sourcesOf, statesOf } from "../automata/graph.js";
+import { countStates, edgesOf, type Graph, sourcesOf, statesOf } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
 import { filled } from "../base/collections.js";
-import type { Marks } from "../symbolic/marks.js";
+import { TupleNumbering } from "../base/tuples.js";
+import { MarkKeys, type Marks } from "../symbolic/marks.js";
 import type { Table } from "./layers.js";
 
 /** The transitions of a table, without marks. */
@@ -51,6 +52,30 @@ export function tableWith(table: Table, memory: Memory, budget: Budget): Table {
   };
   const bottom = statesOf(copies).filter((state) => component[state] === 0);
   return restrictTo(wiring, bottom, (edge) => copies.marks[edge], memory.acceptance);
+}
+
+/** The table without states that no sequence of letters and marks tells from an earlier one. */
+export function quotientOfTable(table: Table, budget: Budget): Table {
+  const { first, target, marks, classOf } = table;
+  const states = statesOf(table);
+  const keys = new MarkKeys();
+  const kinds = new TupleNumbering();
+  let block = states.map((state) => kinds.of([classOf[state], ...edgesOf(table, state).map((e) => keys.of(marks[e]))]));
+  for (let count = kinds.values.length; count < states.length;) {
+    budget.spend(target.length);
+    const [before, signatures] = [block, new TupleNumbering()];
+    block = states.map((state) =>
+      signatures.of([before[state], ...edgesOf(table, state).map((e) => before[target[e]])]),
+    );
+    if (signatures.values.length === count) {
+      const leader = representatives(block);
+      const wiring = { first, target: target.map((state) => leader[state]), classOf };
+      const kept = states.filter((state) => leader[state] === state);
+      return restrictTo(wiring, kept, (edge) => marks[edge], table.acceptance);
+    }
+    count = signatures.values.length;
+  }
+  return table;
 }
 
 /** A wiring run side by side with a correct table, whose marks it takes. `edgeOf` gives the wiring's edge. */

@@ -199,3 +199,10 @@ test.each([
 test("an equivalence whose negation simplifies to one of its sides is translated", () => {
   expect(translate("(c xor c) <-> ((c -> G d) <-> (c R F(d W c)))", { verify: true }).states).toBeGreaterThan(1);
 });
+
+test("copies that the memory makes of one behaviour are joined before any search, even at the least effort", () => {
+  const bits = (name, count, value) => range(count).map((bit) => `${value & (1 << bit) ? "" : "!"}${name}${bit}`);
+  const responses = range(4).map((i) => `(${bits("r", 2, i).join(" & ")} -> F(${bits("g", 3, i).join(" & ")}))`);
+  const formula = `G(${responses.join(" & ")}) & G F((g0 <-> X g0) & (g1 <-> X g1))`;
+  expect(translate(formula, { type: "dpa", effort: "fast", verify: true }).states).toBeLessThanOrEqual(96);
+});
