@@ -3,8 +3,8 @@ import type { Budget } from "../../base/budget.js";
 import { intersection, isSubset, type Marks, NO_MARKS, union } from "../../symbolic/marks.js";
 import { EndComponents, stayingChoices, strongComponents } from "./end-components.js";
 import { type Mdp, MdpBuilder } from "./mdp.js";
-
-import { type Product, WON } from "./product.js";
+import { WON } from "./pairs.js";
+import type { Product } from "./product.js";
 
 export const GOAL = WON;
 
