@@ -158,6 +158,19 @@ export const mdps = fc.integer({ min: 2, max: 7 }).chain((count) => {
   return fc.array(state, { minLength: count, maxLength: count }).map(exported);
 });
 
+/** As `mdps`, but no branch leads to an earlier state. */
+export const forwardMdps = fc.integer({ min: 2, max: 9 }).chain((count) => {
+  const state = (s) =>
+    fc.record({
+      choices: fc.array(fc.uniqueArray(fc.integer({ min: s, max: count - 1 }), { minLength: 1, maxLength: 3 }), {
+        minLength: 1,
+        maxLength: 2,
+      }),
+      labels: fc.subarray([1, 2, 3]),
+    });
+  return fc.tuple(...Array.from({ length: count }, (_, s) => state(s))).map(exported);
+});
+
 /**
  * MDPs on which a wrong guess costs something: chance decides the next letter, and only after a while in which of
  * several unlike end components the run stays.

@@ -6,6 +6,13 @@ export const LEAST_PROBABILITY = 1e-290;
 const CAUTION = 1e-3;
 /** A move by less than this share may be an effect of rounding. */
 const ROUNDING = 2 ** -46;
+/** The largest double below 1. */
+const ALMOST_ONE = 1 - 2 ** -53;
+
+/** Keeps rounding from making 0 or 1 of a probability that is neither. */
+export function strictlyBetween(probability: number): number {
+  return Math.min(ALMOST_ONE, Math.max(Number.MIN_VALUE, probability));
+}
 
 /**
  * Bounds on the optimal values in an MDP without end components, from below and from above. Iterating both meets at the

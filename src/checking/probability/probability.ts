@@ -1,9 +1,9 @@
 import type { Automaton } from "../../automata/automaton.js";
-import { type LabelledMdp } from "./mdp.js";
-import { reachability } from "./reachability.js";
-
-import { collapse } from "./quotient.js";
+import { solveIfAcyclic } from "./acyclic.js";
+import type { LabelledMdp } from "./mdp.js";
 import { productOf, type StrategyRow } from "./product.js";
+import { collapse } from "./quotient.js";
+import { reachability } from "./reachability.js";
 import { strategyOf } from "./strategy.js";
 
 export interface Solution {
@@ -29,6 +29,8 @@ export function probabilities(
   automaton: Automaton,
   { isMinimum = false, needsStrategy = false }: Objective = {},
 ): Solution {
+  const direct = needsStrategy ? undefined : solveIfAcyclic(model, automaton, isMinimum);
+  if (direct) return { values: direct };
   const { budget } = automaton.alphabet;
   const product = productOf(model, automaton, !needsStrategy);
   const quotient = collapse(product, automaton.acceptance.condition, budget);

@@ -3,13 +3,11 @@ import type { Budget } from "../../base/budget.js";
 import { range, minBy } from "../../base/collections.js";
 import { solveByElimination } from "./elimination.js";
 import { attract, incomingOf, type Mdp } from "./mdp.js";
-import { Bounds } from "./bounds.js";
+import { Bounds, strictlyBetween } from "./bounds.js";
 import { GOAL, type Quotient } from "./quotient.js";
 
 /** The most by which the bounds may differ at the end, as a share of the value. */
 const PRECISION = 1e-8;
-/** The largest double below 1. */
-const ALMOST_ONE = 1 - 2 ** -53;
 
 export interface Optimum {
   /** For each start. */
@@ -103,7 +101,7 @@ export function reachability(
   for (let state = 0; state < lower.length; state++) lower[state] = 1 - lower[state];
   solveBlocks(blocks, new Bounds(mdp, lower, upper, isMinimum), budget);
   const values = starts.map((state) =>
-    isOpen(state) ? Math.min(ALMOST_ONE, Math.max(Number.MIN_VALUE, (lower[state] + upper[state]) / 2)) : lower[state],
+    isOpen(state) ? strictlyBetween((lower[state] + upper[state]) / 2) : lower[state],
   );
   // The pessimistic bound is no better than one more step makes it, so a choice that is greedy for it attains it.
   const bound = isMinimum ? upper : lower;
