@@ -67,9 +67,12 @@ function multiply(kind: "&" | "|", operands: readonly Dfa[]): Dfa {
   const [first, ...others] = operands.length > 2 ? byAffinity(operands) : operands;
   let product = first;
   let batch: Dfa | undefined;
-  for (const operand of others) {
+  for (const [i, operand] of others.entries()) {
     batch = times(batch, operand);
-    if (sizeOf(batch) ** 2 > sizeOf(product)) [product, batch] = [times(product, batch), undefined];
+    if (sizeOf(batch) ** 2 <= sizeOf(product)) continue;
+    // The last product is the largest, so it is not built twice for the sake of a small remainder.
+    const withRest = others.slice(i + 1).reduce((states, own) => states * own.roots.length, batch.roots.length);
+    if (withRest > product.roots.length) [product, batch] = [times(product, batch), undefined];
   }
   return batch ? times(product, batch) : product;
 }
