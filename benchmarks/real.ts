@@ -1,4 +1,4 @@
-import { sum } from "../src/base/collections.js";
+import { range, sum } from "../src/base/collections.js";
 import { cactusPlot } from "../src/cli/compare/plots.js";
 import { type Figures, hasPeers, NO_PEERS, SHARED, warmSpot } from "./peer.js";
 import {
@@ -7,6 +7,7 @@ import {
   command,
   geometricMean,
   markdownTable,
+  median,
   readRows,
   type Row,
   type Section,
@@ -14,6 +15,7 @@ import {
 } from "./support.js";
 
 const TIMEOUT = ["--timeout", "10"];
+const ROUNDS = 5;
 
 /** Shorter times are noise. */
 export const atLeastAMillisecond = ({ seconds }: Figures): number => Math.max(seconds, 0.001);
@@ -40,14 +42,24 @@ export function timeRatios(own: readonly Figures[], theirs: readonly Figures[]):
   return { mean: geometricMean(a.map((seconds, i) => seconds / b[i])), total: sum(a) / sum(b) };
 }
 
+/** Each row's median over several rounds in which the runs take turns, since the machine's speed drifts. */
+function inTurns(runs: readonly (() => Figures[])[]): Figures[][] {
+  const rounds = range(ROUNDS).map(() => runs.map((run) => run()));
+  return rounds[0].map((figures, run) =>
+    figures.map(({ states }, row) => ({ states, seconds: median(rounds.map((round) => round[run][row].seconds)) })),
+  );
+}
+
 function named(rows: readonly Row[], isListed: (i: number) => boolean): string {
   return rows.flatMap(({ id }, i) => (isListed(i) ? id : [])).join(", ") || "none";
 }
 
 function speedAndSize(rows: readonly Row[]): { lines: string[][]; plot: string } {
   const formulas = formulasOf(rows);
-  const theirs = warmSpot("dpa-synt", formulas);
-  const [normal, fast] = ["normal", "fast"].map((effort) => warm("ltl2dpa", ["--effort", effort], formulas));
+  const [theirs, normal, fast] = inTurns([
+    (): Figures[] => warmSpot("dpa-synt", formulas),
+    ...["normal", "fast"].map((effort) => (): Figures[] => warm("ltl2dpa", ["--effort", effort], formulas)),
+  ]);
   const single = formulas.map((formula) => ours("ltl2dpa", [], [formula])[0]);
   const sizeOf = (own: readonly Figures[], i: number): number =>
     own[i].states / bestOf(rows[i], ["spot_dpa", "spot_dpa_synt"]);
