@@ -20,6 +20,7 @@ import { minimizeTotal } from "../../src/minimization/minimize.js";
 import { reduceByResiduals } from "../../src/minimization/reduce.js";
 import { relabel } from "../../src/acceptance/relabel.js";
 import { residualClasses } from "../../src/minimization/residuals.js";
+import { quotientOfTable } from "../../src/minimization/rewire.js";
 import { minimizeBySat } from "../../src/minimization/sat.js";
 import { reduceBySimulation } from "../../src/buchi/simulation.js";
 import { toStateBased } from "../../src/minimization/state-based.js";
@@ -80,13 +81,27 @@ describe("on generalized Büchi automata", () => {
 describe("on deterministic automata", () => {
   const layered = (a) => {
     const { automaton, classOf } = reduceByResiduals(a, Infinity);
-    return assemble(layersOf(automaton, classOf), false);
+    return assemble(layersOf(automaton, classOf), false).automaton;
+  };
+  const withQuotients = (a) => {
+    const { automaton, classOf } = reduceByResiduals(a, Infinity);
+    const layers = layersOf(automaton, classOf);
+    const doubled = (table) => ({
+      ...table,
+      first: [...table.first, ...table.first.slice(1).map((edge) => edge + table.target.length)],
+      target: [...table.target.map((state) => state + countStates(table)), ...table.target],
+      marks: [...table.marks, ...table.marks],
+      classOf: [...table.classOf, ...table.classOf],
+    });
+    const tables = layers.tables.map((table) => quotientOfTable(doubled(table), a.alphabet.budget));
+    return assemble({ ...layers, tables }, false).automaton;
   };
   const shapes = KINDS.flatMap((kind) => [false, true].map((stateBased) => ({ kind, stateBased })));
   keepsTheLanguage(automata({ deterministic: true, maxStates: 5 }), totalize, 60, {
     "collapsing empty states": [collapseEmptyStates, noLarger],
     reduce: [(a) => reduceByResiduals(a, Infinity).automaton, noLarger],
     "layers and back": [layered, noLarger],
+    "the quotient of two copies of each table": [withQuotients, noLarger],
     "simplest condition": [
       (a) => simplifyCondition(a, false, 1e6),
       (after, before) => after.acceptance.sets <= before.acceptance.sets,
