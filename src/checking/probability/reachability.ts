@@ -1,9 +1,10 @@
 import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { range, minBy } from "../../base/collections.js";
+import { type Blocks, openBlocks } from "./blocks.js";
+import { Bounds, strictlyBetween } from "./bounds.js";
 import { solveByElimination } from "./elimination.js";
 import { attract, incomingOf, type Mdp } from "./mdp.js";
-import { Bounds, strictlyBetween } from "./bounds.js";
 import { GOAL, type Quotient } from "./quotient.js";
 
 /** The most by which the bounds may differ at the end, as a share of the value. */
@@ -63,20 +64,20 @@ function solveBlock(states: Int32Array, bounds: Bounds, widest: number, wanted: 
 }
 
 /** Solves the blocks from the bottom up. Each that needs iteration may add its share of the precision to the widest gap so far. */
-function solveBlocks(blocks: Int32Array, bounds: Bounds, budget: Budget): void {
-  const { lower, upper } = bounds;
+function solveBlocks({ states, first }: Blocks, bounds: Bounds, budget: Budget): void {
   let large = 1;
-  for (let block = 1; block < blocks.length; block++) if (blocks[block] - blocks[block - 1] > 1) large++;
-  const open = new Int32Array(lower.length);
-  for (let block = 1, widest = 0; block < blocks.length; block++) {
-    let count = 0;
-    for (let state = blocks[block - 1]; state < blocks[block]; state++)
-      if (lower[state] < upper[state]) open[count++] = state;
-    if (count === 0) continue;
+  for (let block = 1; block < first.length; block++) if (first[block] - first[block - 1] > 1) large++;
+  for (let block = 1, widest = 0; block < first.length; block++) {
     const gap =
-      count === 1
-        ? bounds.update(open[0])
-        : solveBlock(open.subarray(0, count), bounds, widest, widest + PRECISION / large, budget);
+      first[block] - first[block - 1] === 1
+        ? bounds.update(states[first[block - 1]])
+        : solveBlock(
+            states.subarray(first[block - 1], first[block]),
+            bounds,
+            widest,
+            widest + PRECISION / large,
+            budget,
+          );
     if (gap > widest) widest = gap;
   }
 }
@@ -86,22 +87,24 @@ function solveBlocks(blocks: Int32Array, bounds: Bounds, budget: Budget): void {
  * it; that is computed as such, since 1 minus a maximum has no digits left. Only the graph makes a result 0 or 1.
  */
 export function reachability(
-  { mdp, blocks }: Quotient,
+  quotient: Quotient,
   starts: readonly number[],
   isMinimum: boolean,
   budget: Budget,
 ): Optimum {
+  const { mdp } = quotient;
   const { firstChoice, firstBranch, target, probability } = mdp;
   const { canReach, mayFail } = qualitative(mdp);
-  const isOpen = (state: number): boolean => canReach[state] === 1 && mayFail[state] === 1;
+  const isOpen = new Uint8Array(canReach.length);
+  for (let state = 0; state < isOpen.length; state++) isOpen[state] = canReach[state] & mayFail[state];
   const [lower, upper] = [
     new Float64Array(isMinimum ? canReach : mayFail),
     new Float64Array(isMinimum ? mayFail : canReach),
   ];
   for (let state = 0; state < lower.length; state++) lower[state] = 1 - lower[state];
-  solveBlocks(blocks, new Bounds(mdp, lower, upper, isMinimum), budget);
+  solveBlocks(openBlocks(quotient, starts, isOpen), new Bounds(mdp, lower, upper, isMinimum), budget);
   const values = starts.map((state) =>
-    isOpen(state) ? strictlyBetween((lower[state] + upper[state]) / 2) : lower[state],
+    isOpen[state] ? strictlyBetween((lower[state] + upper[state]) / 2) : lower[state],
   );
   // The pessimistic bound is no better than one more step makes it, so a choice that is greedy for it attains it.
   const bound = isMinimum ? upper : lower;
