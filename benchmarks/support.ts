@@ -107,15 +107,21 @@ export function stats(
   };
 }
 
+/** Writes the peak in kilobytes. On Linux `maxRSS` starts at the size of the parent, and would hide a smaller peak. */
+const PEAK_PROBE = String.raw`
+const fs = require("node:fs");
+const peak = () =>
+  process.platform === "linux"
+    ? /VmHWM:\s*(\d+)/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1]
+    : String(process.resourceUsage().maxRSS);
+process.on("exit", () => fs.writeSync(2, peak()));`;
+
 /** Time and peak memory of one run that must succeed. */
 export function footprint(
   name: string,
   args: readonly string[],
 ): { seconds: number; megabytes: number; stdout: string } {
-  const probe = temporaryFile(
-    "probe.cjs",
-    'process.on("exit", () => require("node:fs").writeSync(2, `${process.resourceUsage().maxRSS}`));',
-  );
+  const probe = temporaryFile("probe.cjs", PEAK_PROBE);
   const { seconds, stdout, stderr, status } = timed(process.execPath, ["--require", probe, `bin/${name}.cjs`, ...args]);
   if (status !== 0) throw new Error(`${name} failed: ${stderr}`);
   return { seconds, stdout, megabytes: Number(stderr) / 1024 };
