@@ -19,6 +19,7 @@ export const DEFAULT_MAX_MEMORY = 2048;
 
 const MIN_WORKING_STATES = 1000;
 const WORK_PER_CLOCK_READING = 1 << 15;
+const CHARACTERS_PER_WORK = 8;
 const CLOCK_READINGS_PER_MEMORY_READING = 8;
 /** Optional work ends at this share of the time or memory, which leaves the rest for finishing the result. */
 const OPTIONAL_SHARE = 0.75;
@@ -66,6 +67,12 @@ export class Budget {
   spend(work: number): void {
     this.spent += work;
     if (this.spent >= this.nextCheck) this.check();
+  }
+
+  /** Charges for a piece of output by its length, since one edge may have hundreds of marks or conjunctions. */
+  written(text: string): string {
+    this.spend(1 + Math.floor(text.length / CHARACTERS_PER_WORK));
+    return text;
   }
 
   /** Reports that an automaton under construction has reached `count` states. */

@@ -140,7 +140,9 @@ export function writeDot(document: Document, { names = true, sharedArrows = fals
               marks: stateBased ? NO_MARKS : marks[edge],
             })),
           );
-          return `  ${state} -> ${target[edges[0]]} [label=${label}${isJump[edges[0]] ? ", style=dashed" : ""}];`;
+          return alphabet.budget.written(
+            `  ${state} -> ${target[edges[0]]} [label=${label}${isJump[edges[0]] ? ", style=dashed" : ""}];`,
+          );
         }),
         ...(jumps?.[state] ?? []).map((next) => `  ${state} -> ${next} [label="ε", style=dashed];`),
       ];

@@ -32,6 +32,7 @@ export function writeHoa(document: Document): string {
   const { automaton, stateBased, jumps, accepting, headers = [] } = document;
   const name = jumps ? forLineReaders(document.name) : document.name;
   const { alphabet, acceptance, first, target, marks, describe } = automaton;
+  const { budget } = alphabet;
   const { texts, aliases } = printLabels(automaton);
   const header = [
     "HOA: v1",
@@ -52,10 +53,9 @@ export function writeHoa(document: Document): string {
   const blocks = [header.join("\n")];
   for (let state = 0; state < countStates(automaton); state++) {
     const stateMarks = marksText(marksOfState(document, state));
-    const lines = [`State: ${state}${describe ? ` ${quoted(describe(state))}` : ""}${stateMarks}`];
+    const lines = [budget.written(`State: ${state}${describe ? ` ${quoted(describe(state))}` : ""}${stateMarks}`)];
     for (let edge = first[state]; edge < first[state + 1]; edge++) {
-      alphabet.budget.spend(1);
-      lines.push(`[${texts[edge]}] ${target[edge]}${stateBased ? "" : marksText(marks[edge])}`);
+      lines.push(budget.written(`[${texts[edge]}] ${target[edge]}${stateBased ? "" : marksText(marks[edge])}`));
     }
     blocks.push([...lines, ...(jumps?.[state] ?? [])].join("\n"));
   }

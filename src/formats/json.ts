@@ -20,6 +20,7 @@ const [VERSION, FINITE_VERSION] = [1, 2];
 
 export function writeJson({ automaton, name, stateBased, jumps, headers, accepting }: Document): string {
   const { acceptance, target, marks } = automaton;
+  const { budget } = automaton.alphabet;
   const { texts, aliases } = printLabels(automaton);
   const json = {
     format: FORMAT,
@@ -35,11 +36,11 @@ export function writeJson({ automaton, name, stateBased, jumps, headers, accepti
     states: statesOf(automaton).map((state) => ({
       name: automaton.describe?.(state),
       accepting: accepting?.[state],
-      edges: edgesOf(automaton, state).map((edge) => ({
-        label: texts[edge],
-        target: target[edge],
-        marks: members(marks[edge]),
-      })),
+      edges: edgesOf(automaton, state).map((edge) => {
+        const sets = members(marks[edge]);
+        budget.spend(sets.length);
+        return { label: budget.written(texts[edge]), target: target[edge], marks: sets };
+      }),
       jumps: jumps?.[state],
     })),
   };

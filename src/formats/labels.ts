@@ -32,7 +32,7 @@ export function printCover(
     alphabet.order === alphabet.propositions ? cube : cube.toSorted((a, b) => indexOf(a) - indexOf(b));
   return covers
     .cubes(label)
-    .map((cube) => sorted(cube).map(printLiteral).join(syntax.and))
+    .map((cube) => alphabet.budget.written(sorted(cube).map(printLiteral).join(syntax.and)))
     .join(syntax.or);
 }
 
