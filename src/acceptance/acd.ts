@@ -1,13 +1,14 @@
-import { rabin } from "../automata/acceptance.js";
+import { type Acceptance, rabin } from "../automata/acceptance.js";
 import { type Condition, holds, negate } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
+import type { Step } from "../automata/explore.js";
 import { countStates, type Graph } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
 import { filled, maximum, range, sum } from "../base/collections.js";
 import { LimitError } from "../base/errors.js";
 import { TupleNumbering } from "../base/tuples.js";
-import { isSubset, mark, type Marks, marksOf, union, without } from "../symbolic/marks.js";
+import { isSubset, mark, type Marks, marksOf, NO_MARKS, union, without } from "../symbolic/marks.js";
 import type { Memory } from "./memory.js";
 
 // The alternating cycle decomposition (Casares, Colcombet and Fijalkow 2021; Casares et al., TACAS 2022).
@@ -57,134 +58,172 @@ export function blowUp(): LimitError {
  */
 export function acdMemory(graph: Graph, condition: Condition, options: AcdOptions, budget: Budget): AcdMemory {
   const cycles = new Cycles(graph, budget);
-  const roots = decompose(cycles, condition, options);
-  const rootOf = filled<Node | undefined>(countStates(graph), undefined);
-  for (const root of roots) for (const state of root.values.keys()) rootOf[state] = root;
-  const pairs = maximum(roots.map((root) => root.pairs));
-  const allFins = marksOf(range(pairs).map((pair) => 2 * pair));
+  const decomposition = new Decomposition(cycles, condition, options);
+  return new Branches(
+    cycles,
+    cycles.components().map((component) => decomposition.nodeOf(component)),
+  );
+}
 
-  // A memory value lists, in preorder, the child that each followed node points to (−1 if none holds the state).
-  const values = new TupleNumbering();
-  let before: readonly number[] = [];
-  let read = 0;
-  let after: number[] = [];
-  let marks: Marks = allFins;
+/** A memory value lists, in preorder, the child that each followed node points to (−1 if none holds the state). */
+class Branches implements AcdMemory {
+  readonly acceptance: Acceptance;
+  readonly least: number;
+  readonly isTrivial: boolean;
+  private readonly rootOf: (Node | undefined)[];
+  private readonly allFins: Marks;
+  private readonly values = new TupleNumbering();
+  /** The step under way: the old value, how much of it has been read, the new value and the marks. */
+  private before: readonly number[] = [];
+  private read = 0;
+  private after: number[] = [];
+  private marks: Marks = NO_MARKS;
 
-  const nextChild = ({ children }: Node, state: number, current: number): number => {
+  constructor(
+    private readonly cycles: Cycles,
+    roots: readonly Node[],
+  ) {
+    const rootOf = (this.rootOf = filled<Node | undefined>(countStates(cycles.graph), undefined));
+    for (const root of roots) for (const state of root.values.keys()) rootOf[state] = root;
+    const pairs = maximum(roots.map((root) => root.pairs));
+    this.allFins = marksOf(range(pairs).map((pair) => 2 * pair));
+    this.acceptance = rabin(pairs);
+    this.least = sum(rootOf.map((root, state) => root?.least.get(state) ?? 1));
+    this.isTrivial = rootOf.every((root, state) => !root || root.values.get(state) === 1);
+  }
+
+  start(state: number): number {
+    this.after = [];
+    const root = this.rootOf[state];
+    if (root) this.enter(root, state, -1);
+    return this.values.of(this.after);
+  }
+
+  step(value: number, edge: number): Step {
+    const root = this.rootOf[this.cycles.source[edge]];
+    const to = this.cycles.graph.target[edge];
+    if (!root || root !== this.rootOf[to]) return { target: this.start(to), marks: this.allFins };
+    this.before = this.values.values[value];
+    this.read = 0;
+    this.after = [];
+    this.marks = this.allFins;
+    this.follow(root, 0, edge);
+    return { target: this.values.of(this.after), marks: this.marks };
+  }
+
+  /** Points the node to its first child after `current` that holds the state. */
+  private enter({ children, isParallel }: Node, state: number, current: number): void {
     for (let i = 1; i <= children.length; i++) {
       const child = (current + i) % children.length;
-      if (children[child].values.has(state)) return child;
+      if (!children[child].values.has(state)) continue;
+      if (!isParallel) this.after.push(child);
+      this.enter(children[child], state, -1);
+      if (!isParallel) return;
     }
-    return -1;
-  };
-  const enter = (node: Node, state: number, current: number = -1): void => {
-    if (node.isParallel) {
-      for (const child of node.children) if (child.values.has(state)) enter(child, state);
-      return;
-    }
-    const child = nextChild(node, state, current);
-    after.push(child);
-    if (child >= 0) enter(node.children[child], state);
-  };
-  const skip = (node: Node, state: number): void => {
-    if (node.isParallel) for (const child of node.children.filter((c) => c.values.has(state))) skip(child, state);
-    else if (before[read++] >= 0) skip(node.children[before[read - 1]], state);
-  };
+    if (!isParallel) this.after.push(-1);
+  }
+
+  private skip({ children, isParallel }: Node, state: number): void {
+    if (isParallel) {
+      for (const child of children) if (child.values.has(state)) this.skip(child, state);
+    } else if (this.before[this.read++] >= 0) this.skip(children[this.before[this.read - 1]], state);
+  }
+
   /** For an edge from one of its states. A maximal cycle has all edges between its states that its marks allow. */
-  const staysIn = (node: Node, edge: number): boolean =>
-    isSubset(graph.marks[edge], node.cycle.marks) && node.values.has(graph.target[edge]);
+  private staysIn(node: Node, edge: number): boolean {
+    const { marks, target } = this.cycles.graph;
+    return isSubset(marks[edge], node.cycle.marks) && node.values.has(target[edge]);
+  }
+
   /** Follows an edge of the node's cycle. The subtree's pairs begin at `pair`. */
-  const follow = (node: Node, pair: number, edge: number): void => {
-    const from = cycles.source[edge];
-    const to = graph.target[edge];
+  private follow(node: Node, pair: number, edge: number): void {
+    const from = this.cycles.source[edge];
+    const to = this.cycles.graph.target[edge];
     if (node.isParallel) {
       let offset = pair;
       for (const child of node.children) {
-        if (child.values.has(from) && staysIn(child, edge)) follow(child, offset, edge);
+        if (child.values.has(from) && this.staysIn(child, edge)) this.follow(child, offset, edge);
         else {
-          if (child.values.has(from)) skip(child, from);
-          if (child.values.has(to)) enter(child, to);
+          if (child.values.has(from)) this.skip(child, from);
+          if (child.values.has(to)) this.enter(child, to, -1);
         }
         offset += child.pairs;
       }
       return;
     }
-    if (node.isAccepting) marks = without(marks, mark(2 * pair));
-    const current = before[read++];
-    if (current >= 0 && staysIn(node.children[current], edge)) {
-      after.push(current);
-      follow(node.children[current], node.isAccepting ? pair + 1 : pair, edge);
+    if (node.isAccepting) this.marks = without(this.marks, mark(2 * pair));
+    const current = this.before[this.read++];
+    if (current >= 0 && this.staysIn(node.children[current], edge)) {
+      this.after.push(current);
+      this.follow(node.children[current], node.isAccepting ? pair + 1 : pair, edge);
       return;
     }
-    if (current >= 0) skip(node.children[current], from);
-    if (node.isAccepting) marks = union(marks, mark(2 * pair + 1));
-    enter(node, to, current);
-  };
-
-  const start = (state: number): number => {
-    after = [];
-    const root = rootOf[state];
-    if (root) enter(root, state);
-    return values.of(after);
-  };
-  return {
-    acceptance: rabin(pairs),
-    least: sum(rootOf.map((root, state) => root?.least.get(state) ?? 1)),
-    isTrivial: rootOf.every((root, state) => !root || root.values.get(state) === 1),
-    start,
-    step: (value, edge) => {
-      const root = rootOf[cycles.source[edge]];
-      if (!root || root !== rootOf[graph.target[edge]]) return { target: start(graph.target[edge]), marks: allFins };
-      before = values.values[value];
-      read = 0;
-      after = [];
-      marks = allFins;
-      follow(root, 0, edge);
-      return { target: values.of(after), marks };
-    },
-  };
+    if (current >= 0) this.skip(node.children[current], from);
+    if (node.isAccepting) this.marks = union(this.marks, mark(2 * pair + 1));
+    this.enter(node, to, current);
+  }
 }
 
-function decompose(cycles: Cycles, condition: Condition, options: AcdOptions): Node[] {
-  const negation = negate(condition);
-  const keys = new TupleNumbering();
-  const nodes = new Map<number, Node>();
-  const { first } = cycles.graph;
-  const nodeOf = (cycle: Cycle): Node => {
-    const key = keys.of(cycle.edges);
-    const known = nodes.get(key);
-    if (known) return known;
-    const isAccepting = holds(condition, cycle.marks);
-    const subcycles = cycles.maximal([cycle], isAccepting ? negation : condition);
-    const children = (options.reversed ? subcycles.reverse() : subcycles).map(nodeOf);
+class Decomposition {
+  private readonly negation: Condition;
+  private readonly keys = new TupleNumbering();
+  private readonly nodes: (Node | undefined)[] = [];
+
+  constructor(
+    private readonly cycles: Cycles,
+    private readonly condition: Condition,
+    private readonly options: AcdOptions,
+  ) {
+    this.negation = negate(condition);
+  }
+
+  nodeOf(cycle: Cycle): Node {
+    const key = this.keys.of(cycle.edges);
+    if (key === this.nodes.length) this.nodes.push(undefined);
+    return (this.nodes[key] ??= this.build(cycle));
+  }
+
+  private build(cycle: Cycle): Node {
+    const { cycles, options } = this;
+    const isAccepting = holds(this.condition, cycle.marks);
+    const subcycles = cycles.maximal([cycle], isAccepting ? this.negation : this.condition);
+    const children = (options.reversed ? subcycles.reverse() : subcycles).map((own) => this.nodeOf(own));
     const states = cycles.statesOn(cycle);
     cycles.budget.spend(states.length * children.length);
-    const inTurn = states.map((state) => Math.max(1, sum(children.map((child) => child.values.get(state) ?? 0))));
-    const sideBySide = states.map((state) =>
-      children.reduce((count, child) => count * (child.values.get(state) ?? 1), 1),
-    );
-    const isParallel = options.rabin && !isAccepting && sum(sideBySide) < sum(inTurn);
-    const counts = isParallel ? sideBySide : inTurn;
-    if (sum(states.map((state, i) => counts[i] * (first[state + 1] - first[state]))) > THRESHOLDS.memoryEdges)
-      throw blowUp();
+    const mayBeParallel = options.rabin && !isAccepting;
+    const inTurn = countsAt(states, children, "values", add);
+    const sideBySide = mayBeParallel ? countsAt(states, children, "values", multiply) : inTurn;
+    const isParallel = mayBeParallel && sum([...sideBySide.values()]) < sum([...inTurn.values()]);
+    const values = isParallel ? sideBySide : inTurn;
+    const { first } = cycles.graph;
+    let edges = 0;
+    for (const state of states) edges += (values.get(state) as number) * (first[state + 1] - first[state]);
     const below = children.map((child) => child.pairs);
     const pairs = (isAccepting ? 1 : 0) + (isParallel ? sum(below) : maximum(below));
-    if (pairs > THRESHOLDS.memoryPairs) throw blowUp();
-    const combine = options.rabin && !isAccepting ? maximum : sum;
-    const least = new Map(
-      states.map((state) => [state, Math.max(1, combine(children.map((child) => child.least.get(state) ?? 0)))]),
-    );
-    const node = {
-      least,
-      cycle,
-      isAccepting,
-      children,
-      isParallel,
-      pairs,
-      values: new Map(states.map((s, i) => [s, counts[i]])),
-    };
-    nodes.set(key, node);
-    return node;
-  };
-  return cycles.components().map(nodeOf);
+    if (edges > THRESHOLDS.memoryEdges || pairs > THRESHOLDS.memoryPairs) throw blowUp();
+    const least = options.rabin ? countsAt(states, children, "least", isAccepting ? add : Math.max) : values;
+    return { cycle, isAccepting, children, isParallel, values, least, pairs };
+  }
+}
+
+const add = (a: number, b: number): number => a + b;
+const multiply = (a: number, b: number): number => a * b;
+
+/** For each state, the counts of the children that hold it, combined; 1 if none does. */
+function countsAt(
+  states: readonly number[],
+  children: readonly Node[],
+  field: "values" | "least",
+  combine: (a: number, b: number) => number,
+): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (let i = 0; i < states.length; i++) {
+    let count = 0;
+    for (let j = 0; j < children.length; j++) {
+      const own = children[j][field].get(states[i]);
+      if (own !== undefined) count = count === 0 ? own : combine(count, own);
+    }
+    counts.set(states[i], count || 1);
+  }
+  return counts;
 }

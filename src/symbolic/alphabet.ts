@@ -175,27 +175,26 @@ export class Alphabet {
       if (a === this.whole) return { partition: b, left: filled(b.size, 0), right: range(b.size) };
       if (b === this.whole) return { partition: a, left: range(a.size), right: filled(a.size, 0) };
     }
-    const k = this.kernel;
-    const { memo, budget } = this;
-    memo.begin();
+    this.memo.begin();
     const cells = new PairNumbering();
-    // The leaf for −1 is FALSE, which no partition has.
-    const [stopA, stopB] = [leaf(wholeInA), leaf(wholeInB)];
-    const visit = (f: Bdd, g: Bdd): Bdd => {
-      if (f === stopA) return leaf(cells.of(wholeInA, -1));
-      if (g === stopB) return leaf(cells.of(-1, wholeInB));
-      if (f < 0 && g < 0) return leaf(cells.of(leafValue(f), leafValue(g)));
-      const known = memo.recall(f, g);
-      if (known !== undefined) return known;
-      const vf = k.variableOf(f);
-      const vg = k.variableOf(g);
-      const low = visit(vf <= vg ? k.low(f) : f, vg <= vf ? k.low(g) : g);
-      const high = visit(vf <= vg ? k.high(f) : f, vg <= vf ? k.high(g) : g);
-      budget.spend(1);
-      return memo.remember(f, g, k.node(Math.min(vf, vg), low, high));
-    };
-    const root = visit(a.root, b.root);
+    const root = this.pairCells(a.root, b.root, wholeInA, wholeInB, cells);
     return { partition: this.intern(root, cells.left.length), left: cells.left, right: cells.right };
+  }
+
+  private pairCells(f: Bdd, g: Bdd, wholeInF: number, wholeInG: number, cells: PairNumbering): Bdd {
+    // The leaf for −1 is FALSE, which no partition has.
+    if (f === leaf(wholeInF)) return leaf(cells.of(wholeInF, -1));
+    if (g === leaf(wholeInG)) return leaf(cells.of(-1, wholeInG));
+    if (f < 0 && g < 0) return leaf(cells.of(leafValue(f), leafValue(g)));
+    const { kernel: k, memo } = this;
+    const known = memo.recall(f, g);
+    if (known !== undefined) return known;
+    const vf = k.variableOf(f);
+    const vg = k.variableOf(g);
+    const low = this.pairCells(vf <= vg ? k.low(f) : f, vg <= vf ? k.low(g) : g, wholeInF, wholeInG, cells);
+    const high = this.pairCells(vf <= vg ? k.high(f) : f, vg <= vf ? k.high(g) : g, wholeInF, wholeInG, cells);
+    this.budget.spend(1);
+    return memo.remember(f, g, k.node(Math.min(vf, vg), low, high));
   }
 
   private separate(partition: Partition): Bdd[] {

@@ -149,32 +149,21 @@ export class Kernel {
   }
 
   andAll(operands: readonly Bdd[]): Bdd {
-    return this.bottomUp(operands).reduce((all, f) => this.and(all, f), TRUE);
+    let all = TRUE;
+    for (const f of this.bottomUp(operands)) all = this.and(all, f);
+    return all;
   }
 
   orAll(operands: readonly Bdd[]): Bdd {
-    return this.bottomUp(operands).reduce((any, f) => this.or(any, f), FALSE);
+    let any = FALSE;
+    for (const f of this.bottomUp(operands)) any = this.or(any, f);
+    return any;
   }
 
   /** A memoised function that replaces all variables at once, in a diagram of `source`, by functions of this kernel. */
   substitution(replace: (variable: number) => Bdd, source: Kernel = this): (f: Bdd) => Bdd {
     const known = new Map<Bdd, Bdd>();
-    const apply = (f: Bdd): Bdd => {
-      if (f < 2) return f;
-      let result = known.get(f);
-      if (result === undefined) {
-        this.budget.spend(2);
-        const test = replace(source.variableOf(f));
-        result = this.ite(
-          test,
-          test === FALSE ? FALSE : apply(source.high(f)),
-          test === TRUE ? FALSE : apply(source.low(f)),
-        );
-        known.set(f, result);
-      }
-      return result;
-    };
-    return apply;
+    return (f) => this.substitute(f, replace, source, known);
   }
 
   /** A function that gives the conjunction of two BDDs for some value of the given variables. */
@@ -197,21 +186,7 @@ export class Kernel {
   /** Coudert and Madre's generalized cofactor: `f` on the model of `care` ≠ FALSE that is nearest to each assignment. */
   constraint(care: Bdd): (f: Bdd) => Bdd {
     const tag = this.newTag();
-    const apply = (f: Bdd, c: Bdd): Bdd => {
-      if (c === TRUE || f < 2) return f;
-      const known = this.recall(tag, f, c);
-      if (known !== undefined) return known;
-      const v = Math.min(this.variableOf(f), this.variableOf(c));
-      const branch = (value: boolean): Bdd => apply(this.cofactor(f, v, value), this.cofactor(c, v, value));
-      const isForced = this.variableOf(c) === v && (this.low(c) === FALSE || this.high(c) === FALSE);
-      return this.remember(
-        tag,
-        f,
-        c,
-        isForced ? branch(this.low(c) === FALSE) : this.node(v, branch(false), branch(true)),
-      );
-    };
-    return (f) => apply(f, care);
+    return (f) => this.constrain(tag, f, care);
   }
 
   /** The terminal that an assignment leads to. */
@@ -234,17 +209,9 @@ export class Kernel {
 
   /** The inner nodes reachable from `roots`, children before parents. */
   reachable(roots: readonly Bdd[]): Bdd[] {
-    const { nodes, notes } = this;
-    const walk = ++this.walk;
     const order: Bdd[] = [];
-    const visit = (f: number): void => {
-      if (f < 2 || notes[2 * f] === walk) return;
-      notes[2 * f] = walk;
-      visit(nodes[3 * f + 1]);
-      visit(nodes[3 * f + 2]);
-      notes[2 * f + 1] = order.push(f as Bdd) - 1;
-    };
-    for (const root of roots) visit(root);
+    this.walk++;
+    for (const root of roots) this.collect(root, order);
     this.budget.spend(order.length);
     return order;
   }
@@ -256,17 +223,8 @@ export class Kernel {
 
   /** Replaces the subdiagrams that begin at `variable` or below, low branches first. `replace` must not walk a diagram. */
   replaceBelow(root: Bdd, variable: number, replace: (f: Bdd) => Bdd): Bdd {
-    const walk = ++this.walk;
-    const visit = (f: Bdd): Bdd => {
-      const v = this.variableOf(f);
-      if (v >= variable) return replace(f);
-      if (this.notes[2 * f] === walk) return this.notes[2 * f + 1] as Bdd;
-      this.budget.spend(1);
-      const result = this.node(v, visit(this.low(f)), visit(this.high(f)));
-      this.notes[2 * f] = walk;
-      return (this.notes[2 * f + 1] = result) as Bdd;
-    };
-    return visit(root);
+    this.walk++;
+    return this.rebuild(root, variable, replace);
   }
 
   /** The variables that `f` depends on, ascending. */
@@ -294,6 +252,51 @@ export class Kernel {
     cache[at + 2] = c;
     cache[at + 3] = result;
     return result;
+  }
+
+  private substitute(f: Bdd, replace: (variable: number) => Bdd, source: Kernel, known: Map<Bdd, Bdd>): Bdd {
+    if (f < 2) return f;
+    let result = known.get(f);
+    if (result === undefined) {
+      this.budget.spend(2);
+      const test = replace(source.variableOf(f));
+      const high = test === FALSE ? FALSE : this.substitute(source.high(f), replace, source, known);
+      const low = test === TRUE ? FALSE : this.substitute(source.low(f), replace, source, known);
+      known.set(f, (result = this.ite(test, high, low)));
+    }
+    return result;
+  }
+
+  private constrain(tag: number, f: Bdd, care: Bdd): Bdd {
+    if (care === TRUE || f < 2) return f;
+    const known = this.recall(tag, f, care);
+    if (known !== undefined) return known;
+    const v = Math.min(this.variableOf(f), this.variableOf(care));
+    const ifLow = this.cofactor(care, v, false);
+    const ifHigh = this.cofactor(care, v, true);
+    const low = ifLow === FALSE ? undefined : this.constrain(tag, this.cofactor(f, v, false), ifLow);
+    const high = ifHigh === FALSE ? (low as Bdd) : this.constrain(tag, this.cofactor(f, v, true), ifHigh);
+    return this.remember(tag, f, care, this.node(v, low ?? high, high));
+  }
+
+  private collect(f: number, order: Bdd[]): void {
+    const { nodes, notes } = this;
+    if (f < 2 || notes[2 * f] === this.walk) return;
+    notes[2 * f] = this.walk;
+    this.collect(nodes[3 * f + 1], order);
+    this.collect(nodes[3 * f + 2], order);
+    notes[2 * f + 1] = order.push(f as Bdd) - 1;
+  }
+
+  private rebuild(f: Bdd, variable: number, replace: (f: Bdd) => Bdd): Bdd {
+    const v = this.variableOf(f);
+    if (v >= variable) return replace(f);
+    if (this.notes[2 * f] === this.walk) return this.notes[2 * f + 1] as Bdd;
+    this.budget.spend(1);
+    const low = this.rebuild(this.low(f), variable, replace);
+    const result = this.node(v, low, this.rebuild(this.high(f), variable, replace));
+    this.notes[2 * f] = this.walk;
+    return (this.notes[2 * f + 1] = result) as Bdd;
   }
 
   /** Combining from the lowest variables up puts each operand on top of the rest, which keeps wide formulas linear. */

@@ -21,17 +21,20 @@ export function multiplyAdd(a: number, b: number, c: number): number {
 export function weightsOf(partition: Partition, kernel: Kernel): readonly number[] {
   if (partition.weights) return partition.weights;
   const nodes = kernel.reachable([partition.root]);
-  const reaching = filled(nodes.length, 0);
-  const weights = filled(partition.size, 0);
-  const pass = (to: Bdd, weight: number, share: number): void => {
-    if (to < 0) weights[leafValue(to)] = multiplyAdd(weight, share, weights[leafValue(to)]);
-    else reaching[kernel.indexOf(to)] = multiplyAdd(weight, share, reaching[kernel.indexOf(to)]);
-  };
-  pass(partition.root, 1, 1);
+  // What reaches each cell, and then each node.
+  const { size, root } = partition;
+  const reaching = filled(size + nodes.length, 0);
+  reaching[placeOf(root, size, kernel)] = 1;
   for (let i = nodes.length - 1; i >= 0; i--) {
     const value = 2 + (mixHash(mixHash(7, kernel.variableOf(nodes[i])), 1) % (PRIME - 2));
-    pass(kernel.high(nodes[i]), reaching[i], value);
-    pass(kernel.low(nodes[i]), reaching[i], PRIME + 1 - value);
+    const high = placeOf(kernel.high(nodes[i]), size, kernel);
+    const low = placeOf(kernel.low(nodes[i]), size, kernel);
+    reaching[high] = multiplyAdd(reaching[size + i], value, reaching[high]);
+    reaching[low] = multiplyAdd(reaching[size + i], PRIME + 1 - value, reaching[low]);
   }
-  return (partition.weights = weights);
+  return (partition.weights = reaching.slice(0, size));
+}
+
+function placeOf(f: Bdd, cells: number, kernel: Kernel): number {
+  return f < 0 ? leafValue(f) : cells + kernel.indexOf(f);
 }

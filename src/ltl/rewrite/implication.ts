@@ -13,47 +13,58 @@ export function syntacticImplication(
   betweenLetters?: Implication,
   depth: number = THRESHOLDS.implicationDepth,
 ): Implication {
-  const known = new Map<number, boolean>();
+  const prover = new Prover(budget, betweenLetters, depth);
+  return (f, g) => prover.implies(f, g);
+}
 
-  const implies: Implication = (f, g) => {
+class Prover {
+  private readonly known = new Map<number, boolean>();
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly betweenLetters: Implication | undefined,
+    private readonly depth: number,
+  ) {}
+
+  implies(f: Formula, g: Formula): boolean {
     if (f === g || f.operator === "false" || g.operator === "true") return true;
     // By Lyndon's interpolation, only a contradiction or a tautology could do without a shared literal.
     if ((f.literals & g.literals) === 0) return false;
-    if (betweenLetters && isIn(f, BOOLEAN) && isIn(g, BOOLEAN)) return betweenLetters(f, g);
-    if (f.depth + g.depth <= 2 || f.depth > depth || g.depth > depth) return false;
+    if (this.betweenLetters && isIn(f, BOOLEAN) && isIn(g, BOOLEAN)) return this.betweenLetters(f, g);
+    if (f.depth + g.depth <= 2 || f.depth > this.depth || g.depth > this.depth) return false;
     if (f.operator === "!" && g.operator === "!") return false;
     if (f.operands.length > THRESHOLDS.implicationWidth || g.operands.length > THRESHOLDS.implicationWidth)
       return false;
     const key = f.id * MAX_SUBFORMULAS + g.id;
-    let result = known.get(key);
+    let result = this.known.get(key);
     if (result === undefined) {
-      budget.spend(2);
-      if (f.operator === "|") result = f.operands.every((operand) => implies(operand, g));
-      else if (g.operator === "&") result = g.operands.every((operand) => implies(f, operand));
-      else result = byConclusion(f, g) || byPremise(f, g) || byMonotonicity(f, g);
-      known.set(key, result);
+      this.budget.spend(2);
+      if (f.operator === "|") result = f.operands.every((operand) => this.implies(operand, g));
+      else if (g.operator === "&") result = g.operands.every((operand) => this.implies(f, operand));
+      else result = this.byConclusion(f, g) || this.byPremise(f, g) || this.byMonotonicity(f, g);
+      this.known.set(key, result);
     }
     return result;
-  };
+  }
 
-  const byConclusion: Implication = (f, g) => {
-    const [a, b] = g.operands;
+  private byConclusion(f: Formula, g: Formula): boolean {
+    const { 0: a, 1: b } = g.operands;
     switch (g.operator) {
       case "|":
-        return g.operands.some((operand) => implies(f, operand));
+        return g.operands.some((operand) => this.implies(f, operand));
       case "F":
-        return implies(f, a);
+        return this.implies(f, a);
       case "G":
       case "X":
-        return isIn(f, UNIVERSAL) && implies(f, a);
+        return isIn(f, UNIVERSAL) && this.implies(f, a);
       case "U":
-        return implies(f, b);
+        return this.implies(f, b);
       case "W":
-        return implies(f, b) || (isIn(f, UNIVERSAL) && implies(f, a));
+        return this.implies(f, b) || (isIn(f, UNIVERSAL) && this.implies(f, a));
       case "R":
-        return implies(f, b) && (isIn(f, UNIVERSAL) || implies(f, a));
+        return this.implies(f, b) && (isIn(f, UNIVERSAL) || this.implies(f, a));
       case "M":
-        return implies(f, b) && implies(f, a);
+        return this.implies(f, b) && this.implies(f, a);
       case "true":
       case "false":
       case "ap":
@@ -71,26 +82,26 @@ export function syntacticImplication(
       case "<->":
         return false;
     }
-  };
+  }
 
-  const byPremise: Implication = (f, g) => {
-    const [a, b] = f.operands;
+  private byPremise(f: Formula, g: Formula): boolean {
+    const { 0: a, 1: b } = f.operands;
     switch (f.operator) {
       case "&":
-        return f.operands.some((operand) => implies(operand, g));
+        return f.operands.some((operand) => this.implies(operand, g));
       case "G":
-        return implies(a, g);
+        return this.implies(a, g);
       case "F":
       case "X":
-        return isIn(g, EVENTUAL) && implies(a, g);
+        return isIn(g, EVENTUAL) && this.implies(a, g);
       case "R":
-        return implies(b, g);
+        return this.implies(b, g);
       case "M":
-        return implies(b, g) || (isIn(g, EVENTUAL) && implies(a, g));
+        return this.implies(b, g) || (isIn(g, EVENTUAL) && this.implies(a, g));
       case "U":
-        return implies(b, g) && (isIn(g, EVENTUAL) || implies(a, g));
+        return this.implies(b, g) && (isIn(g, EVENTUAL) || this.implies(a, g));
       case "W":
-        return implies(b, g) && implies(a, g);
+        return this.implies(b, g) && this.implies(a, g);
       case "true":
       case "false":
       case "ap":
@@ -108,17 +119,15 @@ export function syntacticImplication(
       case "<->":
         return false;
     }
-  };
+  }
 
-  const byMonotonicity: Implication = (f, g) => {
+  private byMonotonicity(f: Formula, g: Formula): boolean {
     const comparable =
       f.operator === g.operator
         ? "XURWM".includes(f.operator)
         : (f.operator === "U" && g.operator === "W") || (f.operator === "M" && g.operator === "R");
-    return comparable && f.operands.every((operand, i) => implies(operand, g.operands[i]));
-  };
-
-  return implies;
+    return comparable && f.operands.every((operand, i) => this.implies(operand, g.operands[i]));
+  }
 }
 
 /** Implication by the monotonicity of `&`, `|` and each next operator alone, which holds on finite traces too. */
