@@ -8,13 +8,13 @@
 @{% const lexer = { has: () => true }; %}
 @lexer lexer
 
-formula -> %begin chain %end {% ([begin, chain]) => begin.group(chain) %}
+formula -> %begin chain %end {% (d) => d[0].group(d[1]) %}
 
 chain ->
-    operand               {% ([last]) => ({ last }) %}
-  | chain %binary operand {% ([before, operator, last]) => ({ before, operator, last }) %}
+    operand               {% (d) => ({ before: undefined, operator: undefined, last: d[0] }) %}
+  | chain %binary operand {% (d) => ({ before: d[0], operator: d[1], last: d[2] }) %}
 
 operand ->
-    %atom              {% ([atom]) => atom.build() %}
-  | %unary operand     {% ([operator, operand]) => operator.build(operand) %}
-  | %open chain %close {% ([open, chain]) => open.group(chain) %}
+    %atom              {% (d) => d[0].build() %}
+  | %unary operand     {% (d) => d[0].build(d[1]) %}
+  | %open chain %close {% (d) => d[0].group(d[1]) %}

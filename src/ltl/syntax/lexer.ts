@@ -73,6 +73,11 @@ const LETTER = "A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u02ff\\u0370-\\u1
 
 const scanner = lazy(() =>
   moo.compile({
+    // moo looks leading rules for single characters up in a table, and these are most of a specification.
+    blank: " ",
+    open: "(",
+    close: ")",
+    not: "!",
     space: { match: /[\s\u200b]+|\/\*[^]*?\*\//, lineBreaks: true },
     openComment: "/*",
     quoted: { match: /"(?:[^"\\]|\\[^])*"|[“”„][^“”"]*[“”"]/, lineBreaks: true },
@@ -83,8 +88,6 @@ const scanner = lazy(() =>
     number: /\d+/,
     value: /=[ \t]*[01](?![\w.])|\u0305/,
     symbol: [...INFIX.keys()].filter((text) => !/^\w/.test(text)),
-    open: "(",
-    close: ")",
     other: { match: /[\ud800-\udbff][\udc00-\udfff]|[^]/, lineBreaks: true },
   }),
 );
@@ -101,9 +104,13 @@ export function tokenize(source: Source, syntax: StandardSyntax): Lexeme[] {
   const lexer = scanner().reset(source.text);
   for (let token = lexer.next(); token; token = lexer.next()) {
     const { type, text, offset } = token;
-    if (type === "space") continue;
+    if (type === "blank" || type === "space") continue;
     if (type === "openComment") source.fail("this comment is never closed", offset);
-    const previous = lexemes.at(-1);
+    if (type === "open" || type === "close") {
+      lexemes.push(plainLexeme(type, "ap", text, offset));
+      continue;
+    }
+    const previous = lexemes.length > 0 ? lexemes[lexemes.length - 1] : undefined;
     const known = table.get(text);
     if (known) lexemes.push(operatorLexeme(known, text, offset));
     else if (type === "word" && isPlainName(text)) lexemes.push(atom(text, text, offset));
@@ -117,12 +124,12 @@ export function tokenize(source: Source, syntax: StandardSyntax): Lexeme[] {
       const own = operatorLexeme(WORDS.get(previous.text) ?? previous.operator, previous.text, previous.offset);
       lexemes[lexemes.length - 1] = { ...own, bounds: text.slice(1, -1).trim() };
     } else {
-      if (type !== "open" && type !== "close") source.checkDecoded(text, offset);
-      lexemes.push(plainLexeme(type === "open" || type === "close" ? type : "foreign", "ap", text, offset));
+      source.checkDecoded(text, offset);
+      lexemes.push(plainLexeme("foreign", "ap", text, offset));
     }
   }
   if (syntax === "lbt") return lexemes;
-  lexemes.forEach((_, i) => settleFalse(lexemes, i, source));
+  if (source.text.includes("FF")) lexemes.forEach((_, i) => settleFalse(lexemes, i, source));
   const words = syntax === "owl" ? OWL_WORDS : WORDS;
   return lexemes.some(({ text }) => words.has(text)) ? withWordOperators(lexemes, words) : lexemes;
 }

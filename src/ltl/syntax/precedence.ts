@@ -33,7 +33,7 @@ export const OWL_PRECEDENCE: Precedence = {
 /** A binary operator as it stands in the text, perhaps with bounds. */
 interface Joint {
   readonly operator: Operator;
-  readonly build: (left: Formula, right: Formula) => Formula;
+  build(left: Formula, right: Formula): Formula;
 }
 
 /** Operands joined by binary operators, from the right, as grammar/infix.ne delivers them. */
@@ -45,34 +45,36 @@ export interface Chain {
 
 /** The formula that a chain means under a precedence. */
 export function group(chain: Chain, precedence: Precedence, formulas: Formulas): Formula {
+  if (!chain.before) return chain.last;
   const operands: Formula[] = [];
-  const operators: Joint[] = [];
+  const joints: Joint[] = [];
   for (let link: Chain | undefined = chain; link; link = link.before) {
     operands.push(link.last);
-    if (link.operator) operators.push(link.operator);
+    if (link.operator) joints.push(link.operator);
   }
-  operands.reverse();
-  operators.reverse();
-
-  const levelAt = (i: number): number => precedence[operators[i].operator] ?? 0;
-  const build = (from: number, to: number): Formula => {
-    if (from === to) return operands[from];
-    let loosest = Infinity;
-    for (let i = from; i < to; i++) loosest = Math.min(loosest, levelAt(i));
-    const parts: Formula[] = [];
-    const joints: Joint[] = [];
-    for (let i = from, start = from; i <= to; i++) {
-      if (i < to && levelAt(i) !== loosest) continue;
-      parts.push(build(start, i));
-      if (i < to) joints.push(operators[i]);
-      start = i + 1;
-    }
-    const [{ operator }] = joints;
-    if (operator === "&" || operator === "|") return formulas.make(operator, parts);
-    // xor is associative, so on a level of its own either direction means the same.
-    if (joints.every((joint) => joint.operator === "xor"))
-      return parts.reduce((left, right) => formulas.make("xor", [left, right]));
-    return parts.reduceRight((right, left, i) => joints[i].build(left, right));
-  };
-  return build(0, operands.length - 1);
+  return joined(operands.reverse(), joints.reverse(), precedence, formulas);
 }
+
+function joined(operands: Formula[], joints: readonly Joint[], precedence: Precedence, formulas: Formulas): Formula {
+  if (joints.length === 0) return operands[0];
+  const levels = joints.map(({ operator }) => precedence[operator] ?? 0);
+  const loosest = levels.reduce(lesser);
+  const parts: Formula[] = [];
+  const outer: Joint[] = [];
+  for (let i = 0, start = 0; i <= joints.length; i++) {
+    if (i < joints.length && levels[i] !== loosest) continue;
+    parts.push(
+      start === i ? operands[i] : joined(operands.slice(start, i + 1), joints.slice(start, i), precedence, formulas),
+    );
+    if (i < joints.length) outer.push(joints[i]);
+    start = i + 1;
+  }
+  const { operator } = outer[0];
+  if (operator === "&" || operator === "|") return formulas.make(operator, parts);
+  // xor is associative, so on a level of its own either direction means the same.
+  if (outer.every((joint) => joint.operator === "xor"))
+    return parts.reduce((left, right) => formulas.make("xor", [left, right]));
+  return parts.reduceRight((right, left, i) => outer[i].build(left, right));
+}
+
+const lesser = (a: number, b: number): number => Math.min(a, b);

@@ -1,12 +1,12 @@
 import nearley from "nearley";
 import infixRules from "../../../grammar/infix.js";
 import prefixRules from "../../../grammar/prefix.js";
-import { lazy, range } from "../../base/collections.js";
-import type { Formula, Formulas } from "../formula.js";
+import { lazy } from "../../base/collections.js";
+import type { Formula, Formulas, Operator } from "../formula.js";
 import { bounded, checkNesting } from "./bounded.js";
-import { runGrammar } from "./grammar.js";
+import { runGrammar, type Terminal } from "./grammar.js";
 import { type Lexeme, type StandardSyntax, tokenize } from "./lexer.js";
-import { type Chain, group, OWL_PRECEDENCE, SPOT_PRECEDENCE } from "./precedence.js";
+import { type Chain, group, OWL_PRECEDENCE, type Precedence, SPOT_PRECEDENCE } from "./precedence.js";
 import type { Source } from "./source.js";
 import { explain } from "./syntax-errors.js";
 
@@ -16,27 +16,57 @@ const prefixGrammar = lazy(() => nearley.Grammar.fromCompiled(prefixRules));
 /** Reads a formula in the syntax of Spot, Owl or LBT, where a proposition is a name. */
 export function parseStandard(source: Source, syntax: StandardSyntax, formulas: Formulas): Formula {
   const isPrefix = syntax === "lbt";
-  const precedence = syntax === "owl" ? OWL_PRECEDENCE : SPOT_PRECEDENCE;
   const lexemes = tokenize(source, syntax);
-  const groupChain = (chain: Chain): Formula => checkNesting(group(chain, precedence, formulas));
-  // Most tokens of a specification are literals, so a negation goes to the grammar as one atom with the atom after it.
-  const isLiteral = (i: number): boolean => lexemes[i].operator === "!" && lexemes[i + 1]?.type === "atom";
-  const starts = range(lexemes.length).filter((i) => i === 0 || !isLiteral(i - 1));
-  const tokens = starts.map((i) => ({
-    type: isLiteral(i) ? "atom" : lexemes[i].type,
-    value: lexemes[i].text,
-    operator: lexemes[i].operator,
-    build: (...operands: Formula[]): Formula =>
-      checkNesting(
-        build(lexemes[i], isLiteral(i) ? [build(lexemes[i + 1], [], formulas, source)] : operands, formulas, source),
-      ),
-    group: groupChain,
-  }));
-  const begin = { type: "begin", value: "", group: groupChain };
+  const reader = { source, formulas, precedence: syntax === "owl" ? OWL_PRECEDENCE : SPOT_PRECEDENCE };
+  const tokens: Token[] = [];
+  for (let i = 0; i < lexemes.length; i++) {
+    // Most tokens of a specification are literals, so a negation goes to the grammar as one atom with the atom after it.
+    const isLiteral = lexemes[i].operator === "!" && i + 1 < lexemes.length && lexemes[i + 1].type === "atom";
+    tokens.push(new Token(reader, i, lexemes[i], isLiteral ? lexemes[++i] : undefined));
+  }
+  const begin = { type: "begin", value: "", group: (chain: Chain): Formula => grouped(chain, reader) };
   return runGrammar<Formula>(isPrefix ? prefixGrammar() : infixGrammar(), begin, tokens, (stop) => {
-    const { message, at } = explain(lexemes, starts.at(stop) ?? lexemes.length, isPrefix);
+    const { message, at } = explain(lexemes, tokens.at(stop)?.index ?? lexemes.length, isPrefix);
     return source.fail(message, lexemes.at(at)?.offset);
   });
+}
+
+interface Reader {
+  readonly source: Source;
+  readonly formulas: Formulas;
+  readonly precedence: Precedence;
+}
+
+function grouped(chain: Chain, { precedence, formulas }: Reader): Formula {
+  return checkNesting(group(chain, precedence, formulas));
+}
+
+/** A lexeme as the grammars see it, with the functions that their actions call. */
+class Token implements Terminal {
+  readonly type: string;
+  readonly value: string;
+  readonly operator: Operator;
+
+  constructor(
+    private readonly reader: Reader,
+    readonly index: number,
+    private readonly lexeme: Lexeme,
+    private readonly negated: Lexeme | undefined,
+  ) {
+    this.type = negated ? "atom" : lexeme.type;
+    this.value = lexeme.text;
+    this.operator = lexeme.operator;
+  }
+
+  build(...operands: Formula[]): Formula {
+    const { formulas, source } = this.reader;
+    const own = this.negated ? [build(this.negated, operands, formulas, source)] : operands;
+    return checkNesting(build(this.lexeme, own, formulas, source));
+  }
+
+  group(chain: Chain): Formula {
+    return grouped(chain, this.reader);
+  }
 }
 
 function build(lexeme: Lexeme, operands: Formula[], formulas: Formulas, source: Source): Formula {
