@@ -13,18 +13,24 @@ export function filled<T>(count: number, value: T): T[] {
 }
 
 export function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, n) => total + n, 0);
+  let total = 0;
+  for (let i = 0; i < numbers.length; i++) total += numbers[i];
+  return total;
 }
 
 /** The largest number, or `least` if that is larger. Unlike `Math.max(...numbers)`, safe on any length. */
 export function maximum(numbers: readonly number[], least: number = 0): number {
-  return numbers.reduce((most, n) => Math.max(most, n), least);
+  let most = least;
+  for (let i = 0; i < numbers.length; i++) most = Math.max(most, numbers[i]);
+  return most;
 }
 
 /** The first item with the least cost. */
 export function minBy<T>(items: readonly T[], cost: (item: T) => number): T {
   const costs = items.map(cost);
-  return items[costs.reduce((best, c, i) => (c < costs[best] ? i : best), 0)];
+  let best = 0;
+  for (let i = 1; i < costs.length; i++) if (costs[i] < costs[best]) best = i;
+  return items[best];
 }
 
 export function ascending(a: number, b: number): number {
@@ -76,15 +82,21 @@ export function isSortedSubset(a: readonly number[], b: readonly number[]): bool
 }
 
 export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
-  return a.length === b.length && a.every((item, i) => item === b[i]);
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
 }
 
 /** Drops every item that another covers; of items that cover each other, the first stays. */
 export function undominated<T>(items: readonly T[], covers: (better: T, worse: T) => boolean): T[] {
-  let kept: T[] = [];
+  const kept: T[] = [];
   for (const item of items) {
-    if (kept.some((other) => covers(other, item))) continue;
-    kept = kept.filter((other) => !covers(item, other));
+    let i = 0;
+    while (i < kept.length && !covers(kept[i], item)) i++;
+    if (i < kept.length) continue;
+    let count = 0;
+    for (i = 0; i < kept.length; i++) if (!covers(item, kept[i])) kept[count++] = kept[i];
+    if (count < kept.length) kept.length = count;
     kept.push(item);
   }
   return kept;

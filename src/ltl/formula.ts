@@ -68,7 +68,7 @@ const POSITIVE_LITERALS = 0x15555555;
 
 function literalsOver(operator: Operator, operands: readonly Formula[]): number {
   let bits = 0;
-  for (const operand of operands) bits |= operand.literals;
+  for (let i = 0; i < operands.length; i++) bits |= operands[i].literals;
   const negated = ((bits & POSITIVE_LITERALS) << 1) | ((bits >> 1) & POSITIVE_LITERALS);
   return operator === "!"
     ? negated
@@ -78,7 +78,9 @@ function literalsOver(operator: Operator, operands: readonly Formula[]): number 
 }
 
 function depthOver(operands: readonly Formula[]): number {
-  return 1 + operands.reduce((deepest, operand) => Math.max(deepest, operand.depth), 0);
+  let deepest = 0;
+  for (let i = 0; i < operands.length; i++) deepest = Math.max(deepest, operands[i].depth);
+  return 1 + deepest;
 }
 
 /** A node of no table, over operands of any. It can be printed and adopted, but has no id. */
@@ -114,8 +116,9 @@ export class Formulas {
   }
 
   make(operator: Operator, operands: readonly Formula[] = []): Formula {
-    const key = [OPERATOR_CODES.get(operator) ?? -1];
-    for (const operand of operands) key.push(operand.id);
+    const key = new Array<number>(operands.length + 1);
+    key[0] = OPERATOR_CODES.get(operator) ?? -1;
+    for (let i = 0; i < operands.length; i++) key[i + 1] = operands[i].id;
     return this.intern(key, operator, operands, "");
   }
 
@@ -193,13 +196,14 @@ const MAX_RECURSION_DEPTH = 200;
 /** Memoises a function that recurses on operands. On a deep formula it works bottom-up, so the stack stays shallow. */
 export function recursively<T>(compute: (f: Formula) => T): (f: Formula) => T {
   const known = new Map<Formula, T>();
-  const evaluate = (f: Formula): T => {
-    let value = known.get(f);
-    if (value === undefined && !known.has(f)) known.set(f, (value = compute(f)));
-    return value as T;
-  };
-  return (f) => {
-    if (f.depth > MAX_RECURSION_DEPTH && !known.has(f)) subformulas(f, (g) => !known.has(g)).forEach(evaluate);
-    return evaluate(f);
-  };
+  return (f) => known.get(f) ?? learn(f, known, compute);
+}
+
+function learn<T>(f: Formula, known: Map<Formula, T>, compute: (f: Formula) => T): T {
+  if (f.depth > MAX_RECURSION_DEPTH)
+    for (const g of subformulas(f, (own) => !known.has(own))) if (!known.has(g)) known.set(g, compute(g));
+  if (known.has(f)) return known.get(f) as T;
+  const value = compute(f);
+  known.set(f, value);
+  return value;
 }

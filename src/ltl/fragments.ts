@@ -77,8 +77,9 @@ export function isLimit(f: Formula): boolean {
 
 /** The fragments of a new node. */
 export function classify(operator: Operator, operands: readonly Formula[]): number {
-  const shared = operands.reduce((all, operand) => all & operand.fragments, ALL);
-  const last = operands.at(-1)?.fragments ?? ALL;
+  let shared = ALL;
+  let last = ALL;
+  for (let i = 0; i < operands.length; i++) shared &= last = operands[i].fragments;
   const least = (shared & (NEXT_FREE | CO_SAFETY | SIGMA_2 | FUTURE)) | (shared & CO_SAFETY ? PI_2 : 0);
   const greatest = (shared & (NEXT_FREE | SAFETY | PI_2 | FUTURE)) | (shared & SAFETY ? SIGMA_2 : 0);
   switch (operator) {

@@ -66,7 +66,7 @@ export class NormalForms {
       const atom = isIn(f, BOOLEAN) ? this.atomFor?.(f) : undefined;
       if (atom) return atom;
       const operands = (this.atomFor && isJunction(f) ? nestedOperands(f) : f.operands).map(normal);
-      const [a, b] = operands;
+      const { 0: a, 1: b } = operands;
       switch (f.operator) {
         case "ap":
           return f;
@@ -131,6 +131,15 @@ export class NormalForms {
 
 export function byId(a: Formula, b: Formula): number {
   return a.id - b.id;
+}
+
+/** Sorts the list in place, and leaves out repetitions. Most are in order already, and the engine's sort is slow to call. */
+export function distinctById(formulas: Formula[]): Formula[] {
+  let sorted = 1;
+  while (sorted < formulas.length && formulas[sorted - 1].id < formulas[sorted].id) sorted++;
+  if (sorted >= formulas.length) return formulas;
+  if (formulas.length === 2 && formulas[0] !== formulas[1]) return [formulas[1], formulas[0]];
+  return formulas.sort(byId).filter((f, i) => i === 0 || f !== formulas[i - 1]);
 }
 
 /** The operands of a junction and of those of its kind directly below it. */

@@ -1,10 +1,10 @@
 import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { undominated } from "../../base/collections.js";
-import { type Formula, type Formulas, junctsOf, type Operator } from "../formula.js";
+import { type Formula, type Formulas, type Operator } from "../formula.js";
 import { BOOLEAN, EVENTUAL, isIn, PREFIX_INDEPENDENT, UNIVERSAL } from "../fragments.js";
 import { type Implication, syntacticImplication } from "./implication.js";
-import { byId, DUAL, NormalForms } from "./normal-form.js";
+import { distinctById, DUAL, NormalForms } from "./normal-form.js";
 import {
   EVENTUALLY_RULES,
   mergeDisjuncts,
@@ -59,7 +59,7 @@ export class Rewriter extends NormalForms {
   }
 
   private rewrite(f: Formula): Formula {
-    const [a, b] = f.operands;
+    const { 0: a, 1: b } = f.operands;
     if (f.operator === "X") return isIn(a, PREFIX_INDEPENDENT) ? a : f;
     if (f.operator === "|") return this.disjunction(this.primal, f.operands);
     if (f.operator === "&") return this.disjunction(this.dual, f.operands);
@@ -105,8 +105,12 @@ export class Rewriter extends NormalForms {
   }
 }
 
+/** The operands of the junction in the order of their ids, each once. */
 function flatten(junction: Operator, operands: readonly Formula[]): Formula[] {
   const flat: Formula[] = [];
-  for (const operand of operands) for (const f of junctsOf(junction, operand)) flat.push(f);
-  return flat.sort(byId).filter((f, i) => i === 0 || f !== flat[i - 1]);
+  for (const operand of operands) {
+    if (operand.operator !== junction) flat.push(operand);
+    else for (const f of operand.operands) flat.push(f);
+  }
+  return distinctById(flat);
 }

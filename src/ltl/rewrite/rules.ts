@@ -1,6 +1,6 @@
 import { groupBy } from "../../base/collections.js";
 import { type Formula, junctsOf, type Operator } from "../formula.js";
-import { BOUNDED, CO_SAFETY, isIn, PREFIX_INDEPENDENT, SAFETY, under } from "../fragments.js";
+import { BOOLEAN, BOUNDED, CO_SAFETY, isIn, isJunction, PREFIX_INDEPENDENT, SAFETY, under } from "../fragments.js";
 
 /**
  * The vocabulary in which the rules are written. Each rule is stated once, for F, U, M and `|`; read through the dual
@@ -188,13 +188,26 @@ function withWeakUntil(v: Vocabulary, disjuncts: readonly Formula[]): Formula[] 
 
 /** Fewer disjuncts with the same disjunction, or undefined if no merger applies. */
 export function mergeDisjuncts(v: Vocabulary, disjuncts: readonly Formula[]): Formula[] | undefined {
+  if (disjuncts.filter(isTemporalOperator).length > 1) {
+    const merged = byMergers(v, disjuncts);
+    if (merged) return merged;
+  }
+  return withWeakUntil(v, disjuncts);
+}
+
+function isTemporalOperator(f: Formula): boolean {
+  return !isIn(f, BOOLEAN) && !isJunction(f);
+}
+
+function byMergers(v: Vocabulary, disjuncts: readonly Formula[]): Formula[] | undefined {
   for (const { key, merge } of MERGERS) {
-    const mergeable = disjuncts.filter((f) => key(v, f) !== false);
+    const mergeable: Formula[] = [];
+    for (let i = 0; i < disjuncts.length; i++) if (key(v, disjuncts[i]) !== false) mergeable.push(disjuncts[i]);
     if (mergeable.length < 2) continue;
     const groups = [...groupBy(mergeable, (f) => key(v, f)).values()];
     if (groups.length === mergeable.length) continue;
     const merged = groups.map((group) => (group.length === 1 ? group[0] : merge(v, group)));
     return [...disjuncts.filter((f) => key(v, f) === false), ...merged];
   }
-  return withWeakUntil(v, disjuncts);
+  return undefined;
 }
