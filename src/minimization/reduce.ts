@@ -1,6 +1,7 @@
 import { isWeak, type Verdicts, verdictsOf, withoutRedundantMarks } from "../acceptance/redundant-marks.js";
 import type { Total } from "../automata/automaton.js";
 import { enterLastComponents } from "../automata/components.js";
+import { holds } from "../automata/condition.js";
 import { Cycles } from "../automata/cycles.js";
 import { edited, exploreTotal, type Machine, rebuild } from "../automata/explore.js";
 import { statesOf } from "../automata/graph.js";
@@ -42,6 +43,13 @@ function minimalIfWeak(automaton: Total, cycles: Cycles, verdicts: readonly Verd
 export function reduceMachine(alphabet: Alphabet, machine: Machine, work: number): Reduced {
   const automaton = exploreTotal(alphabet, machine);
   return reduceByResiduals(automaton, work, machine.classOf && automaton.keys.map(machine.classOf));
+}
+
+/** The same for a machine with the same marks on all edges from the states of a component. */
+export function reduceWeakMachine(alphabet: Alphabet, machine: Machine): Reduced {
+  const automaton = exploreTotal(alphabet, machine);
+  const { acceptance, first, marks } = automaton;
+  return asReducedWeak(minimizeWeak(automaton, (state) => holds(acceptance.condition, marks[first[state]])));
 }
 
 /**

@@ -21,16 +21,24 @@ import {
   under,
 } from "../../ltl/fragments.js";
 import { pullOutLimit, stepTowardsDelta2 } from "../../ltl/rewrite/delta2.js";
+import { booleanValuation } from "../../ltl/rewrite/guards.js";
 import { byId, type NormalForms } from "../../ltl/rewrite/normal-form.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
 import { minimizeTotal } from "../../minimization/minimize.js";
-import { isAtFloor, reduceByResiduals, type Reduced, reduceMachine } from "../../minimization/reduce.js";
+import {
+  isAtFloor,
+  reduceByResiduals,
+  type Reduced,
+  reduceMachine,
+  reduceWeakMachine,
+} from "../../minimization/reduce.js";
 import { oneBlock } from "../../minimization/refinement.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
+import type { Bdd } from "../../symbolic/bdd.js";
 import { determinize } from "../determinize/determinize.js";
 import { derivativeMachine } from "../shared/co-safety.js";
 import { smallBuchi } from "../tableau/tableau.js";
-import { breakpointMachine, delayed, restartingMachine, windowMachine } from "./machines.js";
+import { breakpointMachine, delayed, lettersMachine, restartingMachine, windowMachine } from "./machines.js";
 
 export interface Strategy {
   /** What to do with a temporal formula outside Δ₂. */
@@ -57,12 +65,15 @@ interface Operand {
 export class Composer {
   private readonly known = new Map<Formula, Reduced>();
   private readonly operands = new Map<Formula, Operand>();
+  private readonly lettersOf: (guard: Formula) => Bdd;
 
   constructor(
     private readonly alphabet: Alphabet,
     private readonly forms: NormalForms,
     private readonly strategy: Strategy,
-  ) {}
+  ) {
+    this.lettersOf = booleanValuation(alphabet);
+  }
 
   /** `steps` counts the normalisation steps that led to `f`. */
   translate(f: Formula, steps: number = 0): Reduced {
@@ -73,7 +84,7 @@ export class Composer {
 
   private build(f: Formula, steps: number): Reduced {
     const { alphabet, forms } = this;
-    if (isIn(f, SAFETY) || isIn(f, CO_SAFETY)) return this.explore(derivativeMachine(f, alphabet));
+    if (isIn(f, SAFETY) || isIn(f, CO_SAFETY)) return reduceWeakMachine(alphabet, derivativeMachine(f, alphabet));
     const sides = forms.equivalences.get(f);
     if (sides)
       return this.explore(
@@ -108,7 +119,7 @@ export class Composer {
   private recurrence(eventuality: Formula): Reduced {
     const [body] = eventuality.operands;
     const window = (): Reduced => this.exploreLimit(windowMachine(body, this.alphabet));
-    if (isIn(body, BOOLEAN)) return window();
+    if (isIn(body, BOOLEAN)) return this.recurringLetters(body);
     const restarting = this.exploreLimit(restartingMachine(eventuality, this.alphabet));
     if (!isIn(body, BOUNDED) || this.strategy.recurrence === "restart") return restarting;
     const size = countStates(restarting.automaton);
@@ -117,6 +128,13 @@ export class Composer {
     return this.strategy.recurrence === "window"
       ? sliding
       : minBy([sliding, restarting], ({ automaton }) => countStates(automaton));
+  }
+
+  /** G F over a set of letters needs no search: one state, with a mark on those letters. */
+  private recurringLetters(guard: Formula): Reduced {
+    const machine = lettersMachine(this.lettersOf(guard), this.alphabet);
+    const automaton = exploreTotal(this.alphabet, machine);
+    return automaton.target.length > 1 ? { automaton, classOf: [0], isWeak: false } : this.explore(machine);
   }
 
   private combine(f: Formula, steps: number): Reduced {

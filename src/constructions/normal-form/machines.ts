@@ -35,6 +35,13 @@ export function restartingMachine(eventuality: Formula, alphabet: Alphabet): Mac
   };
 }
 
+/** G F over a set of letters. */
+export function lettersMachine(letters: Bdd, alphabet: Alphabet): Machine {
+  const { partition, values } = alphabet.cut(letters);
+  const row = { partition, targets: values.map(() => 0), marks: values.map((v) => (v === TRUE ? mark(0) : NO_MARKS)) };
+  return { initial: 0, acceptance: BUCHI, row: () => row };
+}
+
 /**
  * G F ψ for a ψ that only looks a few steps ahead: follow a copy of ψ from every position. The state depends only on
  * the last letters, so in a product such machines share their history (as in Müller and Sickert's Delag).
