@@ -91,6 +91,12 @@ export const THRESHOLDS = {
   unchainedDepth: 9,
   /** Operands are multiplied without a reduction until their states multiply to this, so reductions stay a fraction of the work. */
   batchGrowth: 8,
+  /** A part with so few states goes into its product unreduced: the search has a fixed cost, and seldom finds anything. */
+  unreducedPartStates: 2,
+  /** The same for a product, whose operands have been reduced. */
+  unreducedProductStates: 24,
+  /** Both only up to this many edges. */
+  unreducedEdges: 200,
   /** An operand with more states is not built on its own, but only as far as its product reaches. */
   eagerStates: 400,
   /** A product with more edges times pairs cannot end in a condition in disjunctive form. */

@@ -39,13 +39,7 @@ function minimalIfWeak(automaton: Total, cycles: Cycles, verdicts: readonly Verd
   return asReducedWeak(minimizeWeak(automaton, (state) => accepts[state]));
 }
 
-/** The reduced automaton of a machine. */
-export function reduceMachine(alphabet: Alphabet, machine: Machine, work: number): Reduced {
-  const automaton = exploreTotal(alphabet, machine);
-  return reduceByResiduals(automaton, work, machine.classOf && automaton.keys.map(machine.classOf));
-}
-
-/** The same for a machine with the same marks on all edges from the states of a component. */
+/** The minimal automaton of a machine with the same marks on all edges from the states of a component. */
 export function reduceWeakMachine(alphabet: Alphabet, machine: Machine): Reduced {
   const automaton = exploreTotal(alphabet, machine);
   const { acceptance, first, marks } = automaton;

@@ -3,7 +3,7 @@ import { relabel } from "../../acceptance/relabel.js";
 import { dualize } from "../../automata/complete.js";
 import { countTerms } from "../../automata/condition.js";
 import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js";
-import { countStates } from "../../automata/graph.js";
+import { countStates, statesOf } from "../../automata/graph.js";
 import { product } from "../../automata/product.js";
 import { THRESHOLDS } from "../../base/allowances.js";
 import { groupBy, minBy } from "../../base/collections.js";
@@ -25,13 +25,7 @@ import { booleanValuation } from "../../ltl/rewrite/guards.js";
 import { byId, type NormalForms } from "../../ltl/rewrite/normal-form.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
 import { minimizeTotal } from "../../minimization/minimize.js";
-import {
-  isAtFloor,
-  reduceByResiduals,
-  type Reduced,
-  reduceMachine,
-  reduceWeakMachine,
-} from "../../minimization/reduce.js";
+import { isAtFloor, reduceByResiduals, type Reduced, reduceWeakMachine } from "../../minimization/reduce.js";
 import { oneBlock } from "../../minimization/refinement.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import type { Bdd } from "../../symbolic/bdd.js";
@@ -65,6 +59,8 @@ interface Operand {
 export class Composer {
   private readonly known = new Map<Formula, Reduced>();
   private readonly operands = new Map<Formula, Operand>();
+  /** The parts that were too small to be worth reducing, with the states that are known to have one language. */
+  private readonly postponed = new Map<Reduced, readonly number[]>();
   private readonly lettersOf: (guard: Formula) => Bdd;
 
   constructor(
@@ -75,8 +71,17 @@ export class Composer {
     this.lettersOf = booleanValuation(alphabet);
   }
 
-  /** `steps` counts the normalisation steps that led to `f`. */
-  translate(f: Formula, steps: number = 0): Reduced {
+  translate(f: Formula): Reduced {
+    const part = this.part(f, 0);
+    const classOf = this.postponed.get(part);
+    if (!classOf) return part;
+    const reduced = reduceByResiduals(part.automaton, this.strategy.residualWork, classOf);
+    this.known.set(f, reduced);
+    return reduced;
+  }
+
+  /** `steps` counts the normalisation steps that led to `f`. A small result may be unreduced. */
+  private part(f: Formula, steps: number): Reduced {
     let result = this.known.get(f);
     if (!result) this.known.set(f, (result = this.build(f, steps)));
     return result;
@@ -98,7 +103,7 @@ export class Composer {
     if (f.operator === "X") {
       let [inner, delay] = [f, 0];
       for (; inner.operator === "X"; delay++) inner = inner.operands[0];
-      return this.explore(delayed(machineOf(this.translate(inner, steps).automaton), delay, alphabet));
+      return this.explore(delayed(machineOf(this.part(inner, steps).automaton), delay, alphabet));
     }
     const body = under(f, "G", "F");
     if (body && isIn(body, CO_SAFETY)) return this.recurrence(f.operands[0]);
@@ -106,11 +111,11 @@ export class Composer {
     if (persistent && isIn(persistent, SAFETY)) return this.complement(this.recurrence(forms.not(f.operands[0])));
 
     const simpler = pullOutLimit(f, forms);
-    if (simpler && steps < THRESHOLDS.normalizationSteps) return this.translate(simpler, steps + 1);
+    if (simpler && steps < THRESHOLDS.normalizationSteps) return this.part(simpler, steps + 1);
     const machine = directMachine(f, alphabet, forms);
     if (machine) return this.explore(machine);
     if (this.strategy.otherwise === "normalize" && steps < THRESHOLDS.normalizationSteps) {
-      return this.translate(stepTowardsDelta2(f, forms), steps + 1);
+      return this.part(stepTowardsDelta2(f, forms), steps + 1);
     }
     return reduceByResiduals(determinize(smallBuchi(f, alphabet)), this.strategy.residualWork);
   }
@@ -140,7 +145,7 @@ export class Composer {
   private combine(f: Formula, steps: number): Reduced {
     const kind = f.operator === "&" ? "&" : "|";
     const parts = this.group(f);
-    if (parts.length === 1) return this.translate(parts[0], steps);
+    if (parts.length === 1) return this.part(parts[0], steps);
     // Operands are multiplied lazily, and reduced whenever the product may have grown by a fixed factor.
     let batch: Machine[] = [];
     let growth = 1;
@@ -188,7 +193,7 @@ export class Composer {
     let operand = this.operands.get(f);
     if (operand) return operand;
     const isWeak = isIn(f, SAFETY) || isIn(f, CO_SAFETY);
-    const translate = (): Reduced => this.translate(f, steps);
+    const translate = (): Reduced => this.part(f, steps);
     const reduced = isWeak ? this.alphabet.budget.optional(Infinity, translate, THRESHOLDS.eagerStates) : translate();
     operand = reduced
       ? this.asOperand(this.minimizeOperand(reduced))
@@ -211,8 +216,10 @@ export class Composer {
 
   /** With parity marks where they fit: they are few, and leave no choice that would split states of a product. */
   private asOperand(reduced: Reduced): Operand {
-    let { automaton, classOf } = reduced;
-    const isWorthIt = automaton.acceptance.sets > 1 && automaton.target.length <= THRESHOLDS.parityOperandEdges;
+    const known = this.postponed.get(reduced);
+    let { automaton, classOf = known } = reduced;
+    const isWorthIt =
+      !known && automaton.acceptance.sets > 1 && automaton.target.length <= THRESHOLDS.parityOperandEdges;
     const relabelled = isWorthIt ? relabel(automaton, { kind: "parity" }) : undefined;
     if (relabelled) {
       const quotient = isAtFloor(reduced) ? undefined : quotientByBisimulation(relabelled);
@@ -229,7 +236,14 @@ export class Composer {
   }
 
   private explore(machine: Machine): Reduced {
-    return reduceMachine(this.alphabet, machine, this.strategy.residualWork);
+    const automaton = exploreTotal(this.alphabet, machine);
+    const known = machine.classOf ? automaton.keys.map(machine.classOf) : statesOf(automaton);
+    const most = machine.classOf ? THRESHOLDS.unreducedProductStates : THRESHOLDS.unreducedPartStates;
+    if (countStates(automaton) > most || automaton.target.length > THRESHOLDS.unreducedEdges)
+      return reduceByResiduals(automaton, this.strategy.residualWork, known);
+    const part = { automaton, classOf: undefined, isWeak: false };
+    this.postponed.set(part, known);
+    return part;
   }
 
   /** For a language in which no finite prefix matters, so that all states accept the same. */
