@@ -118,7 +118,11 @@ function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budge
   let best = merge(starts.tables[0]());
   for (const start of search.isThorough ? starts.tables.slice(1) : []) {
     const other = countStates(best) > least && budget.optional(3 * search.work, start);
-    if (other) best = minBy([best, merge(other)], countStates);
+    if (!other) continue;
+    const merged = merge(other);
+    // Two starts that end at one size have most likely both found the least. With marks on states, starts differ more.
+    if (!shape.stateBased && countStates(merged) === countStates(best)) break;
+    best = minBy([best, merged], countStates);
   }
   return { table: search.polish && countStates(best) > least ? search.polish(best, shape, budget) : best, least };
 }

@@ -97,6 +97,7 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
   // A rival has to build and search as much again, so on a large automaton it could not finish within its allowance.
   const work = first.automaton.target.length * THRESHOLDS.rivalWorkPerEdge > contestWork(plan) ? 0 : contestWork(plan);
   const minimized = [reduced.automaton];
+  let isConfirmed = false;
   const best = smallest(
     { result: first, index },
     methods.map(({ run, addsMemory }) => (): Candidate | undefined => {
@@ -105,9 +106,12 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
       if (!other || (!addsMemory && countStates(other.automaton) > most)) return undefined;
       if (minimized.some((known) => areIdentical(known, other.automaton))) return undefined;
       minimized.push(other.automaton);
-      return minimizeAsPlanned(other, plan);
+      const rival = minimizeAsPlanned(other, plan);
+      // Where another route ends at the same size, a third hardly ever does better.
+      isConfirmed = isDeterministicType(plan.type) && !plan.shape.stateBased && size(rival) === size(first);
+      return rival;
     }),
-    { budget, work: 6 * work, size, isOptimal: ({ isMinimal }) => isMinimal },
+    { budget, work: 6 * work, size, isOptimal: ({ isMinimal }) => isMinimal || isConfirmed },
   );
   const { name, run } = methods[best.index];
   const polish = (): Candidate => minBy([best.result, minimizeAsPlanned(run(), plan, solver)], size);
