@@ -31,7 +31,8 @@ export function copiesWith(graph: Graph, initial: readonly number[], memory: Mem
   const starts = initial.map((state) => pairs.of(state, memory.start(state)));
   const copies = { first: [0], target: [] as number[], marks: [] as Marks[] };
   for (let copy = 0; copy < pairs.left.length; copy++) {
-    const [begin, end] = [graph.first[pairs.left[copy]], graph.first[pairs.left[copy] + 1]];
+    const begin = graph.first[pairs.left[copy]];
+    const end = graph.first[pairs.left[copy] + 1];
     budget.spend(8 + 6 * (end - begin));
     budget.reachStates(pairs.left.length);
     for (let edge = begin; edge < end; edge++) {

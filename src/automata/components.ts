@@ -1,5 +1,5 @@
 import { filled } from "../base/collections.js";
-import { countStates, type Graph, sourcesOf, statesOf } from "./graph.js";
+import { countStates, type Graph, statesOf } from "./graph.js";
 
 const UNVISITED = -1;
 
@@ -79,14 +79,24 @@ export function componentsOf(graph: Pick<Graph, "first" | "target">): number[] {
 
 /** The states, each after all that it reaches in other components. */
 export function bottomUp(component: readonly number[]): number[] {
-  return component.map((_, state) => state).sort((p, q) => component[p] - component[q]);
+  const next = filled(component.length + 1, 0);
+  for (let state = 0; state < component.length; state++) next[component[state] + 1]++;
+  for (let c = 1; c < component.length; c++) next[c] += next[c - 1];
+  const order = new Array<number>(component.length);
+  for (let state = 0; state < component.length; state++) order[next[component[state]]++] = state;
+  return order;
 }
 
 /** For each state, the first state of its block. */
-export function representatives(block: readonly number[], order: readonly number[] = block.map((_, s) => s)): number[] {
+export function representatives(block: readonly number[], order?: readonly number[]): number[] {
   const firstOf = new Map<number, number>();
-  for (const state of order) if (!firstOf.has(block[state])) firstOf.set(block[state], state);
-  return block.map((b) => firstOf.get(b) as number);
+  const result = new Array<number>(block.length);
+  for (let i = 0; i < block.length; i++) {
+    const state = order ? order[i] : i;
+    result[state] = firstOf.get(block[state]) ?? state;
+    if (result[state] === state) firstOf.set(block[state], state);
+  }
+  return result;
 }
 
 /**
@@ -96,9 +106,10 @@ export function representatives(block: readonly number[], order: readonly number
 export function enterLastComponents(graph: Graph, classOf: readonly number[]): { target: number[]; entry: number[] } {
   const component = componentsOf(graph);
   const entry = representatives(classOf, bottomUp(component));
-  const target = sourcesOf(graph).map((state, edge) => {
-    const next = graph.target[edge];
-    return component[next] === component[state] ? next : entry[next];
-  });
+  const target = graph.target.slice();
+  for (let state = 0; state < component.length; state++) {
+    for (let edge = graph.first[state]; edge < graph.first[state + 1]; edge++)
+      if (component[target[edge]] !== component[state]) target[edge] = entry[target[edge]];
+  }
   return { target, entry };
 }

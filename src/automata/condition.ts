@@ -1,5 +1,5 @@
 import type { Budget } from "../base/budget.js";
-import { undominated } from "../base/collections.js";
+import { sameItems, undominated } from "../base/collections.js";
 import { hasMark, isSubset, mark, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 
 /** A set that must be seen infinitely often, or finitely often. */
@@ -33,13 +33,15 @@ export function isAtom(condition: Condition): condition is Atom {
 
 /** Flattens, drops neutral and repeated atoms, and gives the constants as `ALWAYS` and `NEVER` themselves. */
 export function junction(kind: Junction["kind"], conditions: readonly Condition[]): Condition {
-  const [neutral, absorbing] = kind === "&" ? [ALWAYS, NEVER] : [NEVER, ALWAYS];
+  const absorbing = kind === "&" ? NEVER : ALWAYS;
   const operands: Condition[] = [];
   let infs = NO_MARKS;
   let fins = NO_MARKS;
-  for (const condition of conditions) {
-    if (condition === absorbing) return absorbing;
-    for (const operand of operandsOf(kind, condition)) {
+  for (let i = 0; i < conditions.length; i++) {
+    if (conditions[i] === absorbing) return absorbing;
+    const inner = operandsOf(kind, conditions[i]);
+    for (let j = 0; j < inner.length; j++) {
+      const operand = inner[j];
       if (isAtom(operand)) {
         if (hasMark(operand.kind === "Inf" ? infs : fins, operand.set)) continue;
         if (hasMark(operand.kind === "Inf" ? fins : infs, operand.set)) return absorbing;
@@ -49,7 +51,8 @@ export function junction(kind: Junction["kind"], conditions: readonly Condition[
       operands.push(operand);
     }
   }
-  return operands.length > 1 ? { kind, operands } : (operands[0] ?? neutral);
+  if (operands.length === 0) return kind === "&" ? ALWAYS : NEVER;
+  return operands.length > 1 ? { kind, operands } : operands[0];
 }
 
 export function all(conditions: readonly Condition[]): Condition {
@@ -68,7 +71,8 @@ export function operandsOf(kind: Junction["kind"], condition: Condition): readon
 export function holds(condition: Condition, marks: Marks): boolean {
   if (isAtom(condition)) return hasMark(marks, condition.set) === (condition.kind === "Inf");
   const decisive = condition.kind === "|";
-  for (const operand of condition.operands) if (holds(operand, marks) === decisive) return decisive;
+  const { operands } = condition;
+  for (let i = 0; i < operands.length; i++) if (holds(operands[i], marks) === decisive) return decisive;
   return !decisive;
 }
 
@@ -80,9 +84,7 @@ export function negate(condition: Condition): Condition {
 export function mapAtoms(condition: Condition, replace: (atom: Atom) => Condition): Condition {
   if (isAtom(condition)) return replace(condition);
   const operands = condition.operands.map((operand) => mapAtoms(operand, replace));
-  return operands.every((operand, i) => operand === condition.operands[i])
-    ? condition
-    : junction(condition.kind, operands);
+  return sameItems(operands, condition.operands) ? condition : junction(condition.kind, operands);
 }
 
 export function shiftCondition(condition: Condition, offset: number): Condition {
@@ -91,17 +93,21 @@ export function shiftCondition(condition: Condition, offset: number): Condition 
 
 /** The condition for runs that see no marks but `possible`, and certainly see `certain`. */
 export function restrict(condition: Condition, possible: Marks, certain: Marks = NO_MARKS): Condition {
-  return mapAtoms(condition, (atom) => {
-    const isSeen = hasMark(possible, atom.set);
-    if (isSeen && !hasMark(certain, atom.set)) return atom;
-    return isSeen === (atom.kind === "Inf") ? ALWAYS : NEVER;
-  });
+  if (isAtom(condition)) {
+    const isSeen = hasMark(possible, condition.set);
+    if (isSeen && !hasMark(certain, condition.set)) return condition;
+    return isSeen === (condition.kind === "Inf") ? ALWAYS : NEVER;
+  }
+  const operands = new Array<Condition>(condition.operands.length);
+  for (let i = 0; i < operands.length; i++) operands[i] = restrict(condition.operands[i], possible, certain);
+  return sameItems(operands, condition.operands) ? condition : junction(condition.kind, operands);
 }
 
 export function setsOf(condition: Condition): Marks {
-  return isAtom(condition)
-    ? mark(condition.set)
-    : condition.operands.reduce((sets, c) => union(sets, setsOf(c)), NO_MARKS);
+  if (isAtom(condition)) return mark(condition.set);
+  let sets = NO_MARKS;
+  for (const operand of condition.operands) sets = union(sets, setsOf(operand));
+  return sets;
 }
 
 /** One conjunction of a disjunctive normal form: a generalized Rabin pair. */

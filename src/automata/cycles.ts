@@ -1,8 +1,8 @@
 import type { Budget } from "../base/budget.js";
 import { hasSorted, minBy, range, undominated } from "../base/collections.js";
-import { intersection, isSubset, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
+import { intersection, isSubset, mark, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { Tarjan } from "./components.js";
-import { all, type Condition, holds, isAtom, NEVER, operandsOf, restrict, setsOf } from "./condition.js";
+import { all, type Condition, holds, isAtom, NEVER, operandsOf, restrict } from "./condition.js";
 import { countStates, type Graph, sourcesOf } from "./graph.js";
 
 /** A strongly connected set of edges, ascending: what some run takes infinitely often. */
@@ -70,6 +70,7 @@ export class Cycles {
 
   /** Some cycle within `cycle` that satisfies the condition. */
   find(cycle: Cycle, condition: Condition): Cycle | undefined {
+    if (holds(condition, cycle.marks)) return cycle;
     const found: Cycle[] = [];
     this.search(cycle, condition, found, 1);
     return found.at(0);
@@ -94,7 +95,8 @@ export class Cycles {
   /** The states on a cycle, ascending. */
   statesOn(cycle: Cycle): number[] {
     const states: number[] = [];
-    for (const edge of cycle.edges) if (states.at(-1) !== this.source[edge]) states.push(this.source[edge]);
+    for (let i = 0, last = -1; i < cycle.edges.length; i++)
+      if (this.source[cycle.edges[i]] !== last) states.push((last = this.source[cycle.edges[i]]));
     return states;
   }
 
@@ -108,9 +110,10 @@ export class Cycles {
     const condition = restrict(wanted, cycle.marks);
     if (condition === NEVER) return;
     const conjuncts = operandsOf("&", condition);
-    const fins = conjuncts.filter((conjunct) => conjunct.kind === "Fin");
-    if (fins.length > 0) {
-      for (const part of this.split(cycle.edges, setsOf(all(fins)))) this.search(part, condition, found, enough);
+    let fins = NO_MARKS;
+    for (const conjunct of conjuncts) if (conjunct.kind === "Fin") fins = union(fins, mark(conjunct.set));
+    if (fins !== NO_MARKS) {
+      for (const part of this.split(cycle.edges, fins)) this.search(part, condition, found, enough);
       return;
     }
     // Some disjunction fails on the whole cycle, and a smaller cycle must satisfy one of its disjuncts.

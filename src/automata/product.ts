@@ -66,10 +66,11 @@ class Factor {
   }
 
   private withOneDecidedCell({ partition, targets, marks }: Row): Row & { decided: number } {
-    let [decided, count] = [-1, 0];
-    const groups = targets.map((target) =>
-      !this.decides(target) ? count++ : decided < 0 ? (decided = count++) : decided,
-    );
+    let decided = -1;
+    let count = 0;
+    const groups = new Array<number>(targets.length);
+    for (let cell = 0; cell < targets.length; cell++)
+      groups[cell] = !this.decides(targets[cell]) ? count++ : decided < 0 ? (decided = count++) : decided;
     if (count === targets.length) return { partition, targets, marks, decided };
     const isKept = (_: unknown, cell: number): boolean => groups[cell] !== decided || cell === decided;
     return {
@@ -87,66 +88,101 @@ class Factor {
 
 /** A Boolean combination of machines, built only as far as it is explored. */
 export function product(alphabet: Alphabet, kind: Connective, machines: readonly Machine[]): Machine {
-  return machines.reduce((a, b) => productOfTwo(alphabet, kind, a, b));
+  return machines.reduce((a, b) => {
+    const own = new Product(alphabet, kind, a, b);
+    return {
+      initial: own.initial(),
+      acceptance: combine(kind, a.acceptance, b.acceptance),
+      describe: a.describe && b.describe && ((key): string => own.describe(key)),
+      row: (key): Row => own.row(key),
+      verdictOf: (key): boolean | undefined => own.verdicts[key],
+      classOf: (key): number => own.classOf(key),
+    };
+  });
 }
 
 /** Once one side is in a sink that settles the verdict, the other is dropped, and its letters are not looked at. */
-function productOfTwo(alphabet: Alphabet, kind: Connective, a: Machine, b: Machine): Machine {
-  const decisive = kind === "<->" ? undefined : kind === "|";
-  const left = new Factor(a, 0, decisive, alphabet);
-  const right = new Factor(b, a.acceptance.sets, decisive, alphabet);
-  const pairs = new PairNumbering();
-  const verdicts: (boolean | undefined)[] = [];
+class Product {
+  readonly verdicts: (boolean | undefined)[] = [];
+  private readonly decisive: boolean | undefined;
+  private readonly left: Factor;
+  private readonly right: Factor;
+  private readonly pairs = new PairNumbering();
+  private readonly classes = new PairNumbering();
   /** One state stands for all in which the verdict is settled. */
-  let sink: number | undefined;
-  const settled = (p: number, q: number): number => (sink ??= pair(p, q));
-  const pair = (p: number, q: number): number => {
-    const key = pairs.of(p, q);
-    if (key === verdicts.length) {
-      const [own, other] = p === DROPPED || q === DROPPED ? [decisive, decisive] : [a.verdictOf?.(p), b.verdictOf?.(q)];
-      verdicts.push(own === undefined || other === undefined ? undefined : kind === "<->" ? own === other : own);
-    }
-    return key;
-  };
-  const decidedOr = (p: number, q: number): number =>
-    left.decides(p) ? settled(p, DROPPED) : right.decides(q) ? settled(DROPPED, q) : pair(p, q);
-  const row = (key: number): Row => {
-    const [own, other] = [left.row(pairs.left[key]), right.row(pairs.right[key])];
-    const meet = alphabet.meet(own.partition, other.partition, own.decided, other.decided);
+  private sink = -1;
+
+  constructor(
+    private readonly alphabet: Alphabet,
+    private readonly kind: Connective,
+    private readonly a: Machine,
+    private readonly b: Machine,
+  ) {
+    this.decisive = kind === "<->" ? undefined : kind === "|";
+    this.left = new Factor(a, 0, this.decisive, alphabet);
+    this.right = new Factor(b, a.acceptance.sets, this.decisive, alphabet);
+  }
+
+  initial(): number {
+    const [p, q] = [this.a.initial, this.b.initial];
+    if (this.left.decides(p)) return this.settled(p, DROPPED);
+    return this.right.decides(q) ? this.settled(DROPPED, q) : this.pair(p, q);
+  }
+
+  row(key: number): Row {
+    const own = this.left.row(this.pairs.left[key]);
+    const other = this.right.row(this.pairs.right[key]);
+    const meet = this.alphabet.meet(own.partition, other.partition, own.decided, other.decided);
     const targets = new Array<number>(meet.left.length);
     const marks = new Array<Marks>(meet.left.length);
     for (let cell = 0; cell < targets.length; cell++) {
       const i = meet.left[cell];
       const j = meet.right[cell];
       if (i >= 0 && j >= 0) {
-        targets[cell] = pair(own.targets[i], other.targets[j]);
+        targets[cell] = this.pair(own.targets[i], other.targets[j]);
         marks[cell] = union(own.marks[i], other.marks[j]);
       } else {
-        targets[cell] = j < 0 ? settled(own.targets[i], DROPPED) : settled(DROPPED, other.targets[j]);
-        marks[cell] = key !== sink ? NO_MARKS : j < 0 ? own.marks[i] : other.marks[j];
+        targets[cell] = j < 0 ? this.settled(own.targets[i], DROPPED) : this.settled(DROPPED, other.targets[j]);
+        marks[cell] = key !== this.sink ? NO_MARKS : j < 0 ? own.marks[i] : other.marks[j];
       }
     }
     return { partition: meet.partition, targets, marks };
-  };
-  const describe = (key: number): string => {
-    const parts = [a, b].flatMap((machine, i) => {
-      const part = (i === 0 ? pairs.left : pairs.right)[key];
+  }
+
+  classOf(key: number): number {
+    return this.classes.of(classIn(this.a, this.pairs.left[key]), classIn(this.b, this.pairs.right[key]));
+  }
+
+  describe(key: number): string {
+    const parts = [this.a, this.b].flatMap((machine, i) => {
+      const part = (i === 0 ? this.pairs.left : this.pairs.right)[key];
       return part === DROPPED ? [] : (machine.describe?.(part) ?? "");
     });
     return parts
-      .map((text) => (kind !== "|" && parts.length > 1 && text.includes("|") ? `(${text})` : text))
-      .join(` ${kind} `);
-  };
-  const classes = new PairNumbering();
-  const classIn = (machine: Machine, key: number): number => (key === DROPPED ? key : (machine.classOf?.(key) ?? key));
-  return {
-    initial: decidedOr(a.initial, b.initial),
-    acceptance: combine(kind, a.acceptance, b.acceptance),
-    describe: a.describe && b.describe && describe,
-    row,
-    verdictOf: (key) => verdicts[key],
-    classOf: (key) => classes.of(classIn(a, pairs.left[key]), classIn(b, pairs.right[key])),
-  };
+      .map((text) => (this.kind !== "|" && parts.length > 1 && text.includes("|") ? `(${text})` : text))
+      .join(` ${this.kind} `);
+  }
+
+  private settled(p: number, q: number): number {
+    return this.sink >= 0 ? this.sink : (this.sink = this.pair(p, q));
+  }
+
+  private pair(p: number, q: number): number {
+    const key = this.pairs.of(p, q);
+    if (key === this.verdicts.length) this.verdicts.push(this.verdictOf(p, q));
+    return key;
+  }
+
+  private verdictOf(p: number, q: number): boolean | undefined {
+    if (p === DROPPED || q === DROPPED) return this.decisive;
+    const own = this.a.verdictOf?.(p);
+    const other = own === undefined ? undefined : this.b.verdictOf?.(q);
+    return other === undefined ? undefined : this.kind === "<->" ? own === other : own;
+  }
+}
+
+function classIn(machine: Machine, key: number): number {
+  return key === DROPPED ? key : (machine.classOf?.(key) ?? key);
 }
 
 /** The intersection of any two automata. */

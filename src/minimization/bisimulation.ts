@@ -2,7 +2,7 @@ import type { Automaton } from "../automata/automaton.js";
 import { bottomUp, componentsOf, representatives } from "../automata/components.js";
 import { edited, type Explored, type Like, redirect } from "../automata/explore.js";
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
-import { oneBlock, refine, signatures } from "./refinement.js";
+import { oneBlock, refine, Signatures } from "./refinement.js";
 
 /**
  * Merges states that no sequence of letters and marks tells apart (Klein 2005, §4.2.2), the marks of a state on no
@@ -29,11 +29,11 @@ function twins(automaton: Automaton): number[] {
     edgesOf(automaton, state).some((edge) => component[automaton.target[edge]] === component[state]),
   );
   if (!isOnCycle.includes(false)) return replacement;
-  const signatureOf = signatures(automaton, replacement, false);
+  const signatures = new Signatures(automaton, replacement, false);
   const known = new Map<number, number>();
   // Of two states with the same successors, one on a cycle lies in a component that those successors lead to.
   for (const state of bottomUp(component)) {
-    const signature = signatureOf(state);
+    const signature = signatures.of(state);
     const twin = known.get(signature);
     if (twin === undefined) known.set(signature, state);
     else if (!isOnCycle[state]) replacement[state] = twin;

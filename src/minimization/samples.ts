@@ -1,12 +1,13 @@
+import type { Acceptance } from "../automata/acceptance.js";
 import type { Total } from "../automata/automaton.js";
 import { type Condition, holds } from "../automata/condition.js";
 import type { Cycle, Cycles } from "../automata/cycles.js";
 import { statesOf, type Successors } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
-import { filled, lazy, lowerBound, range } from "../base/collections.js";
+import { filled, lazy, lowerBound } from "../base/collections.js";
 import { below, pick, type Random, seededRandom } from "../base/random.js";
 import { PairNumbering } from "../base/tuples.js";
-import { type Bdd, leaf } from "../symbolic/bdd.js";
+import { type Bdd, type Kernel, leaf } from "../symbolic/bdd.js";
 import { hasMark, mark, type Marks, NO_MARKS, union, without } from "../symbolic/marks.js";
 import { separate } from "./refinement.js";
 
@@ -52,19 +53,21 @@ export function separateBySamples(
  */
 function loopsByPivotalSets(automaton: Total, { source }: Cycles, mixed: readonly Cycle[]): number[] {
   const { alphabet, target, marks } = automaton;
-  const { sets, condition } = automaton.acceptance;
   const loops = new Map<Marks, number>();
   for (const { edges } of mixed)
     for (const edge of edges) if (source[edge] === target[edge]) loops.set(marks[edge], edge);
-  alphabet.budget.spend(loops.size * sets);
-  const pivotal = (own: Marks): number => {
-    const verdict = holds(condition, own);
-    const flipped = (set: number): Marks => (hasMark(own, set) ? without(own, mark(set)) : union(own, mark(set)));
-    return range(sets).filter((set) => holds(condition, flipped(set)) !== verdict).length;
-  };
-  return Array.from(loops, ([own, edge]) => ({ edge, count: pivotal(own) }))
+  alphabet.budget.spend(loops.size * automaton.acceptance.sets);
+  return Array.from(loops, ([own, edge]) => ({ edge, count: countPivotal(automaton.acceptance, own) }))
     .sort((a, b) => a.count - b.count)
     .map(({ edge }) => edge);
+}
+
+function countPivotal({ sets, condition }: Acceptance, marks: Marks): number {
+  const verdict = holds(condition, marks);
+  let count = 0;
+  for (let set = 0; set < sets; set++)
+    if (holds(condition, (hasMark(marks, set) ? without : union)(marks, mark(set))) !== verdict) count++;
+  return count;
 }
 
 /** The letters, by variable, of a walk on a cycle. Blind letters would mostly violate an invariant. */
@@ -75,28 +78,30 @@ function sampleWord(
   random: Random,
   length: number,
 ): boolean[][] {
-  const { kernel } = alphabet;
-  let edge = pick(random, edges);
-  return range(length).map(() => {
+  const word: boolean[][] = [];
+  for (let edge = pick(random, edges); word.length < length;) {
     const state = cycles.source[edge];
     const bias = 0.1 + 0.8 * random();
-    const letter = alphabet.order.map(() => random() < bias);
-    const wanted = leaf(edge - first[state]);
+    const letter: boolean[] = [];
+    while (letter.length < alphabet.order.length) letter.push(random() < bias);
     const dead = new Set<Bdd>();
-    const leadsThere = (f: Bdd): boolean => {
-      if (f < 0 || dead.has(f)) return f === wanted;
-      const v = kernel.variableOf(f);
-      if (leadsThere(kernel.cofactor(f, v, letter[v])) || leadsThere(kernel.cofactor(f, v, (letter[v] = !letter[v]))))
-        return true;
-      dead.add(f);
-      return false;
-    };
-    leadsThere(partitions[state].root);
+    steer(letter, partitions[state].root, leaf(edge - first[state]), dead, alphabet.kernel);
     alphabet.budget.spend(dead.size);
-    const [from, to] = [first[target[edge]], first[target[edge] + 1]].map((bound) => lowerBound(edges, bound));
-    edge = edges[from + below(random, to - from)];
-    return letter;
-  });
+    const from = lowerBound(edges, first[target[edge]]);
+    edge = edges[from + below(random, lowerBound(edges, first[target[edge] + 1]) - from)];
+    word.push(letter);
+  }
+  return word;
+}
+
+/** Changes the letter where it must so that it leads from `f` to the leaf, if any does. `dead` collects the nodes that cannot. */
+function steer(letter: boolean[], f: Bdd, wanted: Bdd, dead: Set<Bdd>, kernel: Kernel): boolean {
+  if (f < 0 || dead.has(f)) return f === wanted;
+  const v = kernel.variableOf(f);
+  if (steer(letter, kernel.cofactor(f, v, letter[v]), wanted, dead, kernel)) return true;
+  if (steer(letter, kernel.cofactor(f, v, (letter[v] = !letter[v])), wanted, dead, kernel)) return true;
+  dead.add(f);
+  return false;
 }
 
 /** For each state, 1 if it accepts the word repeated forever, else 0. */
@@ -116,23 +121,21 @@ function verdictsOn(automaton: Total, word: readonly (readonly boolean[])[]): nu
   return verdictsOfIteration(after, seen, automaton.acceptance.condition);
 }
 
+const [UNKNOWN, ON_PATH] = [-1, -2];
+
 /** For each state, 1 if following `after` forever is accepting, else 0. */
 function verdictsOfIteration(after: readonly number[], seen: readonly Marks[], condition: Condition): number[] {
-  const [UNKNOWN, ON_PATH] = [-1, -2];
   const verdict = filled(after.length, UNKNOWN);
-  for (const start of range(after.length)) {
-    const path: number[] = [];
-    let state = start;
-    for (; verdict[state] === UNKNOWN; state = after[state]) {
-      verdict[state] = ON_PATH;
-      path.push(state);
-    }
-    let result = verdict[state];
+  for (let start = 0; start < after.length; start++) {
+    let end = start;
+    for (; verdict[end] === UNKNOWN; end = after[end]) verdict[end] = ON_PATH;
+    let result = verdict[end];
     if (result === ON_PATH) {
-      const marks = path.slice(path.indexOf(state)).reduce((sofar, s) => union(sofar, seen[s]), NO_MARKS);
+      let marks = seen[end];
+      for (let state = after[end]; state !== end; state = after[state]) marks = union(marks, seen[state]);
       result = holds(condition, marks) ? 1 : 0;
     }
-    for (const s of path) verdict[s] = result;
+    for (let state = start; verdict[state] === ON_PATH; state = after[state]) verdict[state] = result;
   }
   return verdict;
 }
