@@ -53,7 +53,7 @@ export class Fit {
       let remaining = [component];
       for (let current = 0, idle = 0; items.length > 0; current++) {
         if (idle === 2 || current === most) return undefined;
-        for (const item of items) level[item] = current;
+        for (let i = 0; i < items.length; i++) level[items[i]] = current;
         // Only the items on a cycle of the opposite verdict need a later level.
         const opposite = (current % 2 === 0) === firstAccepts ? this.negation : this.condition;
         const found = this.cycles.maximal(remaining, opposite);
@@ -140,9 +140,10 @@ export class Fit {
     const stamp = ++this.stamp;
     const items: number[] = [];
     for (const { edges } of cycles) {
-      for (const edge of edges) {
-        if (stamps[itemOf[edge]] !== stamp) items.push(itemOf[edge]);
-        stamps[itemOf[edge]] = stamp;
+      for (let i = 0; i < edges.length; i++) {
+        const item = itemOf[edges[i]];
+        if (stamps[item] !== stamp) items.push(item);
+        stamps[item] = stamp;
       }
     }
     if (items.length * SPARSE < stamps.length) return sortItems(items);
@@ -157,8 +158,10 @@ export class Fit {
     if (items.length === 0) return [];
     if (!itemOf) return items.length === cycle.edges.length ? [cycle] : this.cycles.split(items);
     const stamp = ++this.stamp;
-    for (const item of items) stamps[item] = stamp;
-    const edges = cycle.edges.filter((edge) => stamps[itemOf[edge]] === stamp);
+    for (let i = 0; i < items.length; i++) stamps[items[i]] = stamp;
+    const edges: number[] = [];
+    for (let i = 0; i < cycle.edges.length; i++)
+      if (stamps[itemOf[cycle.edges[i]]] === stamp) edges.push(cycle.edges[i]);
     return edges.length === cycle.edges.length ? [cycle] : this.cycles.split(edges);
   }
 

@@ -97,11 +97,12 @@ function labelParity(fit: Fit, components: readonly Cycle[], shape: Shape): Labe
   });
   if (!candidates) return undefined;
   const { level, last, offset, sets } = minBy(candidates, (own) => 1000 * own.last + own.sets);
-  const marks = level.map((l) => {
-    const known = l < 0 ? last : l;
-    const priority = offset + (isMin ? known : last - known);
+  const marksOfLevel = range(last + 1).map((l) => {
+    const priority = offset + (isMin ? l : last - l);
     return priority < 0 || priority >= sets ? NO_MARKS : mark(priority);
   });
+  const marks = new Array<Marks>(level.length);
+  for (let item = 0; item < level.length; item++) marks[item] = marksOfLevel[level[item] < 0 ? last : level[item]];
   return { acceptance: parity(style, sets), marks };
 }
 

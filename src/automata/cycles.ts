@@ -11,6 +11,8 @@ export interface Cycle {
   readonly marks: Marks;
 }
 
+const isDefined = <T>(item: T | undefined): item is T => item !== undefined;
+
 /** Searches one graph for cycles that satisfy Emerson-Lei conditions (Baier et al., ATVA 2019). */
 export class Cycles {
   readonly source: readonly number[];
@@ -65,7 +67,7 @@ export class Cycles {
       cycle.marks = union(cycle.marks, marks[edge]);
     }
     tarjan.reset();
-    return cycles.filter((cycle) => cycle !== undefined);
+    return cycles.filter(isDefined);
   }
 
   /** Some cycle within `cycle` that satisfies the condition. */

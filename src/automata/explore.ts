@@ -125,8 +125,8 @@ export function exploreTotal(alphabet: Alphabet, machine: Machine): Total & Expl
   const search = new Exploration(alphabet);
   const partitions: Partition[] = [];
   search.stateOf(machine.initial);
-  for (const key of search.keys) {
-    const { partition, targets, marks } = machine.row(key);
+  for (let state = 0; state < search.keys.length; state++) {
+    const { partition, targets, marks } = machine.row(search.keys[state]);
     const before = search.target.length;
     const groups = new Array<number>(targets.length);
     for (let cell = 0; cell < targets.length; cell++) groups[cell] = search.addEdge(targets[cell], marks[cell]);

@@ -69,12 +69,13 @@ const POSITIVE_LITERALS = 0x15555555;
 function literalsOver(operator: Operator, operands: readonly Formula[]): number {
   let bits = 0;
   for (let i = 0; i < operands.length; i++) bits |= operands[i].literals;
-  const negated = ((bits & POSITIVE_LITERALS) << 1) | ((bits >> 1) & POSITIVE_LITERALS);
-  return operator === "!"
-    ? negated
-    : operator === "->" || operator === "<->" || operator === "xor"
-      ? bits | negated
-      : bits;
+  if (operator === "!") return opposite(bits);
+  return operator === "->" || operator === "<->" || operator === "xor" ? bits | opposite(bits) : bits;
+}
+
+/** The bits for the negations of these literals. */
+export function opposite(literals: number): number {
+  return ((literals & POSITIVE_LITERALS) << 1) | ((literals >> 1) & POSITIVE_LITERALS);
 }
 
 function depthOver(operands: readonly Formula[]): number {

@@ -9,9 +9,10 @@ export interface Expansion {
 }
 
 export function expansionOf(kernel: Kernel, f: Formula, valueOf: (operand: Formula) => Bdd): Expansion {
-  const [a, b] = f.operands.map(valueOf);
+  const a = valueOf(f.operands[0]);
   if (f.operator === "F") return { done: a, hold: TRUE };
   if (f.operator === "G") return { done: FALSE, hold: a };
+  const b = valueOf(f.operands[1]);
   return f.operator === "U" || f.operator === "W" ? { done: b, hold: a } : { done: kernel.and(a, b), hold: b };
 }
 

@@ -25,9 +25,12 @@ export class GuardRewriter extends Rewriter {
 
   override make(operator: Operator, operands: readonly Formula[]): Formula {
     if (operator !== "&" && operator !== "|") return super.make(operator, operands);
-    const [guards, others]: Formula[][] = [[], []];
-    for (const operand of operands)
-      for (const f of junctsOf(operator, operand)) (isIn(f, BOOLEAN) ? guards : others).push(f);
+    const guards: Formula[] = [];
+    const others: Formula[] = [];
+    for (let i = 0; i < operands.length; i++) {
+      const own = junctsOf(operator, operands[i]);
+      for (let j = 0; j < own.length; j++) (isIn(own[j], BOOLEAN) ? guards : others).push(own[j]);
+    }
     if (guards.length > 0)
       others.push(guards.length === 1 ? guards[0] : this.atomFor(this.formulas.make(operator, guards)));
     return others.length === 1 ? others[0] : super.make(operator, others);
@@ -83,9 +86,9 @@ export class GuardRewriter extends Rewriter {
 export function booleanValuation(alphabet: Alphabet): (f: Formula) => Bdd {
   const { kernel } = alphabet;
   const lettersOf: (f: Formula) => Bdd = recursively((f) => {
-    const parts = f.operands.map(lettersOf);
-    const [a, b] = parts;
     if (f.operator === "ap") return f.guard?.letters ?? alphabet.proposition(f.name);
+    const parts = f.operands.map(lettersOf);
+    const { 0: a, 1: b } = parts;
     if (f.operator === "&" || f.operator === "true") return kernel.andAll(parts);
     if (f.operator === "|" || f.operator === "false") return kernel.orAll(parts);
     if (f.operator === "!") return kernel.not(a);

@@ -22,13 +22,9 @@ export class NormalForms {
   readonly equivalences = new Map<Formula, readonly [Formula, Formula]>();
   private readonly negation: (f: Formula) => Formula = recursively((f) => {
     const dual = DUAL[f.operator];
+    if (!dual) return f.operator === "!" ? f.operands[0] : this.formulas.make("!", [f]);
     const operands = f.operands.map(this.negation);
-    if (dual === "&" || dual === "|") operands.sort(byId);
-    return dual
-      ? this.formulas.make(dual, operands)
-      : f.operator === "!"
-        ? f.operands[0]
-        : this.formulas.make("!", [f]);
+    return this.formulas.make(dual, dual === "&" || dual === "|" ? sortById(operands) : operands);
   });
 
   constructor(readonly formulas: Formulas) {}
@@ -133,19 +129,18 @@ export function byId(a: Formula, b: Formula): number {
   return a.id - b.id;
 }
 
-/** Sorts the list in place, and leaves out repetitions. Most are in order already, and the engine's sort is slow to call. */
-export function distinctById(formulas: Formula[]): Formula[] {
+/** Sorts in place. Most lists are short or in order already, and the engine's sort is slow to call. */
+export function sortById(formulas: Formula[]): Formula[] {
   let sorted = 1;
-  while (sorted < formulas.length && formulas[sorted - 1].id < formulas[sorted].id) sorted++;
+  while (sorted < formulas.length && formulas[sorted - 1].id <= formulas[sorted].id) sorted++;
   if (sorted >= formulas.length) return formulas;
-  if (formulas.length === 2 && formulas[0] !== formulas[1]) return [formulas[1], formulas[0]];
-  return formulas.sort(byId).filter((f, i) => i === 0 || f !== formulas[i - 1]);
+  return formulas.length === 2 ? formulas.reverse() : formulas.sort(byId);
 }
 
 /** The operands of a junction and of those of its kind directly below it. */
-function nestedOperands(junction: Formula): Formula[] {
+function nestedOperands(junction: Formula): readonly Formula[] {
   const isNested = (f: Formula): boolean => f.operator === junction.operator && !isIn(f, BOOLEAN);
   return junction.operands.some(isNested)
     ? subformulas(junction, isNested).filter((f) => !isNested(f))
-    : [...junction.operands];
+    : junction.operands;
 }

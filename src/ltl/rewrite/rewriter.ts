@@ -1,10 +1,10 @@
 import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { undominated } from "../../base/collections.js";
-import { type Formula, type Formulas, type Operator } from "../formula.js";
-import { BOOLEAN, EVENTUAL, isIn, PREFIX_INDEPENDENT, UNIVERSAL } from "../fragments.js";
+import { type Formula, type Formulas, type Operator, opposite } from "../formula.js";
+import { EVENTUAL, isIn, PREFIX_INDEPENDENT, UNIVERSAL } from "../fragments.js";
 import { type Implication, syntacticImplication } from "./implication.js";
-import { distinctById, DUAL, NormalForms } from "./normal-form.js";
+import { DUAL, NormalForms, sortById } from "./normal-form.js";
 import {
   EVENTUALLY_RULES,
   mergeDisjuncts,
@@ -27,7 +27,7 @@ const RULES: Partial<Record<Operator, readonly Rule[]>> = {
 export class Rewriter extends NormalForms {
   private readonly primal: Vocabulary;
   private readonly dual: Vocabulary;
-  private readonly results = new Map<Formula, Formula>();
+  private readonly results = new Map<number, Formula>();
   private nesting = 0;
 
   constructor(
@@ -38,14 +38,14 @@ export class Rewriter extends NormalForms {
     super(formulas);
     const implies = syntacticImplication(budget, betweenLetters);
     this.primal = this.vocabulary(false, implies);
-    this.dual = this.vocabulary(true, (f, g) => implies(g, f));
+    this.dual = this.vocabulary(true, implies);
   }
 
   override make(operator: Operator, operands: readonly Formula[]): Formula {
     const isJunction = operator === "&" || operator === "|";
     const plain = super.make(operator, isJunction ? flatten(operator, operands) : operands);
     if (plain.operator !== operator || this.nesting > THRESHOLDS.ruleNesting) return plain;
-    let result = this.results.get(plain);
+    let result = this.results.get(plain.id);
     if (result) return result;
     this.budget.spend(8 + operands.length);
     this.nesting++;
@@ -54,7 +54,7 @@ export class Rewriter extends NormalForms {
     } finally {
       this.nesting--;
     }
-    this.results.set(plain, result);
+    this.results.set(plain.id, result);
     return result;
   }
 
@@ -72,18 +72,19 @@ export class Rewriter extends NormalForms {
   }
 
   private disjunction(v: Vocabulary, operands: readonly Formula[]): Formula {
-    let disjuncts = operands.filter((f) => f !== v.bottom);
-    if (disjuncts.includes(v.top)) return v.top;
+    if (operands.includes(v.top)) return v.top;
+    let disjuncts = operands.includes(v.bottom) ? operands.filter((f) => f !== v.bottom) : operands;
     if (disjuncts.length <= THRESHOLDS.comparedOperands) {
-      disjuncts = undominated(disjuncts, (weaker, stronger) => v.implies(stronger, weaker));
-      if (disjuncts.some((f, i) => disjuncts.some((g, j) => i < j && v.implies(v.not(f), g)))) return v.top;
+      disjuncts = undominated(disjuncts, v.follows);
+      if (coverAll(v, disjuncts)) return v.top;
     }
-    const merged = disjuncts.every((f) => isIn(f, BOOLEAN)) ? undefined : mergeDisjuncts(v, disjuncts);
+    const merged = mergeDisjuncts(v, disjuncts);
     return merged ? this.make(v.or, merged) : super.make(v.or, disjuncts);
   }
 
   private vocabulary(isDual: boolean, implies: Implication): Vocabulary {
     const named = (operator: Operator): Operator => (isDual ? (DUAL[operator] ?? operator) : operator);
+    const follows: Implication = (f, g) => implies(g, f);
     return {
       F: named("F"),
       G: named("G"),
@@ -100,9 +101,21 @@ export class Rewriter extends NormalForms {
       make: (operator, ...operands) => this.make(operator, operands),
       join: (junction, operands) => this.make(junction, operands),
       not: (f) => this.not(f),
-      implies,
+      implies: isDual ? follows : implies,
+      follows: isDual ? implies : follows,
     };
   }
+}
+
+/** Whether one disjunct is seen to hold wherever another fails. */
+function coverAll(v: Vocabulary, disjuncts: readonly Formula[]): boolean {
+  for (let i = 0; i < disjuncts.length; i++) {
+    // Without a shared literal the test would fail, and the negation need not be built.
+    const literals = opposite(disjuncts[i].literals);
+    for (let j = i + 1; j < disjuncts.length; j++)
+      if ((literals & disjuncts[j].literals) !== 0 && v.implies(v.not(disjuncts[i]), disjuncts[j])) return true;
+  }
+  return false;
 }
 
 /** The operands of the junction in the order of their ids, each once. */
@@ -112,5 +125,7 @@ function flatten(junction: Operator, operands: readonly Formula[]): Formula[] {
     if (operand.operator !== junction) flat.push(operand);
     else for (const f of operand.operands) flat.push(f);
   }
-  return distinctById(flat);
+  sortById(flat);
+  for (let i = 1; i < flat.length; i++) if (flat[i] === flat[i - 1]) return [...new Set(flat)];
+  return flat;
 }

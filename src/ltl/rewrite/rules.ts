@@ -23,6 +23,8 @@ export interface Vocabulary {
   readonly join: (junction: Operator, operands: readonly Formula[]) => Formula;
   readonly not: (f: Formula) => Formula;
   readonly implies: (f: Formula, g: Formula) => boolean;
+  /** The converse of `implies`. */
+  readonly follows: (f: Formula, g: Formula) => boolean;
 }
 
 /** Gives a simpler equivalent of an operator applied to simplified operands, or false. */
@@ -30,7 +32,8 @@ export type Rule = (v: Vocabulary, a: Formula, b: Formula) => Formula | false;
 
 /** The two sides of a junction's operands, if neither is empty. */
 function divide(v: Vocabulary, junction: Operator, f: Formula, test: (g: Formula) => boolean): Formula[] | undefined {
-  const operands = junctsOf(junction, f);
+  if (f.operator !== junction) return undefined;
+  const { operands } = f;
   const chosen = operands.filter(test);
   if (chosen.length === 0 || chosen.length === operands.length) return undefined;
   const rest = operands.filter((g) => !test(g));
@@ -188,15 +191,10 @@ function withWeakUntil(v: Vocabulary, disjuncts: readonly Formula[]): Formula[] 
 
 /** Fewer disjuncts with the same disjunction, or undefined if no merger applies. */
 export function mergeDisjuncts(v: Vocabulary, disjuncts: readonly Formula[]): Formula[] | undefined {
-  if (disjuncts.filter(isTemporalOperator).length > 1) {
-    const merged = byMergers(v, disjuncts);
-    if (merged) return merged;
-  }
-  return withWeakUntil(v, disjuncts);
-}
-
-function isTemporalOperator(f: Formula): boolean {
-  return !isIn(f, BOOLEAN) && !isJunction(f);
+  let temporal = 0;
+  for (let i = 0; i < disjuncts.length; i++) if (!isIn(disjuncts[i], BOOLEAN) && !isJunction(disjuncts[i])) temporal++;
+  if (temporal === 0) return undefined;
+  return (temporal > 1 ? byMergers(v, disjuncts) : undefined) ?? withWeakUntil(v, disjuncts);
 }
 
 function byMergers(v: Vocabulary, disjuncts: readonly Formula[]): Formula[] | undefined {
