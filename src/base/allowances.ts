@@ -108,7 +108,7 @@ export const THRESHOLDS = {
   /** With more conjuncts G F φ, one state would need too many edges. */
   parallelRecurrences: 14,
   /** Where the condition cannot hold several Inf sets side by side, waiting in turn costs nothing; it pays from here on. */
-  degeneralizedRecurrences: 5,
+  degeneralizedRecurrences: 8,
   /** A part that takes more is not built whole for a lazy walk, nor for a bound on the size. */
   lazyPartWork: 200_000,
   /** With fewer independent parts, building the product finds the limit on states about as soon as a bound would. */
