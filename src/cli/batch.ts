@@ -1,6 +1,6 @@
 import { lazy } from "../base/collections.js";
 import { isTerminal, STDERR, STDOUT } from "./descriptors.js";
-import { tuneEngine } from "./engine.js";
+import { limitGarbage, tuneEngine } from "./engine.js";
 import { type FormulaText, placeOf } from "./formula-input.js";
 import { type Input, readAll } from "./input.js";
 import type { Output } from "./output.js";
@@ -11,6 +11,7 @@ import type { Outcome, Settings } from "./task.js";
 /** How far reading may run ahead of writing, for each thread. One slow formula holds up the output, not the other threads. */
 const READ_AHEAD = 256;
 const UNTUNED_FORMULAS = 4;
+const LONG_BATCH = 1000;
 const QUIET_SECONDS = 1;
 const PROGRESS_SECONDS = 0.2;
 
@@ -42,6 +43,7 @@ export async function runBatch(
     if (process.uptime() > QUIET_SECONDS && isScrolling()) reporter.progress("");
     output.write(outcome.output);
     if (++done === UNTUNED_FORMULAS) tuneEngine();
+    if (done === LONG_BATCH) limitGarbage();
     if (outcome.isSuccess) succeeded++;
     lastResult = process.uptime();
     if (lastResult > QUIET_SECONDS && !isScrolling()) show(() => `${done} formulas, ${done - succeeded} failed`);

@@ -46,10 +46,18 @@ function lowerHelperThreads(): void {
 export function tuneEngine(): void {
   if (isSettled) return;
   isSettled = true;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
-  const { setFlagsFromString } = require("node:v8") as typeof V8;
-  if (KNOWN_VERSIONS.test(process.versions.v8)) FLAGS.forEach((flag) => setFlagsFromString(flag));
+  FLAGS.forEach(setFlag);
   lowerHelperThreads();
+}
+
+/** For a long batch, whose live data stays small: the engine would let garbage pile up to four times that. */
+export function limitGarbage(): void {
+  setFlag("--heap-growing-percent=50");
+}
+
+function setFlag(flag: string): void {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  if (KNOWN_VERSIONS.test(process.versions.v8)) (require("node:v8") as typeof V8).setFlagsFromString(flag);
 }
 
 /** For the run that saves compiled code: the engine rejects code that was saved under other flags than it starts with. */
