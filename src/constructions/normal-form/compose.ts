@@ -155,7 +155,8 @@ export class Composer {
         const reduced = this.explore(product(this.alphabet, kind, batch));
         const expanded = reduced.automaton.target.length * countTerms(reduced.automaton.acceptance.condition);
         if (!this.strategy.isFactored && expanded > THRESHOLDS.expandedSize) throw blowUp();
-        [batch, growth] = [[this.asOperand(reduced).machine], 1];
+        const known = this.postponed.get(reduced);
+        [batch, growth] = [[known ? machineOf(reduced.automaton, known) : this.asOperand(reduced).machine], 1];
       }
       if (batch.push(machine) > 1) growth *= weight;
     }
@@ -218,16 +219,13 @@ export class Composer {
   private asOperand(reduced: Reduced): Operand {
     const known = this.postponed.get(reduced);
     let { automaton, classOf = known } = reduced;
-    const isWorthIt =
-      !known && automaton.acceptance.sets > 1 && automaton.target.length <= THRESHOLDS.parityOperandEdges;
+    const isWorthIt = automaton.acceptance.sets > 1 && automaton.target.length <= THRESHOLDS.parityOperandEdges;
     const relabelled = isWorthIt ? relabel(automaton, { kind: "parity" }) : undefined;
     if (relabelled) {
-      const quotient = isAtFloor(reduced) ? undefined : quotientByBisimulation(relabelled);
+      const quotient = known || isAtFloor(reduced) ? undefined : quotientByBisimulation(relabelled);
       const states = quotient?.keys.map((state) => relabelled.keys[state]) ?? relabelled.keys;
-      [automaton, classOf] = [
-        quotient ?? relabelled,
-        reduced.classOf && states.map((state) => reduced.classOf?.[state] ?? 0),
-      ];
+      const before = classOf;
+      [automaton, classOf] = [quotient ?? relabelled, before && states.map((state) => before[state])];
     }
     return {
       machine: machineOf(automaton, classOf),
