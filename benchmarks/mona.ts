@@ -1,14 +1,8 @@
 import { spawnSync } from "node:child_process";
+import { ACCEPTED, REJECTED } from "../src/automata/dfa.js";
 import { sum } from "../src/base/collections.js";
-import {
-  type Automaton,
-  type Formula,
-  LimitError,
-  makeAutomaton,
-  parseLtl,
-  separatingWord,
-  translate,
-} from "../src/index.js";
+import { type Formula, parseLtl } from "../src/index.js";
+import { compareWith, type Diagrams, type Verdict, verdictLines } from "./diagrams.js";
 import { hasPeers, NO_PEERS, SHARED } from "./peer.js";
 import {
   geometricMean,
@@ -23,8 +17,6 @@ import {
 } from "./support.js";
 
 const SECONDS = 10;
-/** MONA lists every path of its diagrams, so the text of an automaton can be far larger than the automaton. */
-const MAX_LISTED_BYTES = 100_000_000;
 const CAPPED = 'ulimit -v 4000000; exec mona -q -u "$@"';
 
 /** LTLf2DFA's `X` is strong, its names are lower case, and it lacks three operators. */
@@ -40,42 +32,30 @@ function spelt(formula: Formula, names: readonly string[]): string {
   return (operator === "X" ? "WX" : operator === "X[!]" ? "X" : operator) + (a ?? "");
 }
 
-/** MONA's state 0 reads a letter before the trace. Here it stands for the start instead, and rejects the empty trace. */
-function automatonOf(listing: string, names: readonly string[]): Automaton {
-  const wordsAfter = (title: string): string[] => new RegExp(`${title}:(.*)`).exec(listing)?.[1].match(/\S+/g) ?? [];
-  const accepting = new Set(wordsAfter("Accepting states").map(Number));
-  const edges: { label: string; target: number; marks: number[] }[][] = [];
-  for (const [, from, bits, to] of listing.matchAll(/^State (\d+): ([01X]*) -> state (\d+)/gm)) {
-    const label = [...bits].flatMap((bit, i) => (bit === "X" ? [] : `${bit === "0" ? "!" : ""}${i}`)).join("&") || "t";
-    (edges[Number(from)] ??= []).push({ label, target: Number(to), marks: [] });
-  }
-  return makeAutomaton({
-    words: "finite",
-    propositions: wordsAfter("free variables").map((own) => names[Number(own.slice(1))]),
-    acceptance: { sets: 1, condition: "Inf(0)" },
-    initial: [edges.length],
-    states: [
-      ...edges.map((own, state) => ({ edges: own, accepting: accepting.has(state) })),
-      { edges: edges[edges[0][0].target], accepting: false },
-    ],
-  });
+/** Reads MONA's external format. Its first state reads a letter before the trace; we start after that, and reject the empty trace. */
+function diagramsOf(listing: string, names: readonly string[]): Diagrams {
+  const wordsAfter = (title: string): string[] =>
+    new RegExp(`^${title}:(.*)`, "m").exec(listing)?.[1].match(/\S+/g) ?? [];
+  const variables = wordsAfter("variables").map((own) => names[Number(own.slice(1))]);
+  const isFinal = wordsAfter("final").map((status) => status === "1");
+  const lines = Array.from(listing.matchAll(/^ (-?\d+) (\d+) (\d+)$/gm), (line) => line.slice(1).map(Number));
+  const referenceTo = (line: number): number => {
+    const [variable, state] = lines[line];
+    return variable >= 0 ? line : ~(2 * (state + 2) + Number(isFinal[state]));
+  };
+  const roots = [~REJECTED, ~ACCEPTED, ...wordsAfter("behaviour").map((line) => referenceTo(Number(line)))];
+  return {
+    nodes: lines.map(([variable, low, high]) =>
+      variable < 0 ? ["", 0, 0] : [variables[variable], referenceTo(low), referenceTo(high)],
+    ),
+    roots,
+    start: ~roots[2 + Number(wordsAfter("initial")[0])] & ~1,
+  };
 }
 
-function verdictOn(formula: Formula, program: string): string {
-  const { stdout, status } = spawnSync("sh", ["-c", CAPPED, "-", "-w", program], {
-    encoding: "utf8",
-    maxBuffer: MAX_LISTED_BYTES,
-    timeout: 3000 * SECONDS,
-  });
-  if (status !== 0) return "too large";
-  try {
-    const limits = { timeout: 6 * SECONDS };
-    const ours = translate(formula, { type: "dfa", ...limits });
-    return separatingWord(ours, automatonOf(stdout, formula.propositions), limits) === undefined ? "same" : "different";
-  } catch (error) {
-    if (error instanceof LimitError) return "too large";
-    throw error;
-  }
+function verdictOn(text: string, names: readonly string[], program: string): Verdict {
+  const { stdout, status } = timed("sh", ["-c", CAPPED, "-", "-xw", program], "", 6 * SECONDS);
+  return status === 0 ? compareWith(text, diagramsOf(stdout, names)) : "undecided";
 }
 
 export function mona(): Section {
@@ -90,18 +70,15 @@ export function mona(): Section {
     const theirs = encoded.status === 0 ? timed("sh", ["-c", CAPPED, "-", "-n", program], "", SECONDS) : encoded;
     if (theirs.status !== 0) return [];
     const ours = command("ltl2dfa", ["--stats", "%s", "--timeout", `${SECONDS}`], [text]);
-    return { id, ours, theirs, verdict: verdictOn(formula, program) };
+    return { id, ours, theirs, verdict: verdictOn(text, formula.propositions, program) };
   });
   const named = (some: typeof answered): string => some.map(({ id }) => id).join(", ") || "none";
-  const judged = (wanted: string): typeof answered => answered.filter(({ verdict }) => verdict === wanted);
   const both = answered.filter(({ ours }) => ours.status === 0);
   const [own, other] = (["ours", "theirs"] as const).map((side) => both.map((row) => row[side].seconds));
   const lines = [
     ["rows that it answers", `${answered.length} of ${rows.length}`],
     ["of these, `ltl2dfa` does not answer", named(answered.filter((row) => !both.includes(row)))],
-    ["the same language", judged("same").length],
-    ["a different language", named(judged("different"))],
-    ["too large to list and compare", named(judged("too large"))],
+    ...verdictLines("MONA's", answered),
     ["our whole process over MONA's: mean", geometricMean(own.map((seconds, i) => seconds / other[i])).toFixed(2)],
     ["the same: total", (sum(own) / sum(other)).toFixed(2)],
   ];

@@ -1,19 +1,32 @@
 import { appendFileSync } from "node:fs";
 import { range } from "../src/base/collections.js";
 import { seededRandom } from "../src/base/random.js";
+import { compareWith, type Diagrams, verdictLines } from "./diagrams.js";
 import { hasPeers, NO_PEERS, SHARED, spot } from "./peer.js";
 import { ours, timeRatios, warm } from "./real.js";
 import {
   against,
   footprint,
   hasModule,
+  hasSpot,
   markdownTable,
+  NO_SPOT,
   PYTHON,
   readRows,
+  type Row,
   type Section,
   temporaryFile,
   timed,
 } from "./support.js";
+
+function languages(rows: readonly Row[]): string[][] {
+  if (!hasSpot()) return [["the languages", NO_SPOT]];
+  const judged = rows.map(({ id, formula }) => {
+    const { stdout, status } = timed(PYTHON, ["benchmarks/spot_diagrams.py"], formula, 120);
+    return { id, verdict: status === 0 ? compareWith(formula, JSON.parse(stdout) as Diagrams) : "undecided" } as const;
+  });
+  return verdictLines("Spot's", judged);
+}
 
 export function finite(): Section {
   if (!hasPeers()) return { text: NO_PEERS };
@@ -47,6 +60,7 @@ export function finite(): Section {
       `of the other ${beyond.length}, it answers`,
       beyond.flatMap(({ id }, i) => (further[i].states > 0 ? id : [])).join(", ") || "none",
     ],
+    ...languages(bySpot),
     ["warm time over Spot's: mean", against(mean, 1, 2)],
     ["warm time over Spot's: total", against(total, 1, 2)],
     [`of ${past.length} formulas with past operators, unanswered`, unanswered.join(", ") || "none"],
