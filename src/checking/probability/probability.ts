@@ -1,5 +1,5 @@
 import type { Automaton } from "../../automata/automaton.js";
-import { solveIfAcyclic } from "./acyclic.js";
+import { solveIfAcyclic } from "./induction.js";
 import type { LabelledMdp } from "./mdp.js";
 import { productOf, type StrategyRow } from "./product.js";
 import { collapse } from "./quotient.js";
