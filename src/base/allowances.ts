@@ -177,6 +177,8 @@ export const THRESHOLDS = {
   alternationResidualWork: 1_000_000,
 
   // Probabilities
+  /** A component without choices up to this size is solved in a full matrix, at a cubic cost. */
+  denseStates: 64,
   /** After this many sweeps over a component, elimination gets as much work as they took; and again at every round. */
   sweepsBeforeElimination: 256,
   /** A leap costs about four sweeps, and needs a few before it for the bounds to fall into line. */

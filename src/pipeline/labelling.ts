@@ -7,6 +7,11 @@ import type { Letter } from "../ltl/word.js";
 import { suggestion } from "./suggest.js";
 import { listNames } from "./suspicions.js";
 
+function withStates(truth: Uint8Array, states: readonly number[]): Uint8Array {
+  for (let i = 0; i < states.length; i++) truth[states[i]] = 1;
+  return truth;
+}
+
 /** Where a proposition holds: it is a label, or else an expression of PRISM over the variables. */
 function truthOf(name: string, states: number, labels: Labels, variables: Variables | undefined): Uint8Array {
   const truth = new Uint8Array(states);
@@ -20,8 +25,7 @@ function truthOf(name: string, states: number, labels: Labels, variables: Variab
     );
   };
   const labelled = labels.get(name);
-  for (const state of labelled ?? []) truth[state] = 1;
-  if (labelled) return truth;
+  if (labelled) return withStates(truth, labelled);
   if (!variables) return refuse(name);
   const valueAt = compileExpression<number>(name, (variable) => {
     const values = variables.get(variable) ?? refuse(variable);
@@ -33,6 +37,18 @@ function truthOf(name: string, states: number, labels: Labels, variables: Variab
       throw new InputError(`${name} is ${value} in state ${state}, which is no truth value`);
     return value;
   });
+}
+
+/** Renumbers the states' letters in place by one more proposition. Gives for each new letter twice the old one, plus its truth. */
+function splitLetters(letterOf: Int32Array, count: number, truth: Uint8Array): number[] {
+  const split = new Int32Array(2 * count).fill(-1);
+  const origins: number[] = [];
+  for (let state = 0; state < letterOf.length; state++) {
+    const origin = 2 * letterOf[state] + truth[state];
+    if (split[origin] < 0) split[origin] = origins.push(origin) - 1;
+    letterOf[state] = split[origin];
+  }
+  return origins;
 }
 
 /** The model as a formula over these propositions sees it. */
@@ -47,17 +63,11 @@ export function labelled(
   const letterOf = new Int32Array(mdp.firstChoice.length - 1);
   let letters: Letter[] = [new Set()];
   for (const name of propositions) {
-    const truth = truthOf(name, letterOf.length, labels, variables);
     const before = letters;
-    const split = new Int32Array(2 * before.length).fill(-1);
-    letters = [];
-    for (let state = 0; state < letterOf.length; state++) {
-      const old = letterOf[state];
-      const isTrue = truth[state];
-      if (split[2 * old + isTrue] < 0)
-        split[2 * old + isTrue] = letters.push(isTrue ? new Set([...before[old], name]) : before[old]) - 1;
-      letterOf[state] = split[2 * old + isTrue];
-    }
+    const origins = splitLetters(letterOf, before.length, truthOf(name, letterOf.length, labels, variables));
+    letters = origins.map((origin) =>
+      origin % 2 === 1 ? new Set([...before[origin >> 1], name]) : before[origin >> 1],
+    );
   }
   return { ...mdp, initial, letters, letterOf };
 }

@@ -158,6 +158,17 @@ export const mdps = fc.integer({ min: 2, max: 7 }).chain((count) => {
   return fc.array(state, { minLength: count, maxLength: count }).map(exported);
 });
 
+/** As `mdps`, without choices. Most branches stay near, so there are several components, some of them closed. */
+export const chains = fc.integer({ min: 2, max: 12 }).chain((count) => {
+  const near = (s) => fc.integer({ min: Math.max(0, s - 1), max: Math.min(count - 1, s + 3) });
+  const state = (s) =>
+    fc.record({
+      choices: fc.tuple(fc.uniqueArray(near(s), { minLength: 1, maxLength: 3 })),
+      labels: fc.subarray([1, 2, 3]),
+    });
+  return fc.tuple(...range(count).map(state)).map(exported);
+});
+
 /** As `mdps`, but no branch leads to an earlier state. */
 export const forwardMdps = fc.integer({ min: 2, max: 9 }).chain((count) => {
   const state = (s) =>

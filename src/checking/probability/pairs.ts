@@ -17,7 +17,7 @@ interface Reading {
   readonly verdict: number;
 }
 
-function acceptsEverything({ first, target, marks, labels, acceptance }: Automaton, state: number): boolean {
+export function acceptsEverything({ first, target, marks, labels, acceptance }: Automaton, state: number): boolean {
   const edge = first[state];
   return (
     edge < first[state + 1] &&

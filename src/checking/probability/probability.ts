@@ -1,5 +1,5 @@
 import type { Automaton } from "../../automata/automaton.js";
-import { solveIfAcyclic } from "./induction.js";
+import { solveByInduction } from "./induction.js";
 import type { LabelledMdp } from "./mdp.js";
 import { productOf, type StrategyRow } from "./product.js";
 import { collapse } from "./quotient.js";
@@ -29,7 +29,7 @@ export function probabilities(
   automaton: Automaton,
   { isMinimum = false, needsStrategy = false }: Objective = {},
 ): Solution {
-  const direct = needsStrategy ? undefined : solveIfAcyclic(model, automaton, isMinimum);
+  const direct = needsStrategy ? undefined : solveByInduction(model, automaton, isMinimum);
   if (direct) return { values: direct };
   const { budget } = automaton.alphabet;
   const product = productOf(model, automaton, !needsStrategy);

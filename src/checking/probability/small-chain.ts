@@ -1,0 +1,73 @@
+import { filled } from "../../base/collections.js";
+import { LEAST_PROBABILITY, strictlyBetween } from "./bounds.js";
+
+/**
+ * A strongly connected Markov chain in a full matrix, with a value at each way out. It is solved by elimination without
+ * subtraction, as in elimination.ts, whose maps would cost more than the arithmetic here. One matrix serves many chains.
+ */
+export class SmallChain {
+  private size = 0;
+  /** A row has the steps to each state, then the probability of leaving, then the value gained by that. */
+  private readonly matrix: Float64Array;
+  /** The range of the values at the ways out. */
+  private least = 1;
+  private most = 0;
+
+  constructor(capacity: number) {
+    this.matrix = new Float64Array(capacity * (capacity + 2));
+  }
+
+  reset(size: number): void {
+    this.size = size;
+    this.matrix.fill(0, 0, size * (size + 2));
+    this.least = 1;
+    this.most = 0;
+  }
+
+  addStep(from: number, to: number, probability: number): void {
+    this.matrix[from * (this.size + 2) + to] += probability;
+  }
+
+  addExit(from: number, value: number, probability: number): void {
+    this.addStep(from, this.size, probability);
+    this.addStep(from, this.size + 1, probability * value);
+    this.least = Math.min(this.least, value);
+    this.most = Math.max(this.most, value);
+  }
+
+  isClosed(): boolean {
+    return this.least > this.most;
+  }
+
+  /** The value of each state; undefined if a probability of leaving has run out of digits. */
+  solve(): number[] | undefined {
+    const { size, matrix } = this;
+    const values = filled(size, this.most);
+    if (this.least === this.most) return values;
+    for (let state = size - 1; state >= 0; state--) if (!this.eliminate(state)) return undefined;
+    for (let state = 0, row = 0; state < size; state++, row += size + 2) {
+      let value = matrix[row + size + 1];
+      for (let next = 0; next < state; next++) value += matrix[row + next] * values[next];
+      values[state] = strictlyBetween(value);
+    }
+    return values;
+  }
+
+  /** Scales the last remaining state's row to where it goes once it moves on, and puts that in place of each step into it. */
+  private eliminate(state: number): boolean {
+    const { size, matrix } = this;
+    const row = state * (size + 2);
+    let leaving = matrix[row + size];
+    for (let next = 0; next < state; next++) leaving += matrix[row + next];
+    if (leaving < LEAST_PROBABILITY) return false;
+    for (let column = 0; column < size + 2; column++) matrix[row + column] /= leaving;
+    for (let other = 0; other < row; other += size + 2) {
+      const share = matrix[other + state];
+      if (share === 0) continue;
+      for (let next = 0; next < state; next++) matrix[other + next] += share * matrix[row + next];
+      matrix[other + size] += share * matrix[row + size];
+      matrix[other + size + 1] += share * matrix[row + size + 1];
+    }
+    return true;
+  }
+}
