@@ -183,6 +183,8 @@ export const THRESHOLDS = {
   sweepsBeforeElimination: 256,
   /** A leap costs about four sweeps, and needs a few before it for the bounds to fall into line. */
   sweepsPerLeap: 16,
+  /** Where the sweeps since the last chance for one have narrowed the bounds by this factor, it would only cost. */
+  briskGain: 100,
 
   // Printing
   /** In a larger automaton with choices, a state's label is not narrowed to the cases that it has chosen. */

@@ -74,43 +74,57 @@ export class EndComponents {
   }
 
   /** The choices of each strongly connected component, without those that may leave it or lead to such a dead end. */
-  private split(choices: readonly number[]): number[][] {
-    const { owner, tarjan, successors, isLive, liveChoices, incoming } = this;
+  private split(given: readonly number[]): number[][] {
+    const { owner, tarjan, successors, isLive, liveChoices } = this;
     const { firstBranch, target } = this.mdp;
+    for (let i = 0; i < given.length; i++) {
+      liveChoices[owner[given[i]]]++;
+      isLive[given[i]] = 1;
+    }
+    // Dead ends usually take most of the set with them, and cost less to find than components.
+    const choices = this.without(given, (_, next) => liveChoices[next] === 0);
     const roots: number[] = [];
     let count = 0;
     for (const choice of choices) {
       const state = owner[choice];
-      if (liveChoices[state]++ === 0) tarjan.begin[roots[roots.push(state) - 1]] = count;
+      if (roots.length === 0 || roots[roots.length - 1] !== state) tarjan.begin[roots[roots.push(state) - 1]] = count;
       for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++)
         successors[count++] = target[branch];
       tarjan.end[state] = count;
-      isLive[choice] = 1;
     }
-    this.budget.spend(count);
+    this.budget.spend(given.length + count);
     const parts = new Array<number[] | undefined>(tarjan.run(roots, successors));
     const { component } = tarjan;
-
-    const deadEnds: number[] = [];
-    const drop = (choice: number): void => {
-      if (isLive[choice] && --liveChoices[owner[choice]] === 0) deadEnds.push(owner[choice]);
-      isLive[choice] = 0;
-    };
-    for (const choice of choices) {
-      for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
-        if (component[target[branch]] !== component[owner[choice]]) drop(choice);
-      }
-    }
-    for (const state of deadEnds) {
-      const { first, choices: into } = incoming();
-      for (let i = first[state]; i < first[state + 1]; i++) drop(into[i]);
-    }
-
-    for (const choice of choices) {
-      if (isLive[choice]) (parts[component[owner[choice]]] ??= []).push(choice);
+    for (const choice of this.without(choices, (state, next) => component[state] !== component[next])) {
+      (parts[component[owner[choice]]] ??= []).push(choice);
       isLive[choice] = liveChoices[owner[choice]] = 0;
     }
     tarjan.reset();
     return parts.filter((part) => part !== undefined);
+  }
+
+  /** Drops the live choices with a branch that `leaves`, and those that may then lead to a state without any. */
+  private without(choices: readonly number[], leaves: (state: number, next: number) => boolean): number[] {
+    const { owner, isLive } = this;
+    const { firstBranch, target } = this.mdp;
+    const deadEnds: number[] = [];
+    for (let i = 0; i < choices.length; i++) {
+      const choice = choices[i];
+      for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++)
+        if (leaves(owner[choice], target[branch])) this.drop(choice, deadEnds);
+    }
+    if (deadEnds.length > 0) this.spread(deadEnds);
+    return choices.filter((choice) => isLive[choice]);
+  }
+
+  private spread(deadEnds: number[]): void {
+    const { first, choices } = this.incoming();
+    for (let state = deadEnds.pop(); state !== undefined; state = deadEnds.pop())
+      for (let i = first[state]; i < first[state + 1]; i++) this.drop(choices[i], deadEnds);
+  }
+
+  private drop(choice: number, deadEnds: number[]): void {
+    if (this.isLive[choice] && --this.liveChoices[this.owner[choice]] === 0) deadEnds.push(this.owner[choice]);
+    this.isLive[choice] = 0;
   }
 }

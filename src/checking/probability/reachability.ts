@@ -49,11 +49,14 @@ function solveBlock(states: Int32Array, bounds: Bounds, widest: number, wanted: 
     });
     return isSolved ?? false;
   };
-  for (let sweep = 1, nextTry = THRESHOLDS.sweepsBeforeElimination, lastGap = 1; ; sweep++) {
+  for (let sweep = 1, nextTry = THRESHOLDS.sweepsBeforeElimination, lastGap = 1, gapAtLeap = 1; ; sweep++) {
     budget.spend(states.length);
     const gap = bounds.sweep(states);
     if (gap <= wanted) return gap;
-    if (sweep % THRESHOLDS.sweepsPerLeap === 0) bounds.leap(states);
+    if (sweep % THRESHOLDS.sweepsPerLeap === 0) {
+      if (gap * THRESHOLDS.briskGain > gapAtLeap) bounds.leap(states);
+      gapAtLeap = gap;
+    }
     if (sweep < nextTry) continue;
     nextTry *= THRESHOLDS.roundGrowth;
     // Iteration goes on if it only has to gain as many digits again as since the last try.
