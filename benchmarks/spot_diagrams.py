@@ -13,16 +13,17 @@ numbers = {buddy.bddfalse.id(): ~0, buddy.bddtrue.id(): ~3}
 
 
 def number_of(node: buddy.bdd) -> int:
-    if node.id() not in numbers:
+    key = node.id()
+    if key not in numbers:
         if buddy.bdd_is_terminal(node):
             # Spot's terminals are outcomes too, but do not count the two sinks.
-            numbers[node.id()] = ~(buddy.bdd_get_terminal(node) + 4)
+            numbers[key] = ~(buddy.bdd_get_terminal(node) + 4)
         else:
             low, high = number_of(buddy.bdd_low(node)), number_of(buddy.bdd_high(node))
-            numbers[node.id()] = len(nodes)
+            numbers[key] = len(nodes)
             nodes.append((names[buddy.bdd_var(node)], low, high))
-    return numbers[node.id()]
+    return numbers[key]
 
 
 roots = [~0, ~3, *(number_of(state) for state in dfa.states)]
-json.dump({"nodes": nodes, "roots": roots, "start": 4}, sys.stdout)
+print(json.dumps({"nodes": nodes, "roots": roots, "start": 4}))

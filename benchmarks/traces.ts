@@ -22,7 +22,7 @@ import {
 function languages(rows: readonly Row[]): string[][] {
   if (!hasSpot()) return [["the languages", NO_SPOT]];
   const judged = rows.map(({ id, formula }) => {
-    const { stdout, status } = timed(PYTHON, ["benchmarks/spot_diagrams.py"], formula, 120);
+    const { stdout, status } = timed(PYTHON, ["benchmarks/spot_diagrams.py"], formula, 600);
     return { id, verdict: status === 0 ? compareWith(formula, JSON.parse(stdout) as Diagrams) : "undecided" } as const;
   });
   return verdictLines("Spot's", judged);
