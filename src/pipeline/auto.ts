@@ -20,7 +20,7 @@ import type { SolverFactory } from "../minimization/sat.js";
 import { finalSize, toStateBased } from "../minimization/state-based.js";
 import { intersection } from "../automata/product.js";
 import { refuseIfCertain } from "./certainty.js";
-import { type Candidate, minimizeAsPlanned } from "./minimize.js";
+import { type Candidate, minimizeAsPlanned, minimizeBriefly } from "./minimize.js";
 import { isDeterministicType, type Plan } from "./options.js";
 import { spread } from "../constructions/normal-form/lazy.js";
 import { dualize } from "../automata/complete.js";
@@ -97,6 +97,8 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
   // A rival has to build and search as much again, so on a large automaton it could not finish within its allowance.
   const work = first.automaton.target.length * THRESHOLDS.rivalWorkPerEdge > contestWork(plan) ? 0 : contestWork(plan);
   const minimized = [reduced.automaton];
+  // A rival is itself another start for merging. Where it ends at the same size, a third hardly ever does better.
+  const isBrief = isDeterministicType(plan.type) && !plan.shape.stateBased && plan.effort !== "max";
   let isConfirmed = false;
   const best = smallest(
     { result: first, index },
@@ -106,9 +108,9 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
       if (!other || (!addsMemory && countStates(other.automaton) > most)) return undefined;
       if (minimized.some((known) => areIdentical(known, other.automaton))) return undefined;
       minimized.push(other.automaton);
-      const rival = minimizeAsPlanned(other, plan);
-      // Where another route ends at the same size, a third hardly ever does better.
-      isConfirmed = isDeterministicType(plan.type) && !plan.shape.stateBased && size(rival) === size(first);
+      if (!isBrief) return minimizeAsPlanned(other, plan);
+      const rival = minimizeBriefly(other, plan);
+      isConfirmed = size(rival) === size(first);
       return rival;
     }),
     { budget, work: 6 * work, size, isOptimal: ({ isMinimal }) => isMinimal || isConfirmed },
