@@ -7,7 +7,7 @@ import { THRESHOLDS } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
 import { filled, maximum, range, sum } from "../base/collections.js";
 import { LimitError } from "../base/errors.js";
-import { TupleNumbering } from "../base/tuples.js";
+import { PairNumbering, TupleNumbering } from "../base/tuples.js";
 import { isSubset, mark, type Marks, marksOf, NO_MARKS, union, without } from "../symbolic/marks.js";
 import type { Memory } from "./memory.js";
 
@@ -62,6 +62,7 @@ export function acdMemory(graph: Graph, condition: Condition, options: AcdOption
   return new Branches(
     cycles,
     cycles.components().map((component) => decomposition.nodeOf(component)),
+    options,
   );
 }
 
@@ -73,6 +74,8 @@ class Branches implements AcdMemory {
   private readonly rootOf: (Node | undefined)[];
   private readonly allFins: Marks;
   private readonly values = new TupleNumbering();
+  private readonly exits = new PairNumbering();
+  private readonly steps: Step[] = [];
   /** The step under way: the old value, how much of it has been read, the new value and the marks. */
   private before: readonly number[] = [];
   private read = 0;
@@ -82,6 +85,7 @@ class Branches implements AcdMemory {
   constructor(
     private readonly cycles: Cycles,
     roots: readonly Node[],
+    private readonly options: AcdOptions,
   ) {
     const rootOf = (this.rootOf = filled<Node | undefined>(countStates(cycles.graph), undefined));
     for (const root of roots) for (const state of root.values.keys()) rootOf[state] = root;
@@ -103,6 +107,15 @@ class Branches implements AcdMemory {
     const root = this.rootOf[this.cycles.source[edge]];
     const to = this.cycles.graph.target[edge];
     if (!root || root !== this.rootOf[to]) return { target: this.start(to), marks: this.allFins };
+    if (this.options.rabin) return this.walk(root, value, edge);
+    // For parity a value is one branch, and a step hangs only on the target and on how deep the edge stays in that.
+    const branch = this.values.values[value];
+    let depth = 0;
+    for (let node = root; branch[depth] >= 0 && this.staysIn((node = node.children[branch[depth]]), edge);) depth++;
+    return (this.steps[this.exits.of(value, depth * this.rootOf.length + to)] ??= this.walk(root, value, edge));
+  }
+
+  private walk(root: Node, value: number, edge: number): Step {
     this.before = this.values.values[value];
     this.read = 0;
     this.after = [];
