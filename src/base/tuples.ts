@@ -1,4 +1,4 @@
-import { filled } from "./collections.js";
+import { filled, sameItems } from "./collections.js";
 
 export function mixHash(hash: number, value: number): number {
   const mixed = Math.imul(hash ^ value, 0x9e3779b1);
@@ -17,7 +17,7 @@ export class TupleNumbering {
     const mask = this.slots.length - 1;
     let slot = hash & mask;
     for (let id = this.slots[slot]; id >= 0; id = this.slots[(slot = (slot + 1) & mask)]) {
-      if (this.hashes[id] === hash && equalTuples(this.values[id], tuple)) return id;
+      if (this.hashes[id] === hash && sameItems(this.values[id], tuple)) return id;
     }
     const id = this.values.push(tuple) - 1;
     this.hashes.push(hash);
@@ -61,12 +61,6 @@ export class PairNumbering {
 export function hashPair(a: number, b: number): number {
   const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b);
   return (mixed ^ (mixed >>> 15)) & 0x3fffffff;
-}
-
-function equalTuples(a: readonly number[], b: readonly number[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
 }
 
 function rehash(hashes: readonly number[], size: number): number[] {
