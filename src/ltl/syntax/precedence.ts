@@ -56,7 +56,6 @@ export function group(chain: Chain, precedence: Precedence, formulas: Formulas):
 }
 
 function joined(operands: Formula[], joints: readonly Joint[], precedence: Precedence, formulas: Formulas): Formula {
-  if (joints.length === 0) return operands[0];
   const levels = joints.map(({ operator }) => precedence[operator] ?? 0);
   const loosest = levels.reduce(lesser);
   const parts: Formula[] = [];
