@@ -127,5 +127,5 @@ function synthesis(file: string, plotFile: string): Section {
 
 export const real = (): Section => synthesis("synthesis.tsv", "real.svg");
 
-/** The second set, on which nothing was tuned. */
+/** The second set, which is not for tuning. */
 export const unseen = (): Section => synthesis("more/synthesis.tsv", "unseen.svg");
