@@ -2,6 +2,7 @@ import { LimitError } from "../base/errors.js";
 import { TupleNumbering } from "../base/tuples.js";
 import type { Bdd } from "../symbolic/bdd.js";
 import { classify } from "./fragments.js";
+import { verdictsOfAtom, verdictsOver } from "./trials.js";
 
 const OPERATORS = [
   "true",
@@ -42,6 +43,8 @@ export interface Guard {
   readonly text: Formula;
   /** As in `Formula`, for some formula that has just these letters. */
   readonly literals: number;
+  /** As in `Formula`. */
+  readonly verdicts: number;
 }
 
 /** A node of a `Formulas` table. Within one table, equal formulas are the same object. */
@@ -60,6 +63,8 @@ export interface Formula {
   readonly depth: number;
   /** For a negation normal form, bits for the literals in it: the even ones for positive literals. Literals may share a bit. */
   readonly literals: number;
+  /** For a formula without past operators, one bit for each of the words of trials.ts on which it holds. */
+  readonly verdicts: number;
 }
 
 const LITERAL_BITS = 30;
@@ -95,6 +100,7 @@ export function unsharedNode(operator: Operator, operands: readonly Formula[], n
     fragments: classify(operator, operands),
     depth: depthOver(operands),
     literals: ALL_LITERALS,
+    verdicts: 0,
   };
 }
 
@@ -143,7 +149,10 @@ export class Formulas {
     const literals =
       guard?.literals ??
       (operator === "ap" ? 1 << ((2 * this.atoms.size) % LITERAL_BITS) : literalsOver(operator, operands));
-    this.nodes.push({ id, operator, operands, name, guard, fragments: classify(operator, operands), depth, literals });
+    const verdicts =
+      guard?.verdicts ?? (operator === "ap" ? verdictsOfAtom(this.atoms.size) : verdictsOver(operator, operands));
+    const fragments = classify(operator, operands);
+    this.nodes.push({ id, operator, operands, name, guard, fragments, depth, literals, verdicts });
     if (id >= MAX_SUBFORMULAS) throw new LimitError("size", `more than ${MAX_SUBFORMULAS} subformulas (a fixed limit)`);
     return this.nodes[id];
   }

@@ -8,6 +8,7 @@ import { NormalForms } from "../../src/ltl/rewrite/normal-form.js";
 import { parse } from "../../src/ltl/syntax/parse.js";
 import { printFormula } from "../../src/ltl/syntax/print.js";
 import { Rewriter } from "../../src/ltl/rewrite/rewriter.js";
+import { ALL_TRIALS } from "../../src/ltl/trials.js";
 import { parseWord } from "../../src/ltl/word.js";
 import { Budget } from "../../src/base/budget.js";
 import { parsed } from "../support/core.js";
@@ -91,3 +92,17 @@ test("each step towards Δ₂ keeps the language", () => {
     1000,
   );
 });
+
+test("a formula's verdicts are those of the evaluator on the trial words", () =>
+  check(
+    fc.property(formulas(12), (text) => {
+      const table = new Formulas();
+      const formula = parse(text, table);
+      const atoms = subformulas(formula).filter((f) => f.operator === "ap");
+      for (let bit = 1; bit < ALL_TRIALS; bit *= 2) {
+        const letter = new Set(atoms.filter(({ verdicts }) => verdicts & bit).map(({ name }) => name));
+        expect((formula.verdicts & bit) !== 0).toBe(satisfies({ prefix: [], cycle: [letter] }, formula));
+      }
+    }),
+    100,
+  ));

@@ -3,6 +3,7 @@ import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { ALL_LITERALS, type Formula, type Formulas, junctsOf, type Operator, recursively } from "../formula.js";
 import { BOOLEAN, isIn, isJunction } from "../fragments.js";
+import { ALL_TRIALS } from "../trials.js";
 import { Rewriter } from "./rewriter.js";
 
 /**
@@ -73,12 +74,22 @@ export class GuardRewriter extends Rewriter {
     if (!guard) {
       const isExact = this.lettersOf(text) === letters;
       const isLiteral = isExact && (text.operator === "!" ? text.operands[0] : text).operator === "ap";
-      guard = isLiteral
-        ? text
-        : this.formulas.guard({ letters, text, literals: isExact ? text.literals : ALL_LITERALS });
+      const literals = isExact ? text.literals : ALL_LITERALS;
+      const verdicts = isExact ? text.verdicts : this.verdictsOf(letters);
+      guard = isLiteral ? text : this.formulas.guard({ letters, text, literals, verdicts });
       this.guards.set(letters, guard).set(this.alphabet.kernel.not(letters), this.not(guard));
     }
     return guard;
+  }
+
+  /** The words of trials.ts, among `words`, whose letter is in the set. */
+  private verdictsOf(letters: Bdd, words: number = ALL_TRIALS): number {
+    if (words === 0 || letters === FALSE || letters === TRUE) return letters === TRUE ? words : 0;
+    const { kernel, order } = this.alphabet;
+    const { verdicts } = this.formulas.ap(order[kernel.variableOf(letters)]);
+    return (
+      this.verdictsOf(kernel.high(letters), words & verdicts) | this.verdictsOf(kernel.low(letters), words & ~verdicts)
+    );
   }
 }
 

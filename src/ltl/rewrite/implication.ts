@@ -29,7 +29,7 @@ class Prover {
   implies(f: Formula, g: Formula): boolean {
     if (f === g || f.operator === "false" || g.operator === "true") return true;
     // By Lyndon's interpolation, only a contradiction or a tautology could do without a shared literal.
-    if ((f.literals & g.literals) === 0) return false;
+    if ((f.literals & g.literals) === 0 || (f.verdicts & ~g.verdicts) !== 0) return false;
     if (this.betweenLetters && isIn(f, BOOLEAN) && isIn(g, BOOLEAN)) return this.betweenLetters(f, g);
     if (f.depth + g.depth <= 2 || f.depth > this.depth || g.depth > this.depth) return false;
     if (f.operator === "!" && g.operator === "!") return false;

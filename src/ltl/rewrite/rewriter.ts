@@ -110,10 +110,14 @@ export class Rewriter extends NormalForms {
 /** Whether one disjunct is seen to hold wherever another fails. */
 function coverAll(v: Vocabulary, disjuncts: readonly Formula[]): boolean {
   for (let i = 0; i < disjuncts.length; i++) {
-    // Without a shared literal the test would fail, and the negation need not be built.
+    // Where the test is sure to fail, the negation need not be built.
     const literals = opposite(disjuncts[i].literals);
-    for (let j = i + 1; j < disjuncts.length; j++)
-      if ((literals & disjuncts[j].literals) !== 0 && v.implies(v.not(disjuncts[i]), disjuncts[j])) return true;
+    for (let j = i + 1; j < disjuncts.length; j++) {
+      const { verdicts } = disjuncts[j];
+      if ((literals & disjuncts[j].literals) === 0) continue;
+      if (((disjuncts[i].verdicts ^ v.top.verdicts) & (verdicts ^ v.top.verdicts)) !== 0) continue;
+      if (v.implies(v.not(disjuncts[i]), disjuncts[j])) return true;
+    }
   }
   return false;
 }
