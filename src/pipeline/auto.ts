@@ -22,7 +22,7 @@ import { intersection } from "../automata/product.js";
 import { refuseIfCertain } from "./certainty.js";
 import { type Candidate, minimizeAsPlanned, minimizeBriefly } from "./minimize.js";
 import { isDeterministicType, type Plan } from "./options.js";
-import { spread } from "../constructions/normal-form/lazy.js";
+import { spread } from "../ltl/rewrite/normal-form.js";
 import { dualize } from "../automata/complete.js";
 
 export interface Winner {

@@ -5,7 +5,7 @@ import { THRESHOLDS } from "../base/allowances.js";
 import { maximum, range, sortedSet } from "../base/collections.js";
 import { independentGroups } from "../base/union-find.js";
 import type { Context } from "../constructions/construction.js";
-import { spread } from "../constructions/normal-form/lazy.js";
+import { spread } from "../ltl/rewrite/normal-form.js";
 import { type Formula, subformulas } from "../ltl/formula.js";
 import { booleanValuation } from "../ltl/rewrite/guards.js";
 import type { Reduced } from "../minimization/reduce.js";

@@ -10,7 +10,7 @@ import { mergeAgainst } from "../buchi/merge-nondeterministic.js";
 import { reduceForward, reduceForwardAcrossComponents } from "../buchi/simulation.js";
 import type { Context } from "../constructions/construction.js";
 import { Composer } from "../constructions/normal-form/compose.js";
-import { spread } from "../constructions/normal-form/lazy.js";
+import { spread } from "../ltl/rewrite/normal-form.js";
 import { retryingAutomaton } from "../constructions/retrying/retrying.js";
 import type { Formula } from "../ltl/formula.js";
 import { BOOLEAN, CO_SAFETY, isIn, under } from "../ltl/fragments.js";

@@ -2,19 +2,11 @@ import { type Machine, machineOf } from "../../automata/explore.js";
 import { product } from "../../automata/product.js";
 import { type Walker, walkerOf, walkTogether } from "../../automata/walker.js";
 import { THRESHOLDS } from "../../base/allowances.js";
-import { type Formula, junctsOf } from "../../ltl/formula.js";
+import type { Formula } from "../../ltl/formula.js";
 import { pullOutLimit, stepTowardsDelta2 } from "../../ltl/rewrite/delta2.js";
-import { NormalForms } from "../../ltl/rewrite/normal-form.js";
+import { NormalForms, spread } from "../../ltl/rewrite/normal-form.js";
 import { Alphabet } from "../../symbolic/alphabet.js";
 import { Composer, directMachine, type Strategy } from "./compose.js";
-
-/** The operands of a junction, with G spread over a conjunction and F over a disjunction. */
-export function spread(kind: "&" | "|", f: Formula, { formulas }: NormalForms): Formula[] {
-  const outer = kind === "&" ? "G" : "F";
-  return junctsOf(kind, f).flatMap((part) =>
-    part.operator === outer ? junctsOf(kind, part.operands[0]).map((own) => formulas.make(outer, [own])) : [part],
-  );
-}
 
 /** How to make a value of one machine, and of several joined. */
 interface Assembly<T> {

@@ -1,4 +1,4 @@
-import { type Formula, type Formulas, type Operator, recursively, subformulas } from "../formula.js";
+import { type Formula, type Formulas, junctsOf, type Operator, recursively, subformulas } from "../formula.js";
 import { BOOLEAN, isIn, isJunction } from "../fragments.js";
 
 /** The operator that a negation turns into on its way down. */
@@ -123,6 +123,14 @@ export class NormalForms {
     }
     return results.get(formula) as Formula;
   }
+}
+
+/** The operands of a junction, with G spread over a conjunction and F over a disjunction. */
+export function spread(kind: "&" | "|", f: Formula, { formulas }: NormalForms): Formula[] {
+  const outer = kind === "&" ? "G" : "F";
+  return junctsOf(kind, f).flatMap((part) =>
+    part.operator === outer ? junctsOf(kind, part.operands[0]).map((own) => formulas.make(outer, [own])) : [part],
+  );
 }
 
 export function byId(a: Formula, b: Formula): number {
