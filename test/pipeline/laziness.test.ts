@@ -2,8 +2,12 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { holds } from "../../src/automata/condition.js";
 import { range } from "../../src/base/collections.js";
+import { Composer } from "../../src/constructions/normal-form/compose.js";
 import { lazyStepper, toHoa, translate } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
+import { strategyFor } from "../../src/pipeline/auto.js";
+import { prepare } from "../../src/pipeline/job.js";
+import { planFor } from "../../src/pipeline/options.js";
 import { marksOf } from "../../src/symbolic/marks.js";
 import { conjunction, fromHoa, parsed } from "../support/core.js";
 import { formulas, someWords } from "../support/generators.js";
@@ -73,6 +77,21 @@ describe("large specifications", () => {
     });
     expect(automaton.states).toBe(1);
     expect(toHoa(automaton)).toContain('AP: 60 "a0" "a1" "a2"');
+  });
+
+  test("a product that is cut short goes on where it was, and ends the same", () => {
+    const plan = planFor({ type: "dpa" });
+    const text = `${conjunction(30, (i) => `G(r -> F g${i})`)} & ${conjunction(29, (i) => `G(g${i} -> g${i + 1})`)}`;
+    const start = () => {
+      const { formula, context } = prepare(text, {}, plan);
+      const composer = new Composer(context.alphabet, context.forms, strategyFor(plan));
+      return { budget: context.alphabet.budget, run: () => composer.translate(formula).automaton.target };
+    };
+    const [atOnce, inTurns] = [start(), start()];
+    const targets = atOnce.run();
+    const turns = range(16).map(() => inTurns.budget.attempt(atOnce.budget.spent / 6, inTurns.run));
+    expect(turns[0]).toBeUndefined();
+    expect(turns.at(-1)).toEqual(targets);
   });
 
   test("a deadline costs a counter", () => {

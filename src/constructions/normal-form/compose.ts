@@ -55,10 +55,18 @@ interface Operand {
   readonly weight: number;
 }
 
+/** A junction's first operands, multiplied and reduced. */
+interface PartialProduct {
+  readonly operands: number;
+  readonly machine: Machine;
+}
+
 /** Translates a formula piece by piece along its top Boolean level. */
 export class Composer {
   private readonly known = new Map<Formula, Reduced>();
   private readonly operands = new Map<Formula, Operand>();
+  /** Where to go on when a turn of the race has ended within a junction. */
+  private readonly unfinished = new Map<Formula, PartialProduct>();
   /** The parts that were too small to be worth reducing, with the states that are known to have one language. */
   private readonly postponed = new Map<Reduced, readonly number[]>();
   private readonly lettersOf: (guard: Formula) => Bdd;
@@ -147,20 +155,24 @@ export class Composer {
     const parts = this.group(f);
     if (parts.length === 1) return this.part(parts[0], steps);
     // Operands are multiplied lazily, and reduced whenever the product may have grown by a fixed factor.
-    let batch: Machine[] = [];
+    const done = this.unfinished.get(f);
+    let batch = done ? [done.machine] : [];
     let growth = 1;
-    for (const part of parts) {
-      const { machine, weight } = this.operand(part, steps);
+    for (let i = done?.operands ?? 0; i < parts.length; i++) {
+      const { machine, weight } = this.operand(parts[i], steps);
       if (batch.length > 1 && growth * weight > THRESHOLDS.batchGrowth) {
         const reduced = this.explore(product(this.alphabet, kind, batch));
         const expanded = reduced.automaton.target.length * countTerms(reduced.automaton.acceptance.condition);
         if (!this.strategy.isFactored && expanded > THRESHOLDS.expandedSize) throw blowUp();
         const known = this.postponed.get(reduced);
         [batch, growth] = [[known ? machineOf(reduced.automaton, known) : this.asOperand(reduced).machine], 1];
+        this.unfinished.set(f, { operands: i, machine: batch[0] });
       }
       if (batch.push(machine) > 1) growth *= weight;
     }
-    return this.explore(product(this.alphabet, kind, batch));
+    const whole = this.explore(product(this.alphabet, kind, batch));
+    this.unfinished.delete(f);
+    return whole;
   }
 
   /** The operands of a junction in the order to multiply them: those that decide early first, fairness last. */
