@@ -33,7 +33,11 @@ function longBatches(): Line[] {
   );
   const run = (count: number, jobs: number): Footprint =>
     footprint("ltl2dra", ["-F", temporaryFile("batch.ltl", formulas.slice(0, count).join("\n")), "-j", `${jobs}`]);
-  const [short, long, parallel] = [run(5000, 1), run(50_000, 1), run(50_000, 2)];
+  const short = run(5000, 1);
+  // The machine's speed drifts, so the two take turns, and the pair with the median speed-up counts.
+  const [, [long, parallel]] = range(3)
+    .map(() => [run(50_000, 1), run(50_000, 2)])
+    .sort((a, b) => a[0].seconds / a[1].seconds - b[0].seconds / b[1].seconds);
   return [
     [
       "5,000 random formulas, then 50,000",
@@ -41,7 +45,7 @@ function longBatches(): Line[] {
       `memory ${against(long.megabytes / short.megabytes, 1.2, 2)}`,
     ],
     [
-      "the 50,000 with `-j 2`",
+      "the 50,000 with `-j 2`, median of three pairs",
       `${show(parallel)}, ${parallel.stdout === long.stdout ? "same bytes" : "OTHER BYTES"}`,
       `speed-up ${against(long.seconds / parallel.seconds, 1.4, 2, false)}`,
     ],
