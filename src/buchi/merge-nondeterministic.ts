@@ -1,25 +1,43 @@
 import { type Automaton, outgoing, type Total } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
-import { branchingOf, explore } from "../automata/explore.js";
+import { type Branching, branchingOf, explore } from "../automata/explore.js";
 import { countStates, reachableFrom, statesOf } from "../automata/graph.js";
 import { intersection } from "../automata/product.js";
+import { acceptsSafely, unsafeLetters, withSafeMarks } from "./safe-marks.js";
 import { reduceBySimulation } from "./simulation.js";
 
-function identify(buchi: Automaton, p: number, q: number): Automaton {
+function identify(buchi: Automaton, p: number, q: number): Branching {
   const rename = (state: number): number => (state === q ? p : state);
-  return explore(buchi.alphabet, {
+  return {
     ...branchingOf(buchi),
     initial: buchi.initial.map(rename),
     edges: (state) =>
       (state === p ? [p, q] : [state])
         .flatMap((s) => outgoing(buchi, s))
         .map((e) => ({ ...e, target: rename(e.target) })),
-  });
+  };
 }
 
+/** Identifies `q` with `p`, if that adds no word of `complement` and every accepting run stays accepting. */
+export type Merger = (buchi: Automaton, p: number, q: number, complement: Total) => Automaton | undefined;
+
+const keepingMarks: Merger = (buchi, p, q, complement) => {
+  const merged = explore(buchi.alphabet, identify(buchi, p, q));
+  const wrong = intersection(buchi.alphabet, branchingOf(merged), branchingOf(complement));
+  return nonEmptyStates(wrong).includes(true) ? undefined : merged;
+};
+
+/** For one Büchi set. A mark that would lie on a wrong cycle may be one that no run needs, or may do as well elsewhere. */
+export const movingMarks: Merger = (buchi, p, q, complement) => {
+  const merged = identify(buchi, p, q);
+  const unsafe = unsafeLetters(merged, complement);
+  const isKept = acceptsSafely(buchi, (source, target) => unsafe(source === q ? p : source, target === q ? p : target));
+  return isKept ? withSafeMarks(buchi.alphabet, merged, unsafe) : undefined;
+};
+
 /** The first merger of two states that adds no word. */
-function mergeOnce(buchi: Automaton, complement: Total): Automaton | undefined {
+function mergeOnce(buchi: Automaton, complement: Total, merger: Merger): Automaton | undefined {
   const { alphabet } = buchi;
   const [states, others] = [statesOf(buchi), statesOf(complement)];
   // Started everywhere, the product numbers the pair (p, d) as p · |others| + d.
@@ -39,9 +57,8 @@ function mergeOnce(buchi: Automaton, complement: Total): Automaton | undefined {
     for (const p of states.slice(0, q)) {
       alphabet.budget.spend(others.length);
       if (!mayContinueAs(p, q) || !mayContinueAs(q, p)) continue;
-      const merged = identify(buchi, p, q);
-      if (!nonEmptyStates(intersection(alphabet, branchingOf(merged), branchingOf(complement))).includes(true))
-        return merged;
+      const merged = merger(buchi, p, q, complement);
+      if (merged) return merged;
     }
   }
   return undefined;
@@ -56,11 +73,12 @@ export function mergeAgainst(
   reference: Total,
   work: number,
   reduce: (merged: Automaton) => Automaton = reduceBySimulation,
+  merger: Merger = keepingMarks,
 ): Automaton {
   let best = buchi;
   buchi.alphabet.budget.optional(work, () => {
     while (countStates(best) > 1) {
-      const merged = mergeOnce(best, dualize(reference));
+      const merged = mergeOnce(best, dualize(reference), merger);
       if (!merged) break;
       best = reduce(merged);
     }

@@ -1,4 +1,5 @@
 import { isDeterministic, type Automaton, type Total } from "../automata/automaton.js";
+import { dualize } from "../automata/complete.js";
 import { branchingOf } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
 import { intersection } from "../automata/product.js";
@@ -6,7 +7,8 @@ import { trim } from "../automata/trim.js";
 import { ALLOWANCES, THRESHOLDS } from "../base/allowances.js";
 import { lazy, minBy } from "../base/collections.js";
 import { degeneralize } from "../buchi/generalized.js";
-import { mergeAgainst } from "../buchi/merge-nondeterministic.js";
+import { mergeAgainst, movingMarks } from "../buchi/merge-nondeterministic.js";
+import { withMostMarks } from "../buchi/safe-marks.js";
 import { reduceForward, reduceForwardAcrossComponents } from "../buchi/simulation.js";
 import type { Context } from "../constructions/construction.js";
 import { Composer } from "../constructions/normal-form/compose.js";
@@ -26,15 +28,21 @@ function goalOf(f: Formula): Formula | undefined {
 
 /**
  * Identifies states as far as the language allows, across the initial and the accepting parts. Every run carries over
- * to the result step by step and with its marks, so every strategy does, and the result stays good for MDPs.
+ * to the result step by step, and stays accepting; so every strategy does, and the result stays good for MDPs.
  */
-function withMergedStates(automaton: Automaton, reference: () => Total | undefined, plan: Plan): Automaton {
-  if (plan.effort === "fast" || !plan.isEnabled("merge") || isDeterministic(automaton)) return automaton;
+function quotientsOf(automaton: Automaton, reference: () => Total | undefined, plan: Plan): Automaton[] {
+  if (plan.effort === "fast" || !plan.isEnabled("merge") || isDeterministic(automaton)) return [];
   const { merging, residuals } = ALLOWANCES[plan.effort];
-  const reduced =
-    automaton.alphabet.budget.optional(merging, () => reduceForwardAcrossComponents(automaton)) ?? automaton;
+  const { budget } = automaton.alphabet;
+  const reduced = budget.optional(merging, () => reduceForwardAcrossComponents(automaton)) ?? automaton;
   const deterministic = reference();
-  return deterministic ? mergeAgainst(reduced, deterministic, residuals, reduceForwardAcrossComponents) : reduced;
+  if (!deterministic) return [reduced];
+  const merged = mergeAgainst(reduced, deterministic, residuals, reduceForwardAcrossComponents);
+  if (merged.acceptance.sets !== 1) return [merged];
+  // With more marks, more states simulate others.
+  const saturate = (): Automaton => reduceForwardAcrossComponents(withMostMarks(merged, dualize(deterministic)));
+  const saturated = budget.optional(residuals, saturate) ?? merged;
+  return [merged, mergeAgainst(saturated, deterministic, residuals, reduceForwardAcrossComponents, movingMarks)];
 }
 
 /**
@@ -82,5 +90,8 @@ export function runGoodForMdps(formula: Formula, context: Context, plan: Plan, s
   const built: Winner[] = [...(rival ? [rival] : []), ...(retried ? [{ automaton: retried, method: "retrying" }] : [])];
   const size = ({ automaton }: Winner): number => finalSize(automaton, plan.shape);
   const best = minBy(built, size);
-  return minBy([best, { ...best, automaton: withMergedStates(best.automaton, reference, plan) }], size);
+  return minBy(
+    [best, ...quotientsOf(best.automaton, reference, plan).map((automaton) => ({ ...best, automaton }))],
+    size,
+  );
 }

@@ -71,6 +71,22 @@ test("ltl2gfm is right, good for MDPs, and no larger than ltl2ldba", () => {
   );
 });
 
+function expectSmallAndGood(text, states) {
+  const automaton = translate(text, { type: "gfm", verify: true });
+  expect(automaton.states).toBe(states);
+  const exact = translate(text);
+  check(
+    fc.property(unpredictableMdps, (files) => expectGoodForMdps(automaton, exact, files)),
+    10,
+    500,
+  );
+}
+
+test.each([
+  ["G(a -> F b) <-> G((!a & X a) -> X(a U (a & !c & X(a & c))))", 13],
+  ["G((!a & b) -> (c W a)) <-> (G F d & G F b)", 7],
+])("ltl2gfm moves marks to merge more states: %s", expectSmallAndGood);
+
 test.each([5, 30])("ltl2gfm needs a state for each of the %i steps that a goal looks ahead", (steps) =>
   expect(translate(`G F(a & X[${steps}] b)`, { type: "gfm" }).states).toBe(steps + 1),
 );
