@@ -87,6 +87,12 @@ test.each([
   ["G((!a & b) -> (c W a)) <-> (G F d & G F b)", 7],
 ])("ltl2gfm moves marks to merge more states: %s", expectSmallAndGood);
 
+test.each([
+  ["G F((a xor X a) | (b xor X b) | (c xor X c))", 4],
+  ["G F(a xor X b)", 2],
+  ["G F((a & X X b) | (b & X X c))", 5],
+])("ltl2gfm keeps only the guesses that some word needs: %s", expectSmallAndGood);
+
 test.each([5, 30])("ltl2gfm needs a state for each of the %i steps that a goal looks ahead", (steps) =>
   expect(translate(`G F(a & X[${steps}] b)`, { type: "gfm" }).states).toBe(steps + 1),
 );
