@@ -54,10 +54,15 @@ test("ltl2gfm is right, good for MDPs, and no larger than ltl2ldba", () => {
   );
   // The translations cost far more than a model, so the long run gets its 20,000 cases from 500 formulas.
   const modelsEach = isLongRun ? 40 : 4;
-  const texts = recurring.map(([goals, rest]) => [...goals.map((own) => `G F(${own})`), `(${rest})`].join(" & "));
+  const conjunctions = recurring.map(([goals, rest]) =>
+    [...goals.map((own) => `G F(${own})`), `(${rest})`].join(" & "),
+  );
+  const alternatives = fc
+    .tuple(goal, fc.constantFrom("true", "F G c", "G F !b"), formulas(4), fc.constantFrom("true", "G F c", "a U c"))
+    .map(([own, limit, other, beside]) => `((G F(${own}) & ${limit}) | (${other})) & (${beside})`);
   check(
     fc.property(
-      fc.oneof(texts, guessingFormulas),
+      fc.oneof(conjunctions, alternatives, guessingFormulas),
       fc.array(unpredictableMdps, { minLength: modelsEach, maxLength: modelsEach }),
       (text, models) => {
         const automaton = translate(text, { type: "gfm", verify: true });
@@ -92,6 +97,12 @@ test.each([
   ["G F(a xor X b)", 2],
   ["G F((a & X X b) | (b & X X c))", 5],
 ])("ltl2gfm keeps only the guesses that some word needs: %s", expectSmallAndGood);
+
+test.each([
+  ["G F c -> G F(a & X[3] b)", 6],
+  ["G(c -> X a) | G F(a & X[4] b) | (G F(b & X[3] c) & F G !a)", 11],
+  ["(G c -> G F(a & X[4] b)) & G F !a", 10],
+])("ltl2gfm retries a goal that is one of several alternatives: %s", expectSmallAndGood);
 
 test.each([5, 30])("ltl2gfm needs a state for each of the %i steps that a goal looks ahead", (steps) =>
   expect(translate(`G F(a & X[${steps}] b)`, { type: "gfm" }).states).toBe(steps + 1),
