@@ -1,3 +1,4 @@
+import type { Blocks } from "./blocks.js";
 import type { Mdp } from "./mdp.js";
 
 /** Below this, doubles run out of digits. */
@@ -9,6 +10,11 @@ const ROUNDING = 2 ** -46;
 /** The largest double below 1. */
 const ALMOST_ONE = 1 - 2 ** -53;
 
+/** The low bits of a step. */
+const FLAGS = 2;
+const ENDS_CHOICE = 1;
+const ENDS_STATE = 2;
+
 /** Keeps rounding from making 0 or 1 of a probability that is neither. */
 export function strictlyBetween(probability: number): number {
   return Math.min(ALMOST_ONE, Math.max(Number.MIN_VALUE, probability));
@@ -19,46 +25,81 @@ export function strictlyBetween(probability: number): number {
  * true value (Haddad and Monmege's interval iteration), so their distance is a sound stopping rule.
  */
 export class Bounds {
+  /**
+   * The branches of the block at hand in one run, which one loop reads twice as fast as three nested ones would. A step
+   * is a target with two flags, and its weight is its probability given that the state is left.
+   */
+  private readonly steps: Int32Array;
+  private readonly weights: Float64Array;
+  private length = 0;
+  private block = 0;
+
   constructor(
     readonly mdp: Mdp,
+    readonly blocks: Blocks,
     readonly lower: Float64Array,
     readonly upper: Float64Array,
     readonly isMinimum: boolean,
-  ) {}
-
-  /** Improves both bounds of a state, solving its loop to itself exactly, and returns their distance as a share. */
-  update(state: number): number {
-    const { lower, upper, isMinimum } = this;
-    const { firstChoice, firstBranch, target, probability } = this.mdp;
-    let low = isMinimum ? 1 : 0;
-    let high = low;
-    for (let choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
-      let below = 0;
-      let above = 0;
-      let leaving = 0;
-      for (let branch = firstBranch[choice], end = firstBranch[choice + 1]; branch < end; branch++) {
-        const next = target[branch];
-        if (next === state) continue;
-        below += probability[branch] * lower[next];
-        above += probability[branch] * upper[next];
-        leaving += probability[branch];
-      }
-      below /= leaving;
-      above /= leaving;
-      if (isMinimum ? below < low : below > low) low = below;
-      if (isMinimum ? above < high : above > high) high = above;
-    }
-    lower[state] = low;
-    upper[state] = high;
-    return (high - low) / (low > LEAST_PROBABILITY ? low : LEAST_PROBABILITY);
+  ) {
+    this.steps = new Int32Array(mdp.target.length);
+    this.weights = new Float64Array(mdp.target.length);
   }
 
-  /** Updates the states in turn, and returns the widest distance. */
-  sweep(states: Int32Array): number {
+  /** The states of the block at hand. */
+  states(): Int32Array {
+    const { states, first } = this.blocks;
+    return states.subarray(first[this.block], first[this.block + 1]);
+  }
+
+  /** Takes up a block. Each of its states has choices, and none that only loops. */
+  turnTo(block: number): void {
+    const { steps, weights } = this;
+    const { states, first } = this.blocks;
+    const { firstChoice, firstBranch, target, probability } = this.mdp;
+    let length = 0;
+    for (let i = first[block]; i < first[block + 1]; i++) {
+      const state = states[i];
+      for (let choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
+        const start = length;
+        let leaving = 0;
+        for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
+          if (target[branch] === state) continue;
+          steps[length] = target[branch] << FLAGS;
+          leaving += weights[length++] = probability[branch];
+        }
+        for (let step = start; step < length; step++) weights[step] /= leaving;
+        steps[length - 1] |= ENDS_CHOICE;
+      }
+      steps[length - 1] |= ENDS_STATE;
+    }
+    this.length = length;
+    this.block = block;
+  }
+
+  /** Improves both bounds of each state in turn, and returns their widest distance as a share. */
+  sweep(): number {
+    const { states, first } = this.blocks;
+    const { steps, weights, length, lower, upper, isMinimum } = this;
+    const worst = isMinimum ? 1 : 0;
+    let low = worst;
+    let high = worst;
+    let below = 0;
+    let above = 0;
     let gap = 0;
-    for (let i = 0; i < states.length; i++) {
-      const own = this.update(states[i]);
-      if (own > gap) gap = own;
+    for (let at = 0, i = first[this.block]; at < length; at++) {
+      const step = steps[at];
+      below += weights[at] * lower[step >> FLAGS];
+      above += weights[at] * upper[step >> FLAGS];
+      if ((step & ENDS_CHOICE) === 0) continue;
+      if (isMinimum ? below < low : below > low) low = below;
+      if (isMinimum ? above < high : above > high) high = above;
+      below = above = 0;
+      if ((step & ENDS_STATE) === 0) continue;
+      lower[states[i]] = low;
+      upper[states[i++]] = high;
+      const scale = low > LEAST_PROBABILITY ? low : LEAST_PROBABILITY;
+      if (high - low > gap * scale) gap = (high - low) / scale;
+      low = high = worst;
     }
     return gap;
   }
@@ -69,10 +110,11 @@ export class Bounds {
    * it is kept only if the next sweep moves every changed state further in. That proves it a bound, since the state
    * that overshot most could not move further.
    */
-  leap(states: Int32Array): void {
+  leap(): void {
+    const states = this.states();
     const { lower, upper } = this;
     const [lows, highs] = [valuesAt(lower, states), valuesAt(upper, states)];
-    this.sweep(states);
+    this.sweep();
     let [least, most] = [1, 0];
     states.forEach((state, i) => {
       const [rise, fall] = [lower[state] - lows[i], highs[i] - upper[state]];
@@ -88,7 +130,7 @@ export class Bounds {
       lower[state] = lows[i] = safeLows[i] + width * Math.max(0, least - margin);
       upper[state] = highs[i] = safeHighs[i] - width * Math.max(0, 1 - most - margin);
     });
-    this.sweep(states);
+    this.sweep();
     const isLowProved = (state: number, i: number): boolean =>
       lows[i] === safeLows[i] || lower[state] > lows[i] * (1 + ROUNDING);
     const isHighProved = (state: number, i: number): boolean =>

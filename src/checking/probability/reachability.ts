@@ -1,7 +1,7 @@
 import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { range, minBy } from "../../base/collections.js";
-import { type Blocks, openBlocks } from "./blocks.js";
+import { openBlocks } from "./blocks.js";
 import { Bounds, strictlyBetween } from "./bounds.js";
 import { solveByElimination } from "./elimination.js";
 import { attract, incomingOf, type Mdp } from "./mdp.js";
@@ -34,9 +34,10 @@ function qualitative(mdp: Mdp): { canReach: Uint8Array; mayFail: Uint8Array } {
   return { canReach, mayFail };
 }
 
-/** Narrows the bounds of a block to `wanted`, and returns their distance. Those below it are within `widest`. */
-function solveBlock(states: Int32Array, bounds: Bounds, widest: number, wanted: number, budget: Budget): number {
+/** Narrows the bounds of the block at hand to `wanted`, and returns their distance. Those below it are within `widest`. */
+function solveBlock(bounds: Bounds, widest: number, wanted: number, budget: Budget): number {
   const { mdp, lower, upper, isMinimum } = bounds;
+  const states = bounds.states();
   const eliminate = (work: number): boolean => {
     const before = Array.from(states, (state) => lower[state]);
     const isSolved = budget.optional(work, () => {
@@ -51,10 +52,10 @@ function solveBlock(states: Int32Array, bounds: Bounds, widest: number, wanted: 
   };
   for (let sweep = 1, nextTry = THRESHOLDS.sweepsBeforeElimination, lastGap = 1, gapAtLeap = 1; ; sweep++) {
     budget.spend(states.length);
-    const gap = bounds.sweep(states);
+    const gap = bounds.sweep();
     if (gap <= wanted) return gap;
     if (sweep % THRESHOLDS.sweepsPerLeap === 0) {
-      if (gap * THRESHOLDS.briskGain > gapAtLeap) bounds.leap(states);
+      if (gap * THRESHOLDS.briskGain > gapAtLeap) bounds.leap();
       gapAtLeap = gap;
     }
     if (sweep < nextTry) continue;
@@ -67,20 +68,14 @@ function solveBlock(states: Int32Array, bounds: Bounds, widest: number, wanted: 
 }
 
 /** Solves the blocks from the bottom up. Each that needs iteration may add its share of the precision to the widest gap so far. */
-function solveBlocks({ states, first }: Blocks, bounds: Bounds, budget: Budget): void {
+function solveBlocks(bounds: Bounds, budget: Budget): void {
+  const { first } = bounds.blocks;
   let large = 1;
   for (let block = 1; block < first.length; block++) if (first[block] - first[block - 1] > 1) large++;
-  for (let block = 1, widest = 0; block < first.length; block++) {
-    const gap =
-      first[block] - first[block - 1] === 1
-        ? bounds.update(states[first[block - 1]])
-        : solveBlock(
-            states.subarray(first[block - 1], first[block]),
-            bounds,
-            widest,
-            widest + PRECISION / large,
-            budget,
-          );
+  for (let block = 0, widest = 0; block + 1 < first.length; block++) {
+    bounds.turnTo(block);
+    const isSingle = first[block + 1] - first[block] === 1;
+    const gap = isSingle ? bounds.sweep() : solveBlock(bounds, widest, widest + PRECISION / large, budget);
     if (gap > widest) widest = gap;
   }
 }
@@ -105,7 +100,7 @@ export function reachability(
     new Float64Array(isMinimum ? mayFail : canReach),
   ];
   for (let state = 0; state < lower.length; state++) lower[state] = 1 - lower[state];
-  solveBlocks(openBlocks(quotient, starts, isOpen), new Bounds(mdp, lower, upper, isMinimum), budget);
+  solveBlocks(new Bounds(mdp, openBlocks(quotient, starts, isOpen), lower, upper, isMinimum), budget);
   const values = starts.map((state) =>
     isOpen[state] ? strictlyBetween((lower[state] + upper[state]) / 2) : lower[state],
   );
