@@ -2,15 +2,13 @@ import type { Automaton } from "../../automata/automaton.js";
 import { holds } from "../../automata/condition.js";
 import { statesOf } from "../../automata/graph.js";
 import { THRESHOLDS } from "../../base/allowances.js";
-import { filled } from "../../base/collections.js";
 import { type Marks, NO_MARKS, union } from "../../symbolic/marks.js";
-import { strictlyBetween } from "./bounds.js";
+import { backup, backUpFrom, UNSEEN } from "./backup.js";
 import type { LabelledMdp } from "./mdp.js";
 import { acceptsEverything, LOST, Pairs, WON } from "./pairs.js";
 import { SmallChain } from "./small-chain.js";
 
-/** What stands for a state's value until it has one. An open state has `OPEN` minus its index among the open ones. */
-const UNSEEN = -1;
+/** Until it has a value, an open state has `OPEN` minus its index among the open ones. */
 const OPEN = -2;
 const BYTES_PER_VALUE = 8;
 
@@ -44,77 +42,99 @@ class Induction {
   /** Undefined if the search meets a component that it cannot solve. */
   valueFrom(initial: number): number | undefined {
     const start = this.stateOf(initial, this.automaton.initial[0]);
+    return this.search(start) ? this.values[start] : undefined;
+  }
+
+  /**
+   * Solves the pairs with `q` from the model's last state to its first, until one cannot be solved. Models are numbered
+   * breadth first, so that finds most successors solved, and reads memory in order, as a search from the start does not.
+   */
+  goBackwards(q: number): void {
+    const { pairs, isMinimum } = this;
+    const { firstChoice, firstBranch, target, probability, letterOf, letters } = this.model;
+    const row = pairs.fullRowOf(q);
+    const stayingOn = Int8Array.from(letters, (_, letter) => this.valueOfLoop(pairs.readingOn(letter, q).edges));
+    for (let s = letterOf.length - 1; s >= 0; s--) {
+      s = backUpFrom(
+        firstChoice,
+        firstBranch,
+        target,
+        probability,
+        row,
+        this.values,
+        isMinimum,
+        s,
+        letterOf,
+        stayingOn,
+      );
+      if (s >= 0 && !this.search(row[s] - 1)) return;
+    }
+  }
+
+  private search(start: number): boolean {
     this.pending.push(start);
     while (this.pending.length > 0) {
       if (this.advance()) continue;
       for (const state of this.open) this.values[state] = UNSEEN;
       this.pending.length = this.open.length = this.roots.length = 0;
-      return undefined;
+      return false;
     }
-    return this.values[start];
+    return true;
   }
 
   private advance(): boolean {
     const { pending, open, roots } = this;
     const next = pending.pop() as number;
-    if (next < 0) {
-      const root = indexOf(this.values[~next]);
-      if (roots[roots.length - 1] !== root) return true;
-      if (root < open.length - 1) return this.solveComponent(root);
-    } else if (this.values[next] === UNSEEN) {
-      roots.push(open.length);
-      this.values[next] = OPEN - open.length;
-      open.push(next);
-    } else return true;
-    return this.visit(next < 0 ? ~next : next);
-  }
-
-  /** Gives the last open state its value. Failing that, it schedules the unseen successors and joins the open ones' components. */
-  private visit(state: number): boolean {
-    const { pairs, pending, open, roots, automaton, isMinimum } = this;
-    const { firstChoice, firstBranch, target, probability } = this.model;
-    const s = pairs.left[state];
-    const { edges } = pairs.readingOf(s, pairs.right[state]);
-    automaton.alphabet.budget.spend(4);
-    pending.push(~state);
-    let isKnown = true;
-    let best = this.values[LOST];
-    for (let i = 0; i < edges.length; i++) {
-      const q = automaton.target[edges[i]];
-      for (let choice = firstChoice[s]; choice < firstChoice[s + 1]; choice++) {
-        let sum = 0;
-        let leaving = 0;
-        let least = 1;
-        let most = 0;
-        for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
-          const next = this.stateOf(target[branch], q);
-          if (next === state) continue;
-          const value = this.values[next];
-          if (value < 0) isKnown = false;
-          if (value === UNSEEN) pending.push(next);
-          else if (value < 0) while (roots[roots.length - 1] > indexOf(value)) roots.pop();
-          sum += probability[branch] * value;
-          leaving += probability[branch];
-          if (value < least) least = value;
-          if (value > most) most = value;
-        }
-        // Loops on several edges could accept together where none does alone.
-        if (leaving === 0 && edges.length > 1) return false;
-        const own =
-          leaving === 0
-            ? this.valueOfStaying(automaton.marks[edges[i]])
-            : least === most
-              ? most
-              : strictlyBetween(sum / leaving);
-        if (isMinimum ? own < best : own > best) best = own;
-      }
-    }
-    if (!isKnown) return open.length - roots[roots.length - 1] <= THRESHOLDS.denseStates;
-    this.values[state] = best;
-    pending.pop();
+    if (next >= 0) return this.values[next] !== UNSEEN || this.settle(next) || this.enter(next);
+    const root = indexOf(this.values[~next]);
+    if (roots[roots.length - 1] !== root) return true;
+    if (root < open.length - 1) return this.solveComponent(root);
+    if (!this.settle(~next)) return false;
     open.pop();
     roots.pop();
     return true;
+  }
+
+  /** Gives a state its value, if all its other successors have theirs. */
+  private settle(state: number): boolean {
+    const { pairs, values, automaton, isMinimum } = this;
+    const { firstChoice, firstBranch, target, probability } = this.model;
+    const s = pairs.left[state];
+    const { edges } = pairs.readingOf(s, pairs.right[state]);
+    let best = values[LOST];
+    for (let i = 0; i < edges.length; i++) {
+      const q = automaton.target[edges[i]];
+      const row = pairs.rowOf(q);
+      const staying = q === pairs.right[state] ? this.valueOfLoop(edges) : UNSEEN;
+      const own = backup(firstChoice, firstBranch, target, probability, row, values, isMinimum, s, state, staying);
+      if (own < 0) return false;
+      if (isMinimum ? own < best : own > best) best = own;
+    }
+    values[state] = best;
+    return true;
+  }
+
+  /** Opens a state, schedules its unseen successors and joins the open ones' components, unless that gets too large. */
+  private enter(state: number): boolean {
+    const { pairs, pending, open, roots, automaton } = this;
+    const { firstChoice, firstBranch, target } = this.model;
+    const s = pairs.left[state];
+    const { edges } = pairs.readingOf(s, pairs.right[state]);
+    automaton.alphabet.budget.spend(4);
+    roots.push(open.length);
+    this.values[state] = OPEN - open.length;
+    open.push(state);
+    pending.push(~state);
+    for (let i = 0; i < edges.length; i++) {
+      const q = automaton.target[edges[i]];
+      for (let branch = firstBranch[firstChoice[s]]; branch < firstBranch[firstChoice[s + 1]]; branch++) {
+        const next = this.stateOf(target[branch], q);
+        const value = this.values[next];
+        if (value === UNSEEN) pending.push(next);
+        else if (value < 0) while (roots[roots.length - 1] > indexOf(value)) roots.pop();
+      }
+    }
+    return open.length - roots[roots.length - 1] <= THRESHOLDS.denseStates;
   }
 
   /** Solves the open states from `root` on, unless a controller has a choice among them. */
@@ -136,15 +156,20 @@ class Induction {
         else chain.addExit(i, value, probability[branch]);
       }
     }
-    const solution = chain.isClosed() ? filled(size, this.valueOfStaying(seen)) : chain.solve();
-    if (!solution) return false;
-    for (let i = size - 1; i >= 0; i--) values[open.pop() as number] = solution[i];
+    if (chain.isClosed()) chain.values.fill(this.valueOfStaying(seen), 0, size);
+    else if (!chain.solve()) return false;
+    for (let i = size - 1; i >= 0; i--) values[open.pop() as number] = chain.values[i];
     this.roots.pop();
     return true;
   }
 
+  /** Unknown for loops on several edges, which could accept together where none does alone. */
+  private valueOfLoop(edges: readonly number[]): number {
+    return edges.length === 1 ? this.valueOfStaying(this.automaton.marks[edges[0]]) : UNSEEN;
+  }
+
   private valueOfStaying(marks: Marks): number {
-    return this.values[holds(this.automaton.acceptance.condition, marks) ? WON : LOST];
+    return holds(this.automaton.acceptance.condition, marks) === this.isMinimum ? 0 : 1;
   }
 
   private stateOf(s: number, q: number): number {
@@ -168,10 +193,9 @@ class Induction {
  */
 export function solveByInduction(model: LabelledMdp, automaton: Automaton, isMinimum: boolean): number[] | undefined {
   const induction = new Induction(model, automaton, isMinimum);
-  // Models are numbered breadth first. Going back through one finds most successors solved, and reads memory in order,
-  // as a search from the start does not. That may solve pairs in vain, so it is for products no larger than the model.
-  if (statesOf(automaton).filter((state) => !acceptsEverything(automaton, state)).length === 1)
-    for (let s = model.letterOf.length - 1; s >= 0 && induction.valueFrom(s) !== undefined;) s--;
+  // Going backwards may solve pairs in vain, so it is for products no larger than the model.
+  const undecided = statesOf(automaton).filter((state) => !acceptsEverything(automaton, state));
+  if (undecided.length === 1) induction.goBackwards(undecided[0]);
   const values: number[] = [];
   for (const initial of model.initial) {
     const value = induction.valueFrom(initial);

@@ -27,12 +27,20 @@ export function acceptsEverything({ first, target, marks, labels, acceptance }: 
   );
 }
 
+function numberAll(row: Int32Array, left: Int32Array, letterOf: Int32Array, verdicts: Int8Array): number {
+  let count = LOST + 1;
+  for (let s = 0; s < row.length; s++) {
+    left[count] = s;
+    row[s] = 1 + (verdicts[letterOf[s]] === OPEN ? count++ : verdicts[letterOf[s]]);
+  }
+  return count;
+}
+
 /** Numbers the pairs of a state of the model and one of the automaton, in the order in which they are met. */
 export class Pairs {
   count = LOST + 1;
   left: Int32Array;
   right: Int32Array;
-  /** For each state of the automaton that occurs: 1 + the number that it has with each of the model's. */
   private readonly numbers: (Int32Array | undefined)[];
   private readonly readings: (Reading | undefined)[][];
 
@@ -47,12 +55,30 @@ export class Pairs {
   }
 
   readingOf(s: number, q: number): Reading {
-    const letter = this.model.letterOf[s];
+    return this.readingOn(this.model.letterOf[s], q);
+  }
+
+  readingOn(letter: number, q: number): Reading {
     return (this.readings[q][letter] ??= this.read(q, letter));
   }
 
+  /** For each state of the model, 1 + the number that it has with `q`, and 0 if they have not met yet. */
+  rowOf(q: number): Int32Array {
+    return (this.numbers[q] ??= this.newRow());
+  }
+
+  /** The row of `q`, numbered all at once. No pair may have been met before. */
+  fullRowOf(q: number): Int32Array {
+    const { letters, letterOf } = this.model;
+    const row = this.rowOf(q);
+    const verdicts = Int8Array.from(letters, (_, letter) => this.readingOn(letter, q).verdict);
+    this.count = numberAll(row, this.left, letterOf, verdicts);
+    this.right.fill(q);
+    return row;
+  }
+
   of(s: number, q: number): number {
-    const row = (this.numbers[q] ??= this.newRow());
+    const row = this.rowOf(q);
     if (row[s] === 0) {
       const { verdict } = this.readingOf(s, q);
       row[s] = 1 + (verdict === OPEN ? this.add(s, q) : verdict);

@@ -1,4 +1,3 @@
-import { filled } from "../../base/collections.js";
 import { LEAST_PROBABILITY, strictlyBetween } from "./bounds.js";
 
 /**
@@ -6,22 +5,24 @@ import { LEAST_PROBABILITY, strictlyBetween } from "./bounds.js";
  * subtraction, as in elimination.ts, whose maps would cost more than the arithmetic here. One matrix serves many chains.
  */
 export class SmallChain {
+  readonly values: Float64Array;
   private size = 0;
   /** A row has the steps to each state, then the probability of leaving, then the value gained by that. */
   private readonly matrix: Float64Array;
   /** The range of the values at the ways out. */
-  private least = 1;
-  private most = 0;
+  private least = Infinity;
+  private most = -Infinity;
 
   constructor(capacity: number) {
     this.matrix = new Float64Array(capacity * (capacity + 2));
+    this.values = new Float64Array(capacity);
   }
 
   reset(size: number): void {
     this.size = size;
     this.matrix.fill(0, 0, size * (size + 2));
-    this.least = 1;
-    this.most = 0;
+    this.least = Infinity;
+    this.most = -Infinity;
   }
 
   addStep(from: number, to: number, probability: number): void {
@@ -39,18 +40,20 @@ export class SmallChain {
     return this.least > this.most;
   }
 
-  /** The value of each state; undefined if a probability of leaving has run out of digits. */
-  solve(): number[] | undefined {
-    const { size, matrix } = this;
-    const values = filled(size, this.most);
-    if (this.least === this.most) return values;
-    for (let state = size - 1; state >= 0; state--) if (!this.eliminate(state)) return undefined;
+  /** Sets `values`, unless a probability of leaving runs out of digits. */
+  solve(): boolean {
+    const { size, matrix, values } = this;
+    if (this.least === this.most) {
+      values.fill(this.most, 0, size);
+      return true;
+    }
+    for (let state = size - 1; state >= 0; state--) if (!this.eliminate(state)) return false;
     for (let state = 0, row = 0; state < size; state++, row += size + 2) {
       let value = matrix[row + size + 1];
       for (let next = 0; next < state; next++) value += matrix[row + next] * values[next];
       values[state] = strictlyBetween(value);
     }
-    return values;
+    return true;
   }
 
   /** Scales the last remaining state's row to where it goes once it moves on, and puts that in place of each step into it. */
