@@ -5,7 +5,7 @@ import { range } from "../../src/base/collections.js";
 import { solveByInduction } from "../../src/checking/probability/induction.js";
 import { probabilities } from "../../src/checking/probability/probability.js";
 import { translate } from "../../src/index.js";
-import { modelOf } from "../support/core.js";
+import { fromHoa, modelOf } from "../support/core.js";
 import { chains, formulas, forwardMdps, mdps } from "../support/generators.js";
 import { check } from "../support/property.js";
 
@@ -56,6 +56,14 @@ test("backward induction judges a closed cycle by all its marks", () => {
   const model = modelOf({ tra: "3 3\n0 1 1\n1 2 1\n2 0 1", lab: labels }, ["a"]);
   const valueOf = (text) => solveByInduction(model, automatonOf(text, { complete: true }), false)[0];
   expect(["G F a", "F G !a", "G F a & G F !a"].map(valueOf)).toEqual([1, 0, 1]);
+});
+
+test("backward induction gives up on loops that accept only together", () => {
+  const model = modelOf({ tra: "3 3\n0 2 1\n1 1 1\n2 2 1", lab: labels }, ["a"]);
+  const header = 'HOA: v1 States: 1 Start: 0 AP: 1 "a" Acceptance: 2 Inf(0) & Inf(1)';
+  const automaton = fromHoa(`${header} --BODY-- State: 0 [0] 0 {0} [0] 0 {1} [!0] 0 --END--`);
+  expect(solveByInduction(model, automaton, false)).toBeUndefined();
+  expect(probabilities(model, automaton, {}).values).toEqual([1]);
 });
 
 test("backward induction solves the gambler's ruin up to its limit on a component, and gives up beyond", () => {
