@@ -45,11 +45,11 @@ export function batches(): Section {
     { title: "all three sets", kept: (): boolean => true },
     { title: `without ${rows[slowest].id}, Spot's slowest`, kept: (_: unknown, i: number): boolean => i !== slowest },
   ].map(({ title, kept }) => {
-    const peer = sum(spotSeconds.filter(kept));
-    const ours = medians(
-      3,
-      ["fast", "normal"].map((effort) => () => command("ltl2dra", ["--effort", effort], formulas.filter(kept)).seconds),
-    );
+    const batch = formulas.filter(kept);
+    const [peer, ...ours] = medians(7, [
+      () => sum(spot("dpa", batch).map(({ seconds }) => seconds)),
+      ...["fast", "normal"].map((effort) => () => command("ltl2dra", ["--effort", effort], batch).seconds),
+    ]);
     return [
       title,
       peer.toFixed(2),
