@@ -20,7 +20,7 @@ import type { SolverFactory } from "../minimization/sat.js";
 import { finalSize, toStateBased } from "../minimization/state-based.js";
 import { intersection } from "../automata/product.js";
 import { refuseIfCertain } from "./certainty.js";
-import { type Candidate, minimizeAsPlanned, minimizeBriefly } from "./minimize.js";
+import { type Candidate, minimizeAsPlanned } from "./minimize.js";
 import { isDeterministicType, type Plan } from "./options.js";
 import { spread } from "../ltl/rewrite/normal-form.js";
 import { dualize } from "../automata/complete.js";
@@ -97,8 +97,8 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
   // A rival has to build and search as much again, so on a large automaton it could not finish within its allowance.
   const work = first.automaton.target.length * THRESHOLDS.rivalWorkPerEdge > contestWork(plan) ? 0 : contestWork(plan);
   const minimized = [reduced.automaton];
-  // A rival is itself another start for merging. Where it ends at the same size, a third hardly ever does better.
-  const isBrief = isDeterministicType(plan.type) && !plan.shape.stateBased && plan.effort !== "max";
+  // Where another route ends at the same size, a third hardly ever does better.
+  const endsEarly = isDeterministicType(plan.type) && !plan.shape.stateBased && plan.effort !== "max";
   let isConfirmed = false;
   const best = smallest(
     { result: first, index },
@@ -108,9 +108,8 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
       if (!other || (!addsMemory && countStates(other.automaton) > most)) return undefined;
       if (minimized.some((known) => areIdentical(known, other.automaton))) return undefined;
       minimized.push(other.automaton);
-      if (!isBrief) return minimizeAsPlanned(other, plan);
-      const rival = minimizeBriefly(other, plan);
-      isConfirmed = size(rival) === size(first);
+      const rival = minimizeAsPlanned(other, plan);
+      isConfirmed = endsEarly && size(rival) === size(first);
       return rival;
     }),
     { budget, work: 6 * work, size, isOptimal: ({ isMinimal }) => isMinimal || isConfirmed },

@@ -33,15 +33,7 @@ function searchFor({ effort, isEnabled }: Plan, solver: SolverFactory | undefine
 
 /** The smallest automaton of the plan's type that the reductions find for a deterministic one; limit-deterministic for `nba`. */
 export function minimizeAsPlanned(reduced: Reduced, plan: Plan, solver?: SolverFactory): Candidate {
-  return minimizeWith(searchFor(plan, solver), reduced, plan);
-}
-
-/** The same from the most promising start alone. */
-export function minimizeBriefly(reduced: Reduced, plan: Plan): Candidate {
-  return minimizeWith({ work: searchFor(plan, undefined).work, isThorough: false }, reduced, plan);
-}
-
-function minimizeWith(search: Search, reduced: Reduced, plan: Plan): Candidate {
+  const search = searchFor(plan, solver);
   if (isDeterministicType(plan.type)) {
     const { automaton, least } = minimizeTotal(reduced, plan.shape, search);
     return { automaton, isMinimal: countStates(automaton) <= least };

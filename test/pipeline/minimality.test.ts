@@ -99,3 +99,6 @@ test.each([
   expect(searched).toBeGreaterThan(40);
   expect(refuted).toBeGreaterThan(0);
 });
+
+test("a Rabin automaton shares one counter between its pairs, though the first two routes agree on more states", () =>
+  expect(translate("G(F a & F !b & F(G c | G !d))", { verify: true }).states).toBe(2));
