@@ -19,7 +19,7 @@ const PROGRESS_SECONDS = 0.2;
 export async function runBatch(
   inputs: readonly Input<FormulaText>[],
   settings: Settings,
-  target: { output: Output; isFile: boolean; jobs: number },
+  target: { output: Output; isFile: boolean; jobs: number; edit?: (result: string) => string },
   reporter: Reporter,
 ): Promise<void> {
   const { output } = target;
@@ -41,7 +41,7 @@ export async function runBatch(
   const deliver = (formula: FormulaText, outcome: Outcome): void => {
     for (const problem of outcome.problems) reporter.report(problem, placeOf(formula));
     if (process.uptime() > QUIET_SECONDS && isScrolling()) reporter.progress("");
-    output.write(outcome.output);
+    output.write(target.edit?.(outcome.output) ?? outcome.output);
     if (++done === UNTUNED_FORMULAS) tuneEngine();
     if (done === LONG_BATCH) limitGarbage();
     if (outcome.isSuccess) succeeded++;

@@ -6,7 +6,7 @@ import { defaultWords, type Flags, parseArguments, shortHelp, type Usage } from 
 import { runBatch } from "./batch.js";
 import { automatonOptionsOf, LIMIT_FLAGS, limitsOf } from "./flags.js";
 import { inputOf, STANDARD_INPUT } from "./formula-input.js";
-import { openOutput, type Output } from "./output.js";
+import { openOutput } from "./output.js";
 import type { Reporter } from "./report.js";
 import { translatorUsage } from "./translator.js";
 
@@ -91,20 +91,13 @@ TRANSLATOR is one of ${NAMES.join(", ")}.`,
 };
 
 /** Adds Owl's `tool:` and `owlArgs:` where it has them: CSRL finds the formula of a stored automaton in the fourth line. */
-function withOwlHeaders(output: Output, words: readonly string[], isDry: boolean): Output {
+function withOwlHeaders(hoa: string, words: readonly string[]): string {
   const tool = `tool: ${quoted(COMMAND)} ${quoted(VERSION)}\n`;
   const owlArgs = `owlArgs: ${words.map((word) => quoted(word.replaceAll('"', "'"))).join(" ")}\n`;
-  const add = (hoa: string): string =>
-    hoa.replace(
-      /^(HOA: v1\n)(name: "(?:[^"\\]|\\.)*"\n)/s,
-      (_, first: string, name: string) => first + tool + name + owlArgs,
-    );
-  return {
-    defersSignals: output.defersSignals,
-    write: (text) => output.write(isDry ? "" : add(text)),
-    commit: () => output.commit(),
-    discard: () => output.discard(),
-  };
+  return hoa.replace(
+    /^(HOA: v1\n)(name: "(?:[^"\\]|\\.)*"\n)/s,
+    (_, first: string, name: string) => first + tool + name + owlArgs,
+  );
 }
 
 export async function owl(words: readonly string[], reporter: Reporter): Promise<void> {
@@ -136,11 +129,11 @@ export async function owl(words: readonly string[], reporter: Reporter): Promise
   const given = [...formulas, ...files].map((text) => ({ text, isFile: files.length > 0 }));
   const inputs = (given.length > 0 ? given : [STANDARD_INPUT]).map((one) => inputOf(one, "owl", reporter));
   const path = args.string("output-file");
-  const output = withOwlHeaders(openOutput(path), words, args.has("dry-run") ?? false);
+  const edit = (hoa: string): string => (args.has("dry-run") ? "" : withOwlHeaders(hoa, words));
   await runBatch(
     inputs,
     { format: "hoa", stats: undefined, options },
-    { output, isFile: path !== undefined, jobs: 1 },
+    { output: openOutput(path), isFile: path !== undefined, jobs: 1, edit },
     reporter,
   );
 }

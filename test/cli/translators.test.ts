@@ -148,9 +148,13 @@ describe("an output file", () => {
     expect(readdirSync(path())).toEqual(["out"]);
   });
 
-  test("survives Ctrl-C, also after much has been written", async () => {
+  test.each([
+    ["ltl2dra", []],
+    ["ltl2dra-owl", ["ltl2dra"]],
+  ])("of %s survives Ctrl-C, also after much has been written", async (command, words) => {
     const path = scratch({ out: "old" });
-    const child = start("ltl2dra", [...Array(40).fill("X[2000] a"), "Goal", HOPELESS, "-o", path("out")]);
+    const formulas = [...Array(40).fill("X[2000] a"), "Goal", HOPELESS].flatMap((formula) => ["-f", formula]);
+    const child = start(command, [...words, ...formulas, "-o", path("out")]);
     await once(child.stderr, "data");
     expect(readdirSync(path())).toHaveLength(2);
     child.kill("SIGINT");
