@@ -1,7 +1,9 @@
 import { lazy } from "../base/collections.js";
+import { type Format, FORMATS } from "../pipeline/formats.js";
 import { isTerminal, STDERR, STDOUT } from "./descriptors.js";
 import { limitGarbage, tuneEngine } from "./engine.js";
 import { type FormulaText, placeOf } from "./formula-input.js";
+import { Gatherer } from "./gatherer.js";
 import { type Input, readAll } from "./input.js";
 import type { Output } from "./output.js";
 import type { Reporter } from "./report.js";
@@ -12,10 +14,11 @@ import type { Outcome, Settings } from "./task.js";
 const READ_AHEAD = 256;
 const UNTUNED_FORMULAS = 4;
 const LONG_BATCH = 1000;
+const LONG_TEXT = 10_000;
 const QUIET_SECONDS = 1;
 const PROGRESS_SECONDS = 0.2;
 
-/** Translates formulas and writes each result, in order, as soon as it is ready. */
+/** Translates formulas and writes the results in order. None waits for a slow formula after it, or for input. */
 export async function runBatch(
   inputs: readonly Input<FormulaText>[],
   settings: Settings,
@@ -23,6 +26,9 @@ export async function runBatch(
   reporter: Reporter,
 ): Promise<void> {
   const { output } = target;
+  const { isDrawing }: Format = FORMATS[settings.format];
+  const results = new Gatherer((text) => output.write(text));
+  reporter.beforeReport = (): void => results.flush();
   let [done, succeeded] = [0, 0];
   let lastResult = process.uptime();
   let nextProgress = lastResult + QUIET_SECONDS;
@@ -35,13 +41,16 @@ export async function runBatch(
     reporter.progress(text());
   };
   const runner = new Runner(settings, target.jobs, (phase, states) => {
+    results.flush();
+    results.check();
     tuneEngine();
     if (process.uptime() > lastResult + QUIET_SECONDS) show(() => `formula ${done + 1}: ${phase}, ${states} states`);
   });
   const deliver = (formula: FormulaText, outcome: Outcome): void => {
+    results.check();
     for (const problem of outcome.problems) reporter.report(problem, placeOf(formula));
     if (process.uptime() > QUIET_SECONDS && isScrolling()) reporter.progress("");
-    output.write(target.edit?.(outcome.output) ?? outcome.output);
+    results.add(target.edit?.(outcome.output) ?? outcome.output);
     if (++done === UNTUNED_FORMULAS) tuneEngine();
     if (done === LONG_BATCH) limitGarbage();
     if (outcome.isSuccess) succeeded++;
@@ -49,9 +58,11 @@ export async function runBatch(
     if (lastResult > QUIET_SECONDS && !isScrolling()) show(() => `${done} formulas, ${done - succeeded} failed`);
   };
 
-  try {
+  const translateAll = async (): Promise<void> => {
     const window: Promise<void>[] = [];
     for await (const formula of readAll(inputs, reporter)) {
+      // Parsing and drawing report no progress. A file gathers by itself, and may begin to defer signals at any write.
+      if (formula.text.length > LONG_TEXT || isDrawing || target.isFile) results.flush();
       const outcome = runner.run(formula, output.defersSignals);
       const delivered = Promise.all([outcome, window.at(-1)]).then(([own]) => deliver(formula, own));
       // A failure to write is met below, when its turn comes.
@@ -60,6 +71,10 @@ export async function runBatch(
       if (window.length > (target.jobs === 1 ? 0 : READ_AHEAD * target.jobs)) await window.shift();
     }
     await window.at(-1);
+  };
+
+  try {
+    await results.during(translateAll);
     if (succeeded > 0) output.commit();
   } finally {
     reporter.progress("");

@@ -12,7 +12,7 @@ export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
-/** Writes before it returns, so that results leave as they are ready and a slow reader slows us down. */
+/** Writes before it returns, so that a slow reader slows us down. */
 export function writeAll(descriptor: number, content: string | Uint8Array): void {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
   for (let written = 0; written < bytes.length;) {

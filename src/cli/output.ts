@@ -67,7 +67,7 @@ function followLinks(start: string): string | number {
   return path;
 }
 
-/** A device or pipe, which takes each result at once. The end of the process closes it. */
+/** A device or pipe, which takes each write at once. The end of the process closes it. */
 function streamTo(descriptor: number, name: string): Output {
   const nothing = (): void => undefined;
   return {

@@ -37,6 +37,11 @@ test.skipIf(process.platform === "win32").each([
   ],
   ["a file with a mode", "t 'G a' -o f; chmod 640 f; t 'F a' -o f; ls -l f | cut -c1-10", "-rw-r-----\n"],
   [
+    "the same pipe as the messages",
+    "t 'F a' 'a U' 'G a' -F missing 2>&1 | grep -o '^[0-9]\\|^ltl2dra' | xargs",
+    "2 ltl2dra 1 ltl2dra\n",
+  ],
+  [
     "a reader that leaves, with the messages",
     "yes 'a U' | t 2>&1 | head -1 | cut -c1-18; echo ${PIPESTATUS[1]}",
     "ltl2dra: <stdin>:1\n2\n",

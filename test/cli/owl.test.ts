@@ -35,6 +35,11 @@ test.each([
   );
 });
 
+test("every automaton of a batch has Owl's headers", () => {
+  const { stdout } = owl(["ltl2dpa"], { input: "G a\nF a\na U b\n" });
+  expect([stdout.match(/^tool:/gm).length, stdout.match(/^owlArgs:/gm).length]).toEqual([3, 3]);
+});
+
 test("-i and -o name files, and a link named owl works", () => {
   const path = scratch({ "in.ltl": "G a\n\nF b\n" });
   symlinkSync(binOf("ltl2dra-owl"), path("owl"));

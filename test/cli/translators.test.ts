@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { counterexample, readHoa } from "../../src/index.js";
 import { run, scratch, start } from "../support/commands.js";
 import { conjunction } from "../support/core.js";
@@ -135,6 +135,21 @@ describe("faults", () => {
     await once(child.stdout, "data");
     child.stdout.destroy();
     expect([await once(child, "close"), errors]).toEqual([[0, null], ""]);
+  });
+
+  test.each([
+    ["a slow formula", ["a", HOPELESS]],
+    ["a slow formula in a thread", ["a", HOPELESS, "-j", "2"]],
+    ["more input", ["a", "-F", "-"]],
+  ])("a result does not wait for %s, and nor does the end after a closed pipe", async (_, words) => {
+    const [read, unread] = [start("ltl2dra", words), start("ltl2dra", words)];
+    onTestFinished(() => [read, unread].forEach((child) => child.kill()));
+    let errors = "";
+    unread.stderr.on("data", (chunk) => (errors += chunk));
+    unread.stdout.destroy();
+    const [output, end] = await Promise.all([once(read.stdout, "data"), once(unread, "close")]);
+    expect([`${output}`, read.exitCode]).toEqual([run("ltl2dra", ["a"]).stdout, null]);
+    expect([end, errors]).toEqual([[0, null], ""]);
   });
 });
 
