@@ -11,6 +11,8 @@ const FLAGS = [
   "--no-turbo-inline-array-builtins",
   // A translation runs much code a little, so deep inlining costs more in compiling than it saves.
   "--max-inlined-bytecode-size-cumulative=200",
+  // Nor does a second copy of each loop, for its first round, repay its compiling.
+  "--no-turbo-loop-peeling",
   // A small young generation is collected again and again.
   "--semi-space-growth-factor=16",
 ];
