@@ -161,7 +161,7 @@ export class Composer {
     for (let i = done?.operands ?? 0; i < parts.length; i++) {
       const { machine, weight } = this.operand(parts[i], steps);
       if (batch.length > 1 && growth * weight > THRESHOLDS.batchGrowth) {
-        const reduced = this.explore(product(this.alphabet, kind, batch));
+        const reduced = this.multiply(kind, batch);
         const expanded = reduced.automaton.target.length * countTerms(reduced.automaton.acceptance.condition);
         if (!this.strategy.isFactored && expanded > THRESHOLDS.expandedSize) throw blowUp();
         const known = this.postponed.get(reduced);
@@ -170,9 +170,14 @@ export class Composer {
       }
       if (batch.push(machine) > 1) growth *= weight;
     }
-    const whole = this.explore(product(this.alphabet, kind, batch));
+    const whole = this.multiply(kind, batch);
     this.unfinished.delete(f);
     return whole;
+  }
+
+  /** The first machine is mostly the large one. With the others multiplied first, its diagrams are walked only once. */
+  private multiply(kind: "&" | "|", [first, ...others]: readonly Machine[]): Reduced {
+    return this.explore(product(this.alphabet, kind, [first, product(this.alphabet, kind, others)]));
   }
 
   /** The operands of a junction in the order to multiply them: those that decide early first, fairness last. */
