@@ -16,6 +16,12 @@ rmSync("dist", { recursive: true, force: true });
 for (const name of ["infix", "prefix", "expression"])
   node(require.resolve("nearley/bin/nearleyc.js"), `grammar/${name}.ne`, "-o", `grammar/${name}.js`);
 
+const define = {
+  VERSION: JSON.stringify(version),
+  // yargs asks for this as it loads, though the help is ours. Node would load its network code to answer for a pipe.
+  "process.stdout.columns": "undefined",
+};
+
 const inputs = [];
 async function bundle(entry, outfile, options) {
   const { metafile } = await build({
@@ -27,7 +33,7 @@ async function bundle(entry, outfile, options) {
     format: "esm",
     target: "node20",
     external: [...Object.keys(dependencies), "./plots.js"],
-    define: { VERSION: JSON.stringify(version) },
+    define,
     legalComments: "none",
     logLevel: "warning",
     ...options,

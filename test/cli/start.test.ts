@@ -65,3 +65,12 @@ test.runIf(process.platform === "linux" && availableParallelism() <= 4)(
     expect(lowered.length).toBeGreaterThanOrEqual(getPriority() < 19 ? 4 : 0);
   },
 );
+
+test("a call does not make Node's stream for standard output, which is slow to load", () => {
+  const spy = scratch({
+    "spy.cjs": `Object.defineProperty(process, "stdout", { get: () => process.exit(9) });
+require(${JSON.stringify(binOf("ltl2dra"))});`,
+  })("spy.cjs");
+  const { status, stdout } = spawnSync(process.execPath, [spy, "G a", "--stats", "%s"], { env: {}, encoding: "utf8" });
+  expect([status, stdout]).toEqual([0, "1\n"]);
+});
