@@ -68,7 +68,9 @@ export async function runBatch(
       // A failure to write is met below, when its turn comes.
       delivered.catch(() => undefined);
       window.push(delivered);
-      if (window.length > (target.jobs === 1 ? 0 : READ_AHEAD * target.jobs)) await window.shift();
+      // Formulas that are read ahead go to a thread in chunks, which one job does only where nobody reads along.
+      const ahead = target.jobs > 1 || output.defersSignals ? READ_AHEAD * target.jobs : 0;
+      if (window.length > ahead) await window.shift();
     }
     await window.at(-1);
   };
