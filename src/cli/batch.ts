@@ -18,7 +18,7 @@ const LONG_TEXT = 10_000;
 const QUIET_SECONDS = 1;
 const PROGRESS_SECONDS = 0.2;
 
-/** Translates formulas and writes the results in order. None waits for a slow formula after it, or for input. */
+/** Translates formulas and writes the results in order. None waits for input or, with one job, for a slow formula after it. */
 export async function runBatch(
   inputs: readonly Input<FormulaText>[],
   settings: Settings,

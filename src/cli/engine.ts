@@ -45,11 +45,12 @@ function lowerHelperThreads(): void {
 }
 
 /** Tunes the engine for a run that is more than one small formula. Loading its module would slow those down. */
-export function tuneEngine(): void {
+export function tuneEngine(jobs: number = 1): void {
   if (isSettled) return;
   isSettled = true;
   FLAGS.forEach(setFlag);
-  lowerHelperThreads();
+  // Several jobs would leave the compiler no core, and run unoptimised code for seconds.
+  if (jobs === 1) lowerHelperThreads();
 }
 
 /** For a long batch, whose live data stays small: the engine would let garbage pile up to four times that. */

@@ -93,7 +93,7 @@ export class Runner {
   }
 
   private async startPool(): Promise<Tinypool> {
-    tuneEngine();
+    tuneEngine(this.jobs);
     const { Tinypool } = await import("tinypool");
     return new Tinypool({
       filename: join(__dirname, "worker.js"),

@@ -49,10 +49,10 @@ test("where no cache can be written, the commands run without one, in silence", 
   expect(foreignBuild().translate("file")).toBe("1\nfalse\n");
 });
 
-test.runIf(process.platform === "linux" && availableParallelism() <= 4)(
-  "in a batch on few cores, the engine's threads give way to the translating one",
-  async () => {
-    const child = start("ltl2dra", ["--stats", "%s"]);
+test.runIf(process.platform === "linux" && availableParallelism() <= 4).each([1, 2])(
+  "in a batch on few cores, the engine's threads give way to a single job: -j %i",
+  async (jobs) => {
+    const child = start("ltl2dra", ["--stats", "%s", "-j", `${jobs}`]);
     child.stdin.write("G F a\n".repeat(10));
     let printed = "";
     await new Promise((resolve) => child.stdout.on("data", (text) => (printed += text).length >= 20 && resolve()));
@@ -62,7 +62,7 @@ test.runIf(process.platform === "linux" && availableParallelism() <= 4)(
     const [own, lowered] = [getPriority(child.pid), others.filter((thread) => getPriority(thread) > getPriority())];
     child.stdin.end();
     expect(own).toBe(getPriority());
-    expect(lowered.length).toBeGreaterThanOrEqual(getPriority() < 19 ? 4 : 0);
+    expect(Math.min(lowered.length, 4)).toBe(jobs === 1 && getPriority() < 19 ? 4 : 0);
   },
 );
 
