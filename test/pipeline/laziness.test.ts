@@ -81,7 +81,7 @@ describe("large specifications", () => {
 
   test("a product that is cut short goes on where it was, and ends the same", () => {
     const plan = planFor({ type: "dpa" });
-    const text = `${conjunction(30, (i) => `G(r -> F g${i})`)} & ${conjunction(29, (i) => `G(g${i} -> g${i + 1})`)}`;
+    const text = `${conjunction(60, (i) => `G(r -> F g${i})`)} & ${conjunction(59, (i) => `G(g${i} -> g${i + 1})`)}`;
     const start = () => {
       const { formula, context } = prepare(text, {}, plan);
       const composer = new Composer(context.alphabet, context.forms, strategyFor(plan));
