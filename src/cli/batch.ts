@@ -18,7 +18,7 @@ const LONG_TEXT = 10_000;
 const QUIET_SECONDS = 1;
 const PROGRESS_SECONDS = 0.2;
 
-/** Translates formulas and writes the results in order. None waits for input or, with one job, for a slow formula after it. */
+/** Translates formulas and writes the results in order. None waits for input, or for a slow formula after it. */
 export async function runBatch(
   inputs: readonly Input<FormulaText>[],
   settings: Settings,
@@ -68,7 +68,7 @@ export async function runBatch(
       // A failure to write is met below, when its turn comes.
       delivered.catch(() => undefined);
       window.push(delivered);
-      // Formulas that are read ahead go to a thread in chunks, which one job does only where nobody reads along.
+      // Formulas that are read ahead can go to a thread in chunks.
       const ahead = target.jobs > 1 || output.defersSignals ? READ_AHEAD * target.jobs : 0;
       if (window.length > ahead) await window.shift();
     }

@@ -55,14 +55,15 @@ export class Runner {
     });
   }
 
-  /** Keeps one chunk in each thread, and one more ready for it. */
+  /** Keeps one chunk in each thread. What a thread hands back goes first, and alone. */
   private dispatch(pool: Tinypool): void {
-    while (this.waiting.length > 0 && this.chunksUnderWay < 2 * this.jobs) {
+    while (this.waiting.length > 0 && this.chunksUnderWay < this.jobs) {
       const chunk = this.waiting.splice(0, this.chunkSize);
       const start = performance.now();
       this.chunksUnderWay++;
-      void this.send(pool, chunk).then(() => {
-        const fitting = (chunk.length * 2 * CHUNK_MILLISECONDS) / (performance.now() - start);
+      void this.send(pool, chunk).then((rest) => {
+        this.waiting.unshift(...rest);
+        const fitting = rest.length > 0 ? 1 : (chunk.length * CHUNK_MILLISECONDS) / (performance.now() - start);
         this.chunkSize = Math.max(1, Math.floor(Math.min(fitting, 2 * this.chunkSize, MAX_CHUNK_SIZE)));
         this.chunksUnderWay--;
         this.dispatch(pool);
@@ -70,14 +71,18 @@ export class Runner {
     }
   }
 
-  /** If the thread dies, each formula is tried again on its own, so that only the one at fault is lost. */
-  private async send(pool: Tinypool, chunk: readonly Waiting[]): Promise<void> {
+  /**
+   * Returns the formulas that the thread has handed back. If it dies, each is tried again on its own, so that only the
+   * one at fault is lost.
+   */
+  private async send(pool: Tinypool, chunk: readonly Waiting[]): Promise<Waiting[]> {
     const { settings } = this;
     try {
       const outcomes = (await pool.run({ statements: chunk.map(({ statement }) => statement), settings })) as Outcome[];
-      chunk.forEach(({ resolve }, i) => resolve(outcomes[i]));
+      outcomes.forEach((outcome, i) => chunk[i].resolve(outcome));
+      return chunk.slice(outcomes.length);
     } catch (error) {
-      if (chunk.length > 1) return void (await Promise.all(chunk.map((own) => this.send(pool, [own]))));
+      if (chunk.length > 1) return (await Promise.all(chunk.map((own) => this.send(pool, [own])))).flat();
       const cause =
         errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY"
           ? "ran out of memory; raise the limit with --max-memory"
@@ -85,6 +90,7 @@ export class Runner {
       chunk[0].resolve(
         failure(chunk[0].statement, settings, [{ status: LIMIT, message: `the worker thread ${cause}` }]),
       );
+      return [];
     }
   }
 
