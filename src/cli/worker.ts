@@ -1,8 +1,8 @@
 import type { Statement } from "../ltl/syntax/statements.js";
 import { type Outcome, runTask, type Settings } from "./task.js";
 
-/** Several times what a chunk is meant to take. */
-const PATIENCE_MILLISECONDS = 200;
+/** Ten times what a chunk is meant to take, since the work on a formula that is given up is lost. */
+const PATIENCE_MILLISECONDS = 500;
 
 export interface Chunk {
   readonly statements: readonly Statement[];
