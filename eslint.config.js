@@ -14,6 +14,7 @@ const LAYERS = [
   "acceptance",
   "automata",
   "ltl",
+  "values",
   "symbolic",
   "base",
 ];
