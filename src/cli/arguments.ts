@@ -125,9 +125,23 @@ export function defaultWords(): string[] {
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }
 
+/** `-Fspec.ltl` as two words. Refuses `--no-stats` and its like, to which yargs would give the value false. */
+function detached(word: string, before: string | undefined, flags: readonly [string, Flag][]): string[] {
+  const takesValue = (name: string): boolean =>
+    flags.some(([own, { alias = [], value }]) => value && (own === name || alias.includes(name)));
+  if (!word.startsWith("-") || (before?.startsWith("-") && takesValue(before.replace(/^--?/, "")))) return [word];
+  if (word.startsWith("--no-") && takesValue(word.slice("--no-".length)))
+    throw new InputError(`--${word.slice("--no-".length)} takes a value, so there is no ${word}`);
+  const end = [...(/^-[A-Za-z]+/.exec(word)?.[0] ?? "")].findIndex(takesValue) + 1;
+  const isLongName = flags.some(([name]) => word.split("=")[0] === `-${name}`);
+  return end > 0 && !isLongName && /^[^=]/.test(word.slice(end)) ? [word.slice(0, end), word.slice(end)] : [word];
+}
+
 /** Parses the command line, or answers `--help`, `--version` or `--completion` and returns undefined. */
-export function parseArguments(command: string, usage: Usage, words: readonly string[]): Arguments | undefined {
+export function parseArguments(command: string, usage: Usage, given: readonly string[]): Arguments | undefined {
   const flags = allFlags(usage);
+  const end = [...given, "--"].indexOf("--");
+  const words = given.flatMap((word, i) => (i < end ? detached(word, given[i - 1], flags) : word));
   const parsed = yargs([...words])
     .help(false)
     .version(false)
