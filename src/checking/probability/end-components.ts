@@ -1,6 +1,6 @@
 import { Tarjan } from "../../automata/components.js";
 import type { Budget } from "../../base/budget.js";
-import { range, lazy } from "../../base/collections.js";
+import { ascending, lazy, range } from "../../base/collections.js";
 import { type Incoming, incomingOf, type Mdp, ownersOf } from "./mdp.js";
 
 /** The strongly connected component of each state, bottom ones first, and their count. */
@@ -49,6 +49,8 @@ export class EndComponents {
   /** Which choices are still in the set being split, and how many of them each state has. */
   private readonly isLive: Uint8Array;
   private readonly liveChoices: Int32Array;
+  /** The states that have lost a choice, and still have another. */
+  private readonly touched: number[] = [];
 
   constructor(
     private readonly mdp: Mdp,
@@ -95,12 +97,55 @@ export class EndComponents {
     this.budget.spend(given.length + count);
     const parts = new Array<number[] | undefined>(tarjan.run(roots, successors));
     const { component } = tarjan;
-    for (const choice of this.without(choices, (state, next) => component[state] !== component[next])) {
+    this.touched.length = 0;
+    const staying = this.without(choices, (state, next) => component[state] !== component[next]);
+    const traps = this.traps(count);
+    for (const choice of staying) {
+      if (!isLive[choice]) continue;
       (parts[component[owner[choice]]] ??= []).push(choice);
       isLive[choice] = liveChoices[owner[choice]] = 0;
     }
     tarjan.reset();
-    return parts.filter((part) => part !== undefined);
+    return [...traps, ...parts.filter((part) => part !== undefined)];
+  }
+
+  /**
+   * Splits off the small sets that a lost choice has closed. Where each closes the next, as along a random walk, finding
+   * them by components would take a pass for each (Chatterjee and Henzinger 2014). Searches that fail cost one pass in all.
+   */
+  private traps(branches: number): number[][] {
+    const { isLive, liveChoices, touched, owner } = this;
+    const limit = Math.ceil(Math.sqrt(branches));
+    const traps: number[][] = [];
+    for (let failures = 0; failures < limit && touched.length > 0;) {
+      const start = touched.pop() as number;
+      if (liveChoices[start] === 0) continue;
+      const trap = this.choicesReached(start, limit);
+      if (!trap) failures++;
+      else {
+        for (const choice of trap) isLive[choice] = liveChoices[owner[choice]] = 0;
+        this.spread([...new Set(trap.map((choice) => owner[choice]))]);
+        traps.push(trap.sort(ascending));
+      }
+    }
+    return traps;
+  }
+
+  /** The live choices that a run from the state can take, unless they have more than `limit` branches. */
+  private choicesReached(start: number, limit: number): number[] | undefined {
+    const { firstChoice, firstBranch, target } = this.mdp;
+    const [states, choices] = [new Set([start]), [] as number[]];
+    let branches = 0;
+    for (const state of states) {
+      for (let choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
+        if (!this.isLive[choice]) continue;
+        if ((branches += firstBranch[choice + 1] - firstBranch[choice]) > limit) return undefined;
+        for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) states.add(target[branch]);
+        choices.push(choice);
+      }
+    }
+    this.budget.spend(branches);
+    return choices;
   }
 
   /** Drops the live choices with a branch that `leaves`, and those that may then lead to a state without any. */
@@ -124,7 +169,9 @@ export class EndComponents {
   }
 
   private drop(choice: number, deadEnds: number[]): void {
-    if (this.isLive[choice] && --this.liveChoices[this.owner[choice]] === 0) deadEnds.push(this.owner[choice]);
+    if (!this.isLive[choice]) return;
+    const state = this.owner[choice];
+    (--this.liveChoices[state] === 0 ? deadEnds : this.touched).push(state);
     this.isLive[choice] = 0;
   }
 }
