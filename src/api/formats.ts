@@ -13,13 +13,15 @@ import { type Automaton, open, publish } from "./automaton.js";
 export interface ReadOptions extends Limits {
   /** Called for a false `properties:` word, and for an unknown header that may matter. */
   readonly onWarning?: Warn;
+  /** The folder that `#include` starts from, in a never claim. Without it no file is read. */
+  readonly includeFrom?: string;
 }
 
 /** The automata of a text in HOA, ltl2dstar's format or our JSON. Throws an `InputError` at the first broken one. */
 export function readHoa(text: string, options: ReadOptions = {}): Automaton[] {
   if (typeof text !== "string") throw new InputError("expected the automata as a string");
   checkLimits(options);
-  const stream = new AutomatonStream(() => new Budget(options), options.onWarning ?? ((): void => undefined));
+  const stream = new AutomatonStream(() => new Budget(options), options.onWarning ?? ((): void => undefined), options);
   return Array.from(stream.push(normalizeText(text), true), (item) => {
     if (item.error) throw item.error;
     return guardEngineLimits(() => publish(toDocument(item.parsed)));

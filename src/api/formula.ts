@@ -90,7 +90,7 @@ export interface Specification {
 
 /** All formulas in the text of a file: one a line, or those of a Promela or NuSMV model or a PRISM property file. */
 export function parseLtlFile(text: string, options: ParseOptions = {}): Specification[] {
-  return statementsOfFile(text, checkedSyntax(text, options), options.onWarning).map((statement) => ({
+  return statementsOfFile(text, checkedSyntax(text, options), options).map((statement) => ({
     formula: publishFormula(guardEngineLimits(() => parseStatement(statement, new Formulas(), options).formula)),
     name: statement.name,
     position: statement.position,

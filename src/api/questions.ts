@@ -35,7 +35,9 @@ function witness(
   checkLimits(options);
   if (!options.finite && (options.emptyWord || options.atEnd)) throw new InputError("emptyWord and atEnd need finite");
   return guardEngineLimits(() => {
-    const trees = formulas.map((formula) => treeOf(formula, { ...options, isFinite: options.finite }));
+    const trees = formulas.map((formula) =>
+      treeOf(formula, { ...options, isFinite: options.finite, spellsOut: formulas.length === 1 }),
+    );
     const word = search(...trees);
     return word && printWord(word, [...new Set(trees.flatMap(propositionsOf))]);
   });

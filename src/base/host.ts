@@ -9,6 +9,7 @@ interface Modules {
     statSync(path: string, options: object): { isFile(): boolean } | undefined;
     readFileSync(path: string, encoding: string): string;
   };
+  readonly "node:path": { resolve(...parts: string[]): string; dirname(path: string): string };
 }
 
 interface Process {
@@ -74,5 +75,19 @@ export function isFile(path: string): boolean {
     return host.getBuiltinModule?.("node:fs").statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   } catch {
     return false;
+  }
+}
+
+/** A text file with \n for its line ends, by a name that counts from `folder`. Undefined if it cannot be read. */
+export function readFile(folder: string, name: string): { text: string; path: string; folder: string } | undefined {
+  const [paths, files] = [host.getBuiltinModule?.("node:path"), host.getBuiltinModule?.("node:fs")];
+  const path = paths?.resolve(folder, name);
+  if (!paths || !files || !path || !isFile(path)) return undefined;
+  try {
+    const isWide = files.readFileSync(path, "latin1").startsWith("\xff\xfe");
+    const text = files.readFileSync(path, isWide ? "utf16le" : "utf8");
+    return { text: text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"), path, folder: paths.dirname(path) };
+  } catch {
+    return undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import type { Document } from "../automata/document.js";
 import { Budget, type Limits } from "../base/budget.js";
 import { guardEngineLimits, InputError } from "../base/errors.js";
@@ -13,7 +14,9 @@ export async function* readAutomata(
   reporter: Reporter,
 ): AsyncGenerator<{ document?: Document; place: Place }> {
   const source = sourceName(path);
-  const stream = new AutomatonStream(() => new Budget(limits), reporter.warner({ source }));
+  const stream = new AutomatonStream(() => new Budget(limits), reporter.warner({ source }), {
+    includeFrom: dirname(path),
+  });
   for await (const { text, isLast } of readChunks(path)) {
     for (const item of stream.push(text, isLast)) {
       const place = { source, line: item.start.line, lineAt: item.lineAt };

@@ -24,7 +24,7 @@ interface Caller extends Pick<Usage, "synopsis" | "summary" | "examples"> {
 }
 
 async function onlyFormula(path: string, reporter: Reporter): Promise<FormulaText> {
-  const found = await collect(readFormulas(path, "spot", reporter));
+  const found = await collect(readFormulas(path, { syntax: "spot" }, reporter));
   if (found.length !== 1) throw new InputError(`${path} must hold one formula, but has ${found.length}`);
   return found[0];
 }

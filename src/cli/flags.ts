@@ -26,6 +26,26 @@ export function syntaxOf(args: Arguments): Syntax {
   return choose("--syntax", args.string("syntax") ?? "spot", SYNTAXES);
 }
 
+/** How to read the formulas of the command line. */
+export interface TextOptions extends Pick<ParseOptions, "const"> {
+  readonly syntax: Syntax;
+}
+
+export function constantsOf(args: Arguments): Record<string, string> {
+  const settings = args.strings("const").flatMap((list) => list.split(/,(?=\s*\w+\s*=[^=])/));
+  return Object.fromEntries(
+    settings.map((setting) => {
+      const [, name, value] = /^\s*([\p{L}_][\p{L}\d_]*)\s*=(.*\S.*)$/su.exec(setting) ?? [];
+      if (name === undefined) throw new InputError(`--const takes NAME=VALUE, not '${setting}'`);
+      return [name, value];
+    }),
+  );
+}
+
+export function textOptionsOf(args: Arguments): TextOptions {
+  return { syntax: syntaxOf(args), const: constantsOf(args) };
+}
+
 export const TRACE_FLAGS: Flags = {
   next: {
     value: "KIND",
@@ -49,6 +69,7 @@ export const INPUT_FLAGS: Flags = {
     describe: "one formula a line, or a file of that syntax; - is standard input",
   },
   ...SYNTAX_FLAGS,
+  const: { value: "NAME=VALUE", describe: "give a constant of the formula or its file a value; repeatable" },
 };
 
 export const LIMIT_FLAGS: Flags = {

@@ -1,10 +1,11 @@
+import { dirname } from "node:path";
 import { guardEngineLimits } from "../base/errors.js";
 import type { Formulas } from "../ltl/formula.js";
-import type { Syntax } from "../ltl/syntax/dialects/dialect.js";
 import type { Reading } from "../ltl/syntax/dialects/read.js";
 import { parseStatement, type ReadingOptions } from "../ltl/syntax/parse.js";
 import { formulasAmong, type Statement, statementReader, statementsOfArgument } from "../ltl/syntax/statements.js";
 import type { Arguments } from "./arguments.js";
+import type { TextOptions } from "./flags.js";
 import { type Input, readLines, sourceName } from "./input.js";
 import { locating, OK, type Place, type Reporter } from "./report.js";
 
@@ -29,10 +30,19 @@ export function argumentOf(text: string): FormulaText {
 }
 
 /** The formulas of a file, each as soon as it has arrived. */
-export async function* readFormulas(path: string, syntax: Syntax, reporter: Reporter): AsyncGenerator<FormulaText> {
+export async function* readFormulas(
+  path: string,
+  options: TextOptions,
+  reporter: Reporter,
+): AsyncGenerator<FormulaText> {
   const source = sourceName(path);
   const warn = reporter.warner({ source });
-  const reader = statementReader(syntax, warn);
+  const reader = statementReader(options.syntax, {
+    ...options,
+    onWarning: warn,
+    includeFrom: dirname(path),
+    isLive: path === "-",
+  });
   let count = 0;
   const found = (read: () => Iterable<Statement>): FormulaText[] => {
     const statements = locating({ source }, () => [...formulasAmong(read(), warn)]);
@@ -45,9 +55,10 @@ export async function* readFormulas(path: string, syntax: Syntax, reporter: Repo
   if (count === 0 && path !== "-") reporter.report({ status: OK, message: "this file holds no formula" }, { source });
 }
 
-export function formulasOfArgument(text: string, syntax: Syntax, reporter: Reporter): FormulaText[] {
+export function formulasOfArgument(text: string, options: TextOptions, reporter: Reporter): FormulaText[] {
   const place = placeOf(argumentOf(text));
-  return locating(place, () => statementsOfArgument(text, syntax, reporter.warner(place))).map((own) => ({
+  const file = { ...options, onWarning: reporter.warner(place), includeFrom: "." };
+  return locating(place, () => statementsOfArgument(text, options.syntax, file)).map((own) => ({
     ...own,
     source: ARGUMENT,
   }));
@@ -95,6 +106,6 @@ export function givenIn(args: Arguments, positional: readonly string[] = args.po
 
 export const STANDARD_INPUT: Given = { text: "-", isFile: true };
 
-export function inputOf({ text, isFile }: Given, syntax: Syntax, reporter: Reporter): Input<FormulaText> {
-  return () => (isFile ? readFormulas(text, syntax, reporter) : formulasOfArgument(text, syntax, reporter));
+export function inputOf({ text, isFile }: Given, options: TextOptions, reporter: Reporter): Input<FormulaText> {
+  return () => (isFile ? readFormulas(text, options, reporter) : formulasOfArgument(text, options, reporter));
 }

@@ -127,7 +127,7 @@ export async function owl(words: readonly string[], reporter: Reporter): Promise
   } as const;
   planFor(options);
   const given = [...formulas, ...files].map((text) => ({ text, isFile: files.length > 0 }));
-  const inputs = (given.length > 0 ? given : [STANDARD_INPUT]).map((one) => inputOf(one, "owl", reporter));
+  const inputs = (given.length > 0 ? given : [STANDARD_INPUT]).map((one) => inputOf(one, { syntax: "owl" }, reporter));
   const path = args.string("output-file");
   const edit = (hoa: string): string => (args.has("dry-run") ? "" : withOwlHeaders(hoa, words));
   await runBatch(

@@ -14,7 +14,7 @@ import {
   OUTPUT_FLAGS,
   outputOf,
   presentationOf,
-  syntaxOf,
+  textOptionsOf,
   TRACE_FLAGS,
   traceOptionsOf,
 } from "./flags.js";
@@ -76,7 +76,7 @@ export function settingsOf(args: Arguments, type: AutomatonType, words: readonly
     ...automatonOptionsOf(args),
     ...traceOptionsOf(args),
     type,
-    syntax: syntaxOf(args),
+    ...textOptionsOf(args),
     verify: args.has("verify"),
   };
   if (part && !["hoa", "dot", "svg", "json"].includes(presentation.format))
@@ -115,7 +115,7 @@ export async function translator(type: AutomatonType, words: readonly string[], 
   const jobs = Math.min(args.wholeNumber("jobs") ?? 1, MAX_JOBS);
   const sources = given.length > 0 ? given : [STANDARD_INPUT];
   const readsStandardInput = sources.some(({ text, isFile }) => isFile && text === "-");
-  const inputs = sources.map((own) => inputOf(own, syntaxOf(args), reporter));
+  const inputs = sources.map((own) => inputOf(own, textOptionsOf(args), reporter));
   await runBatch(
     inputs,
     settings,

@@ -1,8 +1,10 @@
+import { PROMELA_START } from "../ltl/syntax/dialects/promela-file.js";
 import { isBa } from "./ba.js";
 
 // Where the automata of a stream begin and end, found without reading them.
 
-export type Format = "hoa" | "dstar" | "json" | "never" | "ba";
+/** `promela` is a model with never claims in it. Its macros hold to its end, so it is read whole. */
+export type Format = "hoa" | "dstar" | "json" | "never" | "promela" | "ba";
 
 /** Where to go on after a broken automaton. */
 export const RESTART =
@@ -14,14 +16,17 @@ const PREAMBLE = /(?:\s+|\/\*[^]*?\*\/|(?:#|\/\/).*)*/y;
 /** The format of the automaton that `text` begins with, or undefined if more lines are needed to tell. */
 export function formatOf(text: string, isLast: boolean): Format | undefined {
   PREAMBLE.lastIndex = 0;
-  const rest = text.slice(PREAMBLE.exec(text)?.[0].length);
+  const preamble = PREAMBLE.exec(text)?.[0] ?? "";
+  const rest = text.slice(preamble.length);
   if (text.startsWith("{")) return "json";
+  if (preamble.match(/^[ \t]*#.*/gm)?.some((line) => PROMELA_START.test(line)) && !rest.startsWith("HOA:"))
+    return "promela";
   if (/^never\b/.test(rest)) return "never";
   if (/^D[RS]A\s+v\d/.test(rest)) return "dstar";
   if (rest.startsWith("HOA:")) return "hoa";
   const isShort = rest.length < 10_000 && /^(?:(?:\[.*\]|\w+)[ \t]*\n\s*)*$/.test(rest);
   if (!isLast && (rest.startsWith("/*") || isShort)) return undefined;
-  return isBa(text) ? "ba" : "hoa";
+  return isBa(text) ? "ba" : PROMELA_START.test(rest) ? "promela" : "hoa";
 }
 
 /** What can end an automaton, or hide such an end, in each mode of the search. */
@@ -30,6 +35,7 @@ const LANDMARKS = {
   dstar: /["“]|\/\*|--ABORT--|HOA:|\bD[RS]A\s+v\d|^\{"format"|^never\b/gm,
   json: /["{}]/g,
   never: /[{}]|\/\*|\/\/.*|^[ \t]*#.*/gm,
+  promela: /\/\*|\/\/.*|^HOA:|^D[RS]A\s+v\d|^\{"format"|^\[\w+\]$/gm,
   ba: /(?!)/g,
   string: /\\[^]|"/g,
   curly: /[“”]/g,
@@ -66,11 +72,20 @@ export class EndFinder {
       else if (found === '"' || found === "“") this.mode = found === '"' ? "string" : "curly";
       else if (found === "/*" || found === "*/") {
         // Comments nest in HOA, but not in Promela.
-        this.comments = this.format === "never" ? Number(found === "/*") : this.comments + (found === "/*" ? 1 : -1);
+        this.comments =
+          this.format === "never" || this.format === "promela"
+            ? Number(found === "/*")
+            : this.comments + (found === "/*" ? 1 : -1);
         this.mode = this.comments > 0 ? "comment" : this.format;
       } else if (found === "{") this.braces++;
       else if (found === "}" && --this.braces <= 0) return at;
-      else if (this.format === "json" || this.format === "never" || continuesName(text, match.index)) continue;
+      else if (
+        this.format === "json" ||
+        this.format === "never" ||
+        found.startsWith("//") ||
+        continuesName(text, match.index)
+      )
+        continue;
       else if (found.startsWith("--")) return at;
       else if (match.index > 0 || !isFirst) return match.index;
     }

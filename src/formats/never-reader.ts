@@ -2,11 +2,15 @@ import { BUCHI } from "../automata/acceptance.js";
 import type { Edge } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { explore } from "../automata/explore.js";
+import { after, InputError } from "../base/errors.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
 import { booleanValuation } from "../ltl/rewrite/guards.js";
 import { DIALECTS } from "../ltl/syntax/dialects/dialect.js";
+import { withMacroNames } from "../ltl/syntax/dialects/macro-names.js";
+import type { MacroToken } from "../ltl/syntax/dialects/macros.js";
+import { preprocess, type PreprocessorOptions } from "../ltl/syntax/dialects/preprocessor.js";
 import { readTokens } from "../ltl/syntax/dialects/read.js";
-import { nestingOf, scan, type Token } from "../ltl/syntax/dialects/tokens.js";
+import { nestingOf, type Token } from "../ltl/syntax/dialects/tokens.js";
 import { Source } from "../ltl/syntax/source.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
 import type { Workspace } from "../symbolic/alphabet.js";
@@ -138,15 +142,31 @@ class Claim {
   }
 }
 
+/** The tokens of each never claim in a Promela text, as Spin's preprocessor leaves them. */
+export function claimsIn(scanner: Scanner, options: PreprocessorOptions): Token[][] {
+  let tokens: MacroToken[];
+  try {
+    tokens = preprocess(scanner.text, options);
+  } catch (error) {
+    if (!(error instanceof InputError) || !error.position) throw error;
+    throw new InputError(error.message, after(scanner.positionOf(0), error.position));
+  }
+  const claims = tokens.flatMap(({ text }, start) => {
+    if (text !== "never") return [];
+    let end = start;
+    for (let depth = 0; end < tokens.length; end++) {
+      depth += tokens[end].text === "{" ? 1 : tokens[end].text === "}" ? -1 : 0;
+      if (depth === 0 && tokens[end].text === "}") break;
+    }
+    return [tokens.slice(start, end + 1)];
+  });
+  return claims.length > 0 ? withMacroNames(claims) : scanner.fail("this Promela model has no never claim", 0);
+}
+
 /** Reads a never claim as a Büchi automaton with marks on states. Each expression in a guard is a proposition. */
-export function readNever(scanner: Scanner, workspace: Workspace): Document {
-  const text = scanner.text.replace(/^[ \t]*#.*/gm, (line) => " ".repeat(line.length));
-  const source = new Source(text, undefined, scanner.positionOf(0));
-  const tokens = scan(text, DIALECTS.promela());
-  const claim = new Claim(
-    tokens.filter(({ type }) => type !== "comment"),
-    source,
-  );
+export function readNever(tokens: readonly Token[], scanner: Scanner, workspace: Workspace): Document {
+  const source = new Source(scanner.text, undefined, scanner.positionOf(0));
+  const claim = new Claim(tokens, source);
   const guards = claim.places
     .flatMap(({ guard, assertion }) => [guard, assertion])
     .filter((f) => typeof f === "object");
@@ -190,8 +210,7 @@ export function readNever(scanner: Scanner, workspace: Workspace): Document {
         marks: claim.places[id].isAccepting ? mark(0) : NO_MARKS,
       })),
   });
-  const title = tokens[tokens.findIndex((token) => token.text === "{") + 1];
-  const name = title.text.startsWith("/*") ? title.text.slice(2, -2).trim() : undefined;
+  const name = /^never[^{]*\{\s*\/\*([^]*?)\*\//.exec(scanner.text.slice(tokens[0].offset))?.[1].trim();
   // `accept_all: skip` and the closing brace are the same state.
   return { automaton: quotientByBisimulation(automaton), name, stateBased: true };
 }

@@ -1,12 +1,13 @@
 import type { Budget } from "../base/budget.js";
 import { guardEngineLimits, InputError, LimitError, type Position, type Warn } from "../base/errors.js";
+import type { PreprocessorOptions } from "../ltl/syntax/dialects/preprocessor.js";
 import { Alphabet, type Workspace } from "../symbolic/alphabet.js";
 import { readBa } from "./ba.js";
 import { continuesName, EndFinder, type Format, formatOf, RESTART } from "./boundaries.js";
 import { readDstar } from "./dstar.js";
 import { type Parsed, readHoa } from "./hoa-reader.js";
 import { readJson } from "./json.js";
-import { readNever } from "./never-reader.js";
+import { claimsIn, readNever } from "./never-reader.js";
 import { Scanner } from "./scanner.js";
 
 /** What a stream yields for each automaton. `lineAt` gives the text of a line of it, for a message. */
@@ -14,7 +15,12 @@ export type Item = { readonly start: Position; readonly lineAt: (line: number) =
   { readonly parsed: Parsed; readonly error?: undefined } | { readonly error: InputError | LimitError }
 );
 
-const READERS = { hoa: readHoa, dstar: readDstar, json: readJson, never: readNever, ba: readBa };
+const READERS = { hoa: readHoa, dstar: readDstar, json: readJson, ba: readBa };
+
+interface StreamOptions extends PreprocessorOptions {
+  /** The order of the variables, if a good one is known. */
+  readonly order?: (propositions: readonly string[]) => readonly string[];
+}
 
 /**
  * Cuts a stream of automata into single ones and reads each as soon as it ends, so only one is in memory at a time.
@@ -31,8 +37,7 @@ export class AutomatonStream {
   constructor(
     private readonly newBudget: () => Budget,
     private readonly warn: Warn,
-    /** The order of the variables, if a good one is known. */
-    private readonly order?: (propositions: readonly string[]) => readonly string[],
+    private readonly options: StreamOptions = {},
   ) {}
 
   /** `chunk` must end at the end of a line, unless it `isLast`. Lines end in \n. */
@@ -47,10 +52,10 @@ export class AutomatonStream {
         return;
       }
       const text = [...this.parts, rest.slice(0, end)].join("");
-      const item = this.read(text, this.finder.format);
-      if (item) yield item;
+      const items = this.read(text, this.finder.format);
+      yield* items;
       // A stray quote may have hidden the next header, so search the broken text again.
-      this.isSkipping = item?.error instanceof InputError;
+      this.isSkipping = this.finder.format !== "promela" && items.at(0)?.error instanceof InputError;
       const consumed = this.isSkipping ? 1 : text.length;
       this.advance(text.slice(0, consumed));
       rest = text.slice(consumed) + rest.slice(end ?? rest.length);
@@ -69,26 +74,33 @@ export class AutomatonStream {
     return text.slice(at);
   }
 
-  private read(text: string, format: Format): Item | undefined {
+  private read(text: string, format: Format): Item[] {
     const start = this.origin;
     const lineAt = (line: number): string | undefined =>
       line === start.line && start.column > 1
         ? undefined
         : text.split("\n", line - start.line + 1).at(line - start.line);
     const scanner = new Scanner(text, start);
-    if (text.endsWith("--ABORT--") && !continuesName(text, text.length - "--ABORT--".length)) return undefined;
-    try {
-      if (format !== "never" && Number.isNaN(scanner.peek())) return undefined;
+    if (text.endsWith("--ABORT--") && !continuesName(text, text.length - "--ABORT--".length)) return [];
+    const workspace: Workspace = (names) => new Alphabet(names, this.newBudget(), this.options.order?.(names));
+    const attempt = (read: () => Item[]): Item[] => {
+      try {
+        return guardEngineLimits(read);
+      } catch (error) {
+        if (error instanceof InputError || error instanceof LimitError) return [{ start, lineAt, error }];
+        throw error;
+      }
+    };
+    return attempt(() => {
+      if (format === "never" || format === "promela")
+        return claimsIn(scanner, this.options).flatMap((claim) =>
+          attempt(() => [{ start, lineAt, parsed: readNever(claim, scanner, workspace) }]),
+        );
+      if (Number.isNaN(scanner.peek())) return [];
       if (format === "hoa" && !text.startsWith("HOA:", scanner.at))
         scanner.expected("HOA:, ltl2dstar's header, JSON, a never claim or RABIT's format");
-      const read = READERS[format];
-      const budget = this.newBudget();
-      const workspace: Workspace = (names) => new Alphabet(names, budget, this.order?.(names));
-      return { start, lineAt, parsed: guardEngineLimits(() => read(scanner, workspace, this.warn)) };
-    } catch (error) {
-      if (error instanceof InputError || error instanceof LimitError) return { start, lineAt, error };
-      throw error;
-    }
+      return [{ start, lineAt, parsed: READERS[format](scanner, workspace, this.warn) }];
+    });
   }
 
   private advance(text: string): void {

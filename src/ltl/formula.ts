@@ -1,6 +1,7 @@
 import { LimitError } from "../base/errors.js";
 import { TupleNumbering } from "../base/tuples.js";
 import type { Bdd } from "../symbolic/bdd.js";
+import type { Term } from "../values/term.js";
 import { classify } from "./fragments.js";
 import { verdictsOfAtom, verdictsOver } from "./trials.js";
 
@@ -56,6 +57,8 @@ export interface Formula {
   readonly operands: readonly Formula[];
   /** The proposition of an `ap`, otherwise empty. */
   readonly name: string;
+  /** What the proposition says about data, where its syntax tells. Otherwise its name is a text that may say so. */
+  readonly term: Term | undefined;
   /** What an `ap` stands for that is no proposition; see rewrite/guards.ts. */
   readonly guard: Guard | undefined;
   /** The fragments that it belongs to; see fragments.ts. */
@@ -96,6 +99,7 @@ export function unsharedNode(operator: Operator, operands: readonly Formula[], n
     operator,
     operands,
     name,
+    term: undefined,
     guard: undefined,
     fragments: classify(operator, operands),
     depth: depthOver(operands),
@@ -112,9 +116,9 @@ export class Formulas {
   readonly true: Formula = this.make("true");
   readonly false: Formula = this.make("false");
 
-  ap(name: string): Formula {
+  ap(name: string, term?: Term): Formula {
     let atom = this.atoms.get(name);
-    if (!atom) this.atoms.set(name, (atom = this.intern([-1, this.atoms.size], "ap", [], name)));
+    if (!atom) this.atoms.set(name, (atom = this.intern([-1, this.atoms.size], "ap", [], name, undefined, term)));
     return atom;
   }
 
@@ -132,7 +136,7 @@ export class Formulas {
   /** The same formula in this table. */
   adopt(formula: Formula): Formula {
     return fold<Formula>(formula, (f, operands) =>
-      f.operator === "ap" ? this.ap(f.name) : this.make(f.operator, operands),
+      f.operator === "ap" ? this.ap(f.name, f.term) : this.make(f.operator, operands),
     );
   }
 
@@ -142,6 +146,7 @@ export class Formulas {
     operands: readonly Formula[],
     name: string,
     guard?: Guard,
+    term?: Term,
   ): Formula {
     const id = this.keys.of(key);
     if (id < this.nodes.length) return this.nodes[id];
@@ -152,7 +157,7 @@ export class Formulas {
     const verdicts =
       guard?.verdicts ?? (operator === "ap" ? verdictsOfAtom(this.atoms.size) : verdictsOver(operator, operands));
     const fragments = classify(operator, operands);
-    this.nodes.push({ id, operator, operands, name, guard, fragments, depth, literals, verdicts });
+    this.nodes.push({ id, operator, operands, name, term, guard, fragments, depth, literals, verdicts });
     if (id >= MAX_SUBFORMULAS) throw new LimitError("size", `more than ${MAX_SUBFORMULAS} subformulas (a fixed limit)`);
     return this.nodes[id];
   }
@@ -189,11 +194,13 @@ export function fold<T>(root: Formula, combine: (f: Formula, operands: T[]) => T
   return valueOf(root);
 }
 
+export function atomsOf(formula: Formula): Formula[] {
+  return subformulas(formula).filter((f) => f.operator === "ap");
+}
+
 /** The propositions in order of first appearance. */
 export function propositionsOf(formula: Formula): string[] {
-  return subformulas(formula)
-    .filter((f) => f.operator === "ap")
-    .map((f) => f.name);
+  return atomsOf(formula).map((f) => f.name);
 }
 
 /** The operands of `f` if its operator is `junction`, otherwise `f` alone. */

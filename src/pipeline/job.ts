@@ -38,8 +38,7 @@ export function prepare(
 ): Job {
   const budget = new Budget(options, onProgress);
   const formulas = new Formulas();
-  const { syntax, next, onWarning } = options;
-  const reading = { syntax, next, onWarning, isFinite: plan.type === "dfa" };
+  const reading = { ...options, isFinite: plan.type === "dfa" };
   const read =
     typeof input === "string"
       ? parse(input, formulas, reading)

@@ -55,7 +55,7 @@ export function provePrinted(text: string, format: FormatName, formula: Formula,
   const rank = new Map(alphabet.order.map((name, variable) => [name, variable]));
   const order = (names: readonly string[]): string[] =>
     names.toSorted((a, b) => (rank.get(a) ?? 0) - (rank.get(b) ?? 0));
-  const items = [...new AutomatonStream(() => alphabet.budget, complain, order).push(text, true)];
+  const items = [...new AutomatonStream(() => alphabet.budget, complain, { order }).push(text, true)];
   const [item] = items.length === 1 ? items : complain(`it holds ${items.length} automata`);
   if (item.error) throw item.error instanceof InputError ? complain(item.error.message) : item.error;
   const [automaton] = together([item.parsed.automaton], alphabet.budget, propositionsOf(meant));

@@ -4,11 +4,12 @@ import { lazy } from "../../base/collections.js";
 import { InputError } from "../../base/errors.js";
 import { absorbJumps } from "../../buchi/epsilon.js";
 import { type Formula, Formulas, propositionsOf } from "../../ltl/formula.js";
+import type { DialectOptions } from "../../ltl/syntax/dialects/read.js";
 import { printWord } from "../../ltl/word.js";
 import { differenceOf, modelOf, violationIn, type Words } from "../../pipeline/questions.js";
 import { vacuityOf } from "../../pipeline/suspicions.js";
 import { readOneAutomaton } from "../automata-input.js";
-import { limitsOf, syntaxOf, traceOptionsOf } from "../flags.js";
+import { limitsOf, textOptionsOf, traceOptionsOf } from "../flags.js";
 import { type FormulaText, inputOf, readFormula } from "../formula-input.js";
 import { collect, readAll, sourceName } from "../input.js";
 import { OK } from "../report.js";
@@ -18,15 +19,20 @@ import { answerEach, type Asked } from "./asked.js";
 
 export function formulasOf({ given, args, reporter }: Asked): AsyncGenerator<FormulaText> {
   return readAll(
-    given.map((own) => inputOf(own, syntaxOf(args), reporter)),
+    given.map((own) => inputOf(own, textOptionsOf(args), reporter)),
     reporter,
   );
 }
 
-export function parsed(found: FormulaText, { args, reporter }: Asked, formulas: Formulas = new Formulas()): Formula {
+export function parsed(
+  found: FormulaText,
+  { args, reporter }: Asked,
+  formulas: Formulas,
+  options: DialectOptions = {},
+): Formula {
   return readFormula(
     found,
-    { syntax: syntaxOf(args), next: traceOptionsOf(args).next, isFinite: args.has("finite") },
+    { ...textOptionsOf(args), ...options, next: traceOptionsOf(args).next, isFinite: args.has("finite") },
     formulas,
     reporter,
   ).formula;
@@ -39,7 +45,7 @@ function wordsOf({ args }: Asked): Words {
 export function askOfEach(question: "sat" | "valid", asked: Asked): Promise<void> {
   const limits = wordsOf(asked);
   return answerEach(formulasOf(asked), asked, (found) => {
-    const formula = parsed(found, asked);
+    const formula = parsed(found, asked, new Formulas(), { spellsOut: true });
     const word = modelOf(formula, question === "sat", limits);
     const shown = word && printWord(word, propositionsOf(formula));
     if (question === "sat")
@@ -51,7 +57,7 @@ export function askOfEach(question: "sat" | "valid", asked: Asked): Promise<void
 /** The two formulas of one file; or those of two inputs, in step or each with the other's only one. */
 async function pairsOf({ given, args, reporter }: Asked): Promise<(FormulaText & { second: FormulaText })[]> {
   const lists: FormulaText[][] = [];
-  for (const own of given) lists.push(await collect(inputOf(own, syntaxOf(args), reporter)()));
+  for (const own of given) lists.push(await collect(inputOf(own, textOptionsOf(args), reporter)()));
   const [left, right] = lists.length === 1 && lists[0].length === 2 ? lists[0].map((own) => [own]) : lists;
   const counts = lists.map(({ length }) => length);
   if (!right || counts.includes(0) || (left.length !== right.length && !counts.includes(1)))
@@ -61,12 +67,18 @@ async function pairsOf({ given, args, reporter }: Asked): Promise<(FormulaText &
   return (left.length > 1 ? left : right).map((_, i) => ({ ...(left[i] ?? left[0]), second: right[i] ?? right[0] }));
 }
 
+function hasDefinitions({ tokens, definitions }: FormulaText): boolean {
+  return tokens !== undefined || definitions !== undefined;
+}
+
 export async function compare(question: "equiv" | "implies", asked: Asked): Promise<void> {
   const limits = wordsOf(asked);
   const verdict = question === "equiv" ? "equivalent" : "implied";
   return answerEach(await pairsOf(asked), asked, (pair) => {
     const formulas = new Formulas();
-    const [f, g] = [pair, pair.second].map((found) => parsed(found, asked, formulas));
+    // A formula on its own knows no definitions, so beside it they keep their names.
+    const spellsOut = hasDefinitions(pair) && hasDefinitions(pair.second);
+    const [f, g] = [pair, pair.second].map((found) => parsed(found, asked, formulas, { spellsOut }));
     const difference = differenceOf(f, g, question === "equiv", limits);
     if (!difference) return { isYes: true, text: verdict };
     const word = printWord(difference.word, propositionsOf(formulas.make("&", [f, g])));
@@ -86,7 +98,7 @@ export async function checkModel(asked: Asked): Promise<void> {
     if (message) reporter.report({ status: OK, message }, { source: sourceName(path) });
   });
   return answerEach(formulasOf(asked), asked, (found) => {
-    const word = violationIn(system, parsed(found, asked), limits);
+    const word = violationIn(system, parsed(found, asked, new Formulas()), limits);
     if (!word) warnOfVacuity();
     return {
       isYes: !word,

@@ -9,7 +9,7 @@ import { OMEGA_TYPES } from "../../pipeline/options.js";
 import { choose } from "../../pipeline/suggest.js";
 import { type Arguments, parseArguments, shortHelp, type Usage } from "../arguments.js";
 import { isTerminal, STDERR } from "../descriptors.js";
-import { INPUT_FLAGS, LIMIT_FLAGS, limitsOf, syntaxOf } from "../flags.js";
+import { INPUT_FLAGS, LIMIT_FLAGS, limitsOf, syntaxOf, textOptionsOf } from "../flags.js";
 import {
   argumentOf,
   type FormulaText,
@@ -124,13 +124,13 @@ export async function ltlcompare(words: readonly string[], reporter: Reporter): 
   });
 
   const rows: { formula: string; cells: Cell[] }[] = [];
-  const inputs = [...given.map((own) => inputOf(own, syntaxOf(args), reporter)), (): FormulaText[] => builtIn];
+  const inputs = [...given.map((own) => inputOf(own, textOptionsOf(args), reporter)), (): FormulaText[] => builtIn];
   const formulas = await collect(readAll(inputs, reporter));
   for (const [i, found] of formulas.entries()) {
     const text = titleOf(found);
     const syntax = found.source === "" ? "spot" : syntaxOf(args);
     try {
-      const { formula } = readFormula(found, { syntax }, new Formulas(), reporter);
+      const { formula } = readFormula(found, { ...textOptionsOf(args), syntax }, new Formulas(), reporter);
       const cells: Cell[] = [];
       for (const tool of tools) {
         if (isTerminal(STDERR))

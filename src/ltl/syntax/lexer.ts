@@ -50,7 +50,7 @@ const PREFIX: Spellings = new Map([...INFIX, ...spellings({ true: "t", false: "f
 const CONSTANTS = spellings({ true: "true tt", false: "false ff" });
 
 /** Words that are operators only where a name could not stand. */
-const WORDS = spellings({ X: "WX", Y: "Y", Z: "Z", O: "O", H: "H", S: "S", T: "T" });
+const WORDS = spellings({ X: "WX wX", Y: "Y", Z: "Z WY", O: "O", H: "H", S: "S", T: "T" });
 const OWL_WORDS: Spellings = new Map([
   ...WORDS,
   ...spellings({ "!": "NOT", "&": "AND", "|": "OR", "->": "IMP", "<->": "BIIMP" }),
@@ -69,7 +69,7 @@ const TYPES: Partial<Record<Operator, Lexeme["type"]>> = {
   H: "unary",
 };
 
-const LETTER = "A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u02ff\\u0370-\\u1fff\\u3040-\\ud7a3";
+export const LETTER = "A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u02ff\\u0370-\\u1fff\\u3040-\\ud7a3";
 
 const scanner = lazy(() =>
   moo.compile({

@@ -1,8 +1,9 @@
 import { InputError, LimitError, type Warn } from "../../base/errors.js";
 import { isFile } from "../../base/host.js";
-import { type Formula, Formulas } from "../formula.js";
+import { atomsOf, type Formula, Formulas } from "../formula.js";
+import type { Constants } from "./dialects/definitions.js";
 import { isDialect, type Syntax, SYNTAXES } from "./dialects/dialect.js";
-import { readInDialect, type Reading } from "./dialects/read.js";
+import { type DialectOptions, readInDialect, type Reading } from "./dialects/read.js";
 import { Source } from "./source.js";
 import { parseStandard } from "./standard.js";
 import { type Statement, statementsOfArgument } from "./statements.js";
@@ -22,16 +23,20 @@ export interface ParseOptions {
   readonly next?: "weak" | "strong";
   /** Hears of what the writer may not have meant, such as `G oal` for `Goal`, or an unknown name in a word. */
   readonly onWarning?: Warn;
+  /** Values for the open constants of a property file, the macros of a Promela model, or words in a formula over data. */
+  readonly const?: Constants;
+  /** The folder that Promela's `#include` starts from. Without it no file is read, and `#include` is refused. */
+  readonly includeFrom?: string;
 }
 
-export interface ReadingOptions extends ParseOptions {
+export interface ReadingOptions extends ParseOptions, DialectOptions {
   /** Whether the formula will be judged on finite traces, where more readings are doubtful. */
   readonly isFinite?: boolean;
 }
 
 /** The formula of a text. A whole file must hold just one. */
 export function onlyStatement(text: string, options: ParseOptions): Statement {
-  const statements = statementsOfArgument(text, options.syntax ?? "spot", options.onWarning);
+  const statements = statementsOfArgument(text, options.syntax ?? "spot", options);
   if (statements.length > 1) {
     const message = `expected one formula, but this is the second of ${statements.length}; parseLtlFile reads them all`;
     throw new InputError(message, statements[1].position);
@@ -53,7 +58,8 @@ export function parseStatement(statement: Statement, formulas: Formulas, options
   }
   const source = new Source(text, onWarning, origin, options.next === "strong" ? "X[!]" : "X", options.isFinite);
   try {
-    const reading = read(source, statement, syntax, formulas);
+    const reading = read(source, statement, syntax, formulas, options);
+    if (options.isFinite && !options.isOverData) doubtLast(reading.formula, source);
     if (onWarning && /^[^\s"'()]+$/.test(text) && namesFile(text))
       source.doubt(`${text} is read as a formula, but is also a file; to read the file, use -F ${text}`, 0);
     return reading;
@@ -63,9 +69,30 @@ export function parseStatement(statement: Statement, formulas: Formulas, options
   }
 }
 
-function read(source: Source, { definitions }: Statement, syntax: Syntax, formulas: Formulas): Reading {
+/** The name that other tools for finite traces give to the final step. */
+export const LAST = /^(?:last|LAST)$/;
+
+/** Warns of `last` without quotes. */
+function doubtLast(formula: Formula, source: Source): void {
+  const atom =
+    /last/i.test(source.text) &&
+    atomsOf(formula).find(({ term }) => term?.kind === "name" && !term.isQuoted && LAST.test(term.text));
+  if (atom)
+    source.doubt(
+      `${atom.name} is read as a proposition, though other tools mean the final step by it; write WX false for that step, or "${atom.name}" for the proposition`,
+      source.text.search(new RegExp(`(?<![a-z_\\d"])${atom.name}\\b`)),
+    );
+}
+
+function read(
+  source: Source,
+  statement: Statement,
+  syntax: Syntax,
+  formulas: Formulas,
+  options?: DialectOptions,
+): Reading {
   return isDialect(syntax)
-    ? readInDialect(source, syntax, formulas, definitions)
+    ? readInDialect(source, statement, syntax, formulas, options)
     : { formula: parseStandard(source, syntax, formulas) };
 }
 

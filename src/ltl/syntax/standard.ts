@@ -2,6 +2,7 @@ import nearley from "nearley";
 import infixRules from "../../../grammar/infix.js";
 import prefixRules from "../../../grammar/prefix.js";
 import { lazy } from "../../base/collections.js";
+import { nameTerm } from "../../values/term.js";
 import type { Formula, Formulas, Operator } from "../formula.js";
 import { bounded, checkNesting } from "./bounded.js";
 import { runGrammar, type Terminal } from "./grammar.js";
@@ -71,9 +72,12 @@ class Token implements Terminal {
 
 function build(lexeme: Lexeme, operands: Formula[], formulas: Formulas, source: Source): Formula {
   const { operator, name, bounds } = lexeme;
-  if (name !== undefined) return lexeme.isNegated ? formulas.make("!", [formulas.ap(name)]) : formulas.ap(name);
+  if (name !== undefined) {
+    const atom = formulas.ap(name, name === lexeme.text ? nameTerm(name) : undefined);
+    return lexeme.isNegated ? formulas.make("!", [atom]) : atom;
+  }
   const isStrong = bounds?.endsWith("!") && /^[XFGU]$/.test(lexeme.text.replace(/\W+/, operator));
-  const next = isStrong ? "X[!]" : lexeme.text === "WX" || operator === "G" ? "X" : source.plainNext;
+  const next = isStrong ? "X[!]" : /^[wW]X$/.test(lexeme.text) || operator === "G" ? "X" : source.plainNext;
   if (bounds === undefined || (operator === "X" && isStrong && bounds === "!"))
     return formulas.make(operator === "X" ? next : operator, operands);
 

@@ -1,10 +1,11 @@
 import { InputError, type Position, type Warn } from "../../base/errors.js";
 import type { Definitions } from "./dialects/definitions.js";
 import { DIALECTS, isDialect, type Syntax } from "./dialects/dialect.js";
+import type { PreprocessorOptions } from "./dialects/preprocessor.js";
 import { PrismFile } from "./dialects/prism-file.js";
 import { PROMELA_START, promelaStatements } from "./dialects/promela-file.js";
 import { SMV_SECTION, smvStatements } from "./dialects/smv-file.js";
-import { blankComments } from "./dialects/tokens.js";
+import { blankComments, type Token } from "./dialects/tokens.js";
 
 /** The text of one formula, as found in a file. Plain data, so that it can cross between threads. */
 export interface Statement {
@@ -14,8 +15,16 @@ export interface Statement {
   /** The name that the file gives it. */
   readonly name?: string;
   readonly definitions?: Definitions;
+  /** What is to be read in place of the text: that with its macros expanded, or its names in their module. */
+  readonly tokens?: readonly Token[];
   /** Why it is no formula, though the file's own tool would read it. */
   readonly skipped?: string;
+}
+
+export interface FileOptions extends PreprocessorOptions {
+  readonly onWarning?: Warn;
+  /** Whether the writer may wait for an answer, so that a statement must not wait for the next line without need. */
+  readonly isLive?: boolean;
 }
 
 /** Takes a file line by line, and gives each statement as soon as it is whole. */
@@ -60,7 +69,7 @@ class LineFile implements StatementReader {
 
   constructor(
     private readonly syntax: Syntax,
-    private readonly warn?: Warn,
+    private readonly options: FileOptions,
   ) {}
 
   *line(own: string, number: number): Generator<Statement> {
@@ -87,7 +96,7 @@ class LineFile implements StatementReader {
       return;
     }
     const file = "\n".repeat(first - 1) + text;
-    const statements = syntax === "spin" ? promelaStatements(file, this.warn) : smvStatements(file);
+    const statements = syntax === "spin" ? promelaStatements(file, this.options) : smvStatements(file);
     if (statements.length + this.found === 0)
       throw new InputError(`this model has no ${syntax === "spin" ? "ltl block" : "LTLSPEC"}`, {
         line: first,
@@ -97,8 +106,8 @@ class LineFile implements StatementReader {
   }
 }
 
-export function statementReader(syntax: Syntax, warn?: Warn): StatementReader {
-  return syntax === "prism" ? new PrismFile() : new LineFile(syntax, warn);
+export function statementReader(syntax: Syntax, options: FileOptions): StatementReader {
+  return syntax === "prism" ? new PrismFile(options) : new LineFile(syntax, options);
 }
 
 /** The statements that are formulas; each other one gets a warning. */
@@ -109,18 +118,18 @@ export function* formulasAmong(statements: Iterable<Statement>, warn?: Warn): Ge
   }
 }
 
-function allStatements(text: string, syntax: Syntax, warn?: Warn): Statement[] {
-  const reader = statementReader(syntax, warn);
+function allStatements(text: string, syntax: Syntax, options: FileOptions): Statement[] {
+  const reader = statementReader(syntax, options);
   const lines = text.replace(/^\ufeff/, "").split(/\r\n|\r|\n/);
   return [...lines.flatMap((line, i) => [...reader.line(line, i + 1)]), ...reader.end()];
 }
 
-export function statementsOfFile(text: string, syntax: Syntax, warn?: Warn): Statement[] {
-  return [...formulasAmong(allStatements(text, syntax, warn), warn)];
+export function statementsOfFile(text: string, syntax: Syntax, options: FileOptions): Statement[] {
+  return [...formulasAmong(allStatements(text, syntax, options), options.onWarning)];
 }
 
 /** A text that was given as one formula, which may span lines. If it is a part of its tool's file, what that holds. */
-export function statementsOfArgument(text: string, syntax: Syntax, warn?: Warn): Statement[] {
+export function statementsOfArgument(text: string, syntax: Syntax, options: FileOptions = {}): Statement[] {
   const whole = [{ text, position: START }];
   if (!isDialect(syntax)) return whole;
   const rest = blankComments(text, DIALECTS[syntax]());
@@ -129,9 +138,9 @@ export function statementsOfArgument(text: string, syntax: Syntax, warn?: Warn):
       ? /;\s*\S|\]\s*(?:P|R|S|"\w+"\s*:)\W/.test(rest.replace(/\bP(?:min|max)/g, "P"))
       : startsModel(rest, syntax);
   if (!isFile) return whole;
-  const statements = allStatements(text, syntax, warn);
+  const statements = allStatements(text, syntax, options);
   const hasFormula = statements.some(({ skipped }) => skipped === undefined);
-  return hasFormula ? [...formulasAmong(statements, warn)] : whole;
+  return hasFormula ? [...formulasAmong(statements, options.onWarning)] : whole;
 }
 
 /** The statement's text on one line. */

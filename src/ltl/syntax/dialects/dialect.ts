@@ -1,5 +1,6 @@
 import { lazy } from "../../../base/collections.js";
 import type { Operator } from "../../formula.js";
+import { LETTER } from "../lexer.js";
 
 // What sets the three model checkers' languages apart, as tables. Each follows its tool's own grammar: PRISM 4.10's
 // PrismParser.jj, the `ltl` blocks of Spin 6's spin.y, and NuSMV 2.7's grammar.y.
@@ -21,7 +22,8 @@ export interface Rule {
 }
 
 export interface Dialect {
-  readonly tool: string;
+  /** `data` is the language of a proposition in quotes, and `cpp` that of the preprocessor's conditions. */
+  readonly tool: "PRISM" | "Spin" | "NuSMV" | "data" | "cpp";
   readonly comment: RegExp;
   readonly name: RegExp;
   readonly number: RegExp;
@@ -74,9 +76,9 @@ const PRISM = lazy((): Dialect => ({
     ["prefix", { "-": "value" }],
   ),
   constants: new Map(Object.entries({ true: true, false: false })),
-  functions: /^(?:min|max|floor|ceil|round|pow|mod|log)$/,
+  functions: /^(?:abs|min|max|floor|ceil|round|pow|mod|log|multi)$/,
   reserved: [
-    [/^(?:[PR](?:min|max){0,2}|S|filter|multi)$/, "is an operator of PRISM that LTL does not have"],
+    [/^(?:[PR](?:min|max){0,2}|S|filter)$/, "is an operator of PRISM that LTL does not have"],
     [/^[AE]$/, NO_QUANTIFIERS],
     [
       /^(?:[dc]tmc|mdp|pta|pomdp|popta|probabilistic|nondeterministic|stochastic|(?:end)?(?:module|rewards|init)|const|label|formula|global)$/,
@@ -86,6 +88,47 @@ const PRISM = lazy((): Dialect => ({
   boundable: /^[FGUWR]$/,
 }));
 
+const C_NUMBER = /0[xX][\da-fA-F]+|\d+(?:[uU]?[lL]+)?|'\\?[^'\n]'/;
+const C_VALUES = ["|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"].map((texts): Level => [
+  "left",
+  { [texts]: "value" },
+]);
+
+const CPP = lazy((): Dialect => ({
+  ...promela(false),
+  tool: "cpp",
+  ...operators(["right", { "?": "value" }], ["left", { "||": "|" }], ["left", { "&&": "&" }], ...C_VALUES, [
+    "prefix",
+    { "!": "!", "- + ~": "value" },
+  ]),
+}));
+
+/** PRISM's expressions, with the spellings of other languages beside its own. */
+const DATA = lazy((): Dialect => ({
+  tool: "data",
+  comment: /\0/,
+  name: new RegExp(`[${LETTER}](?:[\\u0300-\\u036f${LETTER}\\d.]|\\[\\d+\\])*`),
+  number: /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/,
+  ...operators(
+    ["right", { "?": "value" }],
+    ["right", { "=> ->": "->" }],
+    ["left", { "<=> <->": "<->" }],
+    ["left", { "| ||": "|" }],
+    ["left", { "& &&": "&" }],
+    ["prefix", { "!": "!" }],
+    ["left", { "= == != <>": "value" }],
+    ["none", { "< <= > >=": "value" }],
+    ["left", { "+ -": "value" }],
+    ["left", { "* /": "value" }],
+    ["right", { "^": "value" }],
+    ["prefix", { "- +": "value" }],
+  ),
+  constants: new Map(["true", "True", "TRUE", "false", "False", "FALSE"].map((word) => [word, /^t/i.test(word)])),
+  functions: /^\w+$/,
+  reserved: [],
+  boundable: /^$/,
+}));
+
 /** Promela's expressions, with or without the operators that only an `ltl` block has. */
 function promela(isLtl: boolean): Dialect {
   const ltl = (level: Level): Level[] => (isLtl ? [level] : []);
@@ -93,20 +136,13 @@ function promela(isLtl: boolean): Dialect {
     tool: "Spin",
     comment: /\/\/.*|\/\*[^]*?\*\//,
     name: /c_expr\s*\{[^{}]*\}|[A-Za-z_]\w*/,
-    number: /\d+|'\\?[^'\n]'/,
+    number: C_NUMBER,
     ...operators(
       ...ltl(["left", { "-> implies": "->", "<-> equivalent": "<->" }]),
       ["left", { "|| \\/": "|" }],
       ["left", { "&& /\\": "&" }],
       ...ltl(["left", { "U until stronguntil": "U", "W weakuntil": "W", "V release": "R" }]),
-      ["left", { "|": "value" }],
-      ["left", { "^": "value" }],
-      ["left", { "&": "value" }],
-      ["left", { "== !=": "value" }],
-      ["left", { "< <= > >=": "value" }],
-      ["left", { "<< >>": "value" }],
-      ["left", { "+ -": "value" }],
-      ["left", { "* / %": "value" }],
+      ...C_VALUES,
       ["prefix", { "!": "!", "- ~": "value" }],
       ...ltl(["prefix", { "X next": "X", "<> eventually": "F", "[] always": "G" }]),
     ),
@@ -149,9 +185,11 @@ const SMV = lazy((): Dialect => ({
 }));
 
 /** `promela` is the language of the guards in a never claim. */
-export const DIALECTS: Readonly<Record<DialectName | "promela", () => Dialect>> = {
+export const DIALECTS: Readonly<Record<DialectName | "promela" | "cpp" | "data", () => Dialect>> = {
   prism: PRISM,
   spin: lazy(() => promela(true)),
   promela: lazy(() => promela(false)),
   smv: SMV,
+  cpp: CPP,
+  data: DATA,
 };

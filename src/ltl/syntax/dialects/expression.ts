@@ -45,7 +45,7 @@ function apply(head: Piece, operands: Expression[], end?: Piece): Expression {
     operands,
     first: Math.min(head.first, left?.enclosure?.[0] ?? left?.first ?? Infinity),
     last: end?.last ?? right?.enclosure?.[1] ?? right?.last ?? head.last,
-    isFormula: isTemporal(head) || /^["“”„]/.test(head.value) || operands.some(({ isFormula }) => isFormula),
+    isFormula: isTemporal(head) || head.isLabel === true || operands.some(({ isFormula }) => isFormula),
   };
 }
 
@@ -113,7 +113,10 @@ function group(items: readonly Row["item"][], fail: Fail): Expression {
     while (grouping !== "prefix" && waiting.length > 0) {
       const before = (waiting[waiting.length - 1].head.rule as Rule).level;
       if (before === level && grouping === "none")
-        fail(`a second ${item.head.value} in a row needs parentheses`, item.head);
+        fail(
+          `a second ${item.head.value} in a row needs ${item.head.rule?.operator ? "parentheses" : "& between two comparisons"}`,
+          item.head,
+        );
       if (before < level || (before === level && grouping === "right")) break;
       reduce();
     }

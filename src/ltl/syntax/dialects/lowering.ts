@@ -1,35 +1,46 @@
+import { compare } from "../../../values/numbers.js";
+import type { Term } from "../../../values/term.js";
 import type { Formula, Formulas, Operator } from "../../formula.js";
 import { bounded, checkNesting } from "../bounded.js";
 import type { Source } from "../source.js";
 import type { Dialect } from "./dialect.js";
 import type { Expression } from "./expression.js";
-import type { Token } from "./tokens.js";
+import { type Token, unquoted } from "./tokens.js";
 
 const ARITHMETIC = /^(?:[-+*/^]|mod|min|max|floor|ceil|round|pow|log|abs|count|toint|union|\.\.|::|<<|>>)$/;
+
+/** Where the formulas go, and what has been read into them so far. */
+interface Target {
+  readonly formulas: Formulas;
+  readonly termOf: (expression: Expression) => Term;
+  /** For each name, its tokens with spaces between them. */
+  readonly spellings: Map<string, string>;
+  readonly isOverData: boolean;
+}
 
 /** Turns expressions into formulas. What is below the logical operators becomes a proposition, named by its text. */
 export class Lowering {
   /** The offset of the first operator with bounds. */
   boundedAt: number | undefined;
-  /** For each name, its tokens with spaces between them. */
-  private readonly spellings = new Map<string, string>();
+  private readonly formulas: Formulas;
 
   constructor(
     private readonly tokens: readonly Token[],
     private readonly dialect: Dialect,
     private readonly source: Source,
-    private readonly formulas: Formulas,
-  ) {}
+    private readonly target: Target,
+  ) {
+    this.formulas = target.formulas;
+  }
 
   readonly formulaOf = (expression: Expression): Formula => {
     const { head, operands, isFormula } = expression;
-    const { plainNext } = this.source;
     const operator = head.rule?.operator;
     if (operator && head.steps) {
       this.boundedAt ??= this.offsetOf(expression);
-      return checkNesting(
-        bounded(this.formulas, operator, operands.map(this.formulaOf), head.steps, operator === "G" ? "X" : plainNext),
-      );
+      // These tools have no weak deadline: its goal needs a step, also on a finite trace.
+      const next = operator === "G" ? "X" : this.source.isFinite ? "X[!]" : this.source.plainNext;
+      return checkNesting(bounded(this.formulas, operator, operands.map(this.formulaOf), head.steps, next));
     }
     if (operator) return this.make(operator, operands.map(this.formulaOf));
     if (head.type === "term") return this.term(expression);
@@ -61,11 +72,13 @@ export class Lowering {
     const { dialect, formulas } = this;
     const { type, text, offset } = this.tokens[expression.first];
     const isNumberAllowed = dialect.tool === "Spin" || (dialect.tool === "NuSMV" && /^[01]$/.test(text));
-    const constant =
-      type === "number" && isNumberAllowed ? !/^0+$/.test(text) : dialect.constants.get(expression.head.value);
-    if (constant !== undefined) return constant ? formulas.true : formulas.false;
-    if (type === "quoted") return this.named(text.slice(1, -1).replace(/\\(["\\])/g, "$1"), text, expression);
-    if (type !== "name") this.fail(`expected a truth value, but found ${expression.head.value}`, expression);
+    const named = this.target.termOf(expression);
+    const term = named.kind === "alias" && type === "name" ? named.body : named;
+    if (term.kind === "truth") return term.value ? formulas.true : formulas.false;
+    if (term.kind === "number" && isNumberAllowed) return compare(term.value, 0) === 0 ? formulas.false : formulas.true;
+    if (type === "quoted" && expression.first === expression.last) return this.named(unquoted(text), text, expression);
+    if (type !== "name" && type !== "quoted")
+      this.fail(`expected a truth value, but found ${expression.head.value}`, expression);
     if (/^(?:true|false)$/i.test(text))
       this.source.doubt(
         `${text} is read as a name; ${dialect.tool}'s constants are ${[...dialect.constants.keys()].slice(0, 2).join(" and ")}`,
@@ -77,7 +90,7 @@ export class Lowering {
   private proposition(expression: Expression): Formula {
     const { head, operands, first, last } = expression;
     const texts = this.tokens.slice(first, last + 1).map(({ text }) => text);
-    const name = texts.join("").replace(/\s/g, "");
+    const name = texts.map((text) => (/^["'“”„‘]/.test(text) ? text : text.replace(/\s/g, ""))).join("");
     const doubt = (reason: string): void =>
       this.source.doubt(`${name} is read as one proposition, since ${reason}`, this.offsetOf(expression));
     if (this.dialect.tool !== "Spin" && head.type !== "term" && ARITHMETIC.test(head.value))
@@ -91,12 +104,15 @@ export class Lowering {
 
   /** Without its spaces `x - 1` is NuSMV's name `x-1`, and a label can be spelt like a variable. */
   private named(name: string, spelling: string, expression: Expression): Formula {
-    const known = this.spellings.get(name) ?? spelling;
-    const unquoted = (text: string): string => text.replace(/^[“”„]|[“”]$/g, '"');
-    if (unquoted(known) !== unquoted(spelling))
+    const { spellings, termOf, isOverData } = this.target;
+    const known = spellings.get(name) ?? spelling;
+    const straight = (text: string): string => text.replace(/^[“”„]|[“”]$/g, '"');
+    if (straight(known) !== straight(spelling)) {
+      if (isOverData) return this.named(`${name} `, spelling, expression);
       this.fail(`${known} and ${spelling} would both be the proposition ${name}`, expression);
-    this.spellings.set(name, spelling);
-    return this.formulas.ap(name);
+    }
+    spellings.set(name, spelling);
+    return this.formulas.ap(name, termOf(expression));
   }
 
   private offsetOf({ head }: Expression): number {

@@ -1,8 +1,9 @@
+import { lazy } from "../../../base/collections.js";
+import { type Exact, toDouble } from "../../../values/numbers.js";
 import type { Steps } from "../bounded.js";
 import type { Source } from "../source.js";
-import { splitAtCommas } from "./definitions.js";
 import type { Dialect, Rule } from "./dialect.js";
-import { closerOf, type Token } from "./tokens.js";
+import { closerOf, splitAtCommas, type Token } from "./tokens.js";
 
 /** What grammar/expression.ne sees: one token, a name with its indices and fields, or an operator with its bounds. */
 export interface Piece {
@@ -13,6 +14,8 @@ export interface Piece {
   readonly last: number;
   readonly rule?: Rule;
   readonly steps?: Steps;
+  /** Whether it is one of PRISM's labels, which has no value to compute with. */
+  readonly isLabel?: boolean;
 }
 
 const PUNCTUATION = {
@@ -26,11 +29,18 @@ const PUNCTUATION = {
   esac: "esac",
 } as const;
 
+const JOINTS: Partial<Record<Dialect["tool"], string[]>> = { Spin: [".", "@", ":"], NuSMV: ["."] };
+
 /** The value of a constant expression. */
-export type Evaluate = (tokens: readonly Token[]) => number;
+export type Evaluate = (tokens: readonly Token[]) => Exact;
 
 export class PieceReader {
   private at = 0;
+  private readonly hasSelection = lazy(
+    () =>
+      this.dialect.tool === "NuSMV" &&
+      this.tokens.some(({ text }, i) => text === "[" && this.tokens[i - 1]?.text === ")"),
+  );
 
   constructor(
     private readonly tokens: readonly Token[],
@@ -51,11 +61,12 @@ export class PieceReader {
     return pieces;
   }
 
-  private read(wantsOperand: boolean): Pick<Piece, "type" | "rule" | "steps"> {
+  private read(wantsOperand: boolean): Pick<Piece, "type" | "rule" | "steps" | "isLabel"> {
     const { dialect, source } = this;
     const { type, text, offset } = this.tokens[this.at++];
     source.checkDecoded(text, offset);
     const rule = (wantsOperand ? dialect.prefix : dialect.infix).get(text);
+    if (wantsOperand && this.selectsBits(this.at - 1)) return { type: "term" };
     if (Object.hasOwn(PUNCTUATION, text) && (type === "symbol" || dialect.tool === "NuSMV"))
       return { type: text === "?" && !rule ? "foreign" : PUNCTUATION[text as keyof typeof PUNCTUATION], rule };
     if (rule)
@@ -64,25 +75,38 @@ export class PieceReader {
         rule,
         steps: dialect.boundable.test(text) ? this.steps() : undefined,
       };
+    if (dialect.tool === "PRISM" && text === "multi" && this.peek() === "(")
+      source.fail("multi is an operator of PRISM that LTL does not have", offset);
     const reason = dialect.reserved.find(([words]) => words.test(text))?.[1];
     if (reason) source.fail(`${text} ${reason}`, offset);
     if (dialect.prefix.has(text) || dialect.infix.has(text)) return { type: "foreign" };
     if (type === "name" && this.peek() === "(" && dialect.functions.test(text) && this.take("("))
       return { type: "call" };
-    if (type === "name") this.skipSuffixes();
+    if (type === "name" || (dialect.tool === "NuSMV" && type !== "symbol")) this.skipSuffixes();
     else if (text === "{" && dialect.tool === "NuSMV") this.skipBrackets(this.at - 1);
     else if (type === "symbol") return { type: "foreign" };
-    return { type: "term" };
+    return { type: "term", isLabel: type === "quoted" && dialect.tool === "PRISM" };
+  }
+
+  /** Takes NuSMV's `(w + 1)[3:0]` or `resize(w, 8)[3:0]` whole, if that begins here. */
+  private selectsBits(start: number): boolean {
+    if (!this.hasSelection()) return false;
+    const open = this.dialect.functions.test(this.tokens[start].text) ? start + 1 : start;
+    const close = this.tokens.at(open)?.text === "(" ? closerOf(this.tokens, open) : -1;
+    if (close < 0 || this.tokens.at(close + 1)?.text !== "[") return false;
+    this.skipBrackets(open);
+    this.skipSuffixes();
+    return true;
   }
 
   /** Indices and fields; in Promela also `@label`, a process's `:variable`, and a channel's `?[message]`. */
   private skipSuffixes(): void {
-    const joints = { Spin: [".", "@", ":"], NuSMV: ["."] }[this.dialect.tool];
+    const joints = JOINTS[this.dialect.tool];
     while (joints) {
       const [next, following] = [this.peek(), this.tokens.at(this.at + 1)];
       if (next === "[") this.skipBrackets(this.at);
       else if (/^\?\??$/.test(next) && following?.text === "[") this.skipBrackets(this.at + 1);
-      else if (joints.includes(next) && following?.type === "name") this.at += 2;
+      else if (joints.includes(next) && /name|quoted/.test(following?.type ?? "")) this.at += 2;
       else return;
     }
   }
@@ -124,7 +148,7 @@ export class PieceReader {
 
   private count(tokens: readonly Token[], start: number): number {
     const { offset } = tokens.at(0) ?? this.source.fail("expected a number of steps", this.tokens[start].offset);
-    const value = this.evaluate(tokens);
+    const value = toDouble(this.evaluate(tokens));
     if (Number.isInteger(value) && value >= 0) return value;
     return this.source.fail(`a bound counts steps, so it cannot be ${value}; time bounds are not supported`, offset);
   }

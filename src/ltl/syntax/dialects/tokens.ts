@@ -4,9 +4,11 @@ import { after, type Position, positionAt } from "../../../base/errors.js";
 import type { Dialect } from "./dialect.js";
 
 export interface Token {
-  readonly type: "name" | "number" | "quoted" | "symbol" | "comment";
+  readonly type: "name" | "number" | "quoted" | "text" | "symbol" | "comment";
   readonly text: string;
   readonly offset: number;
+  /** What the name of a macro, a constant or a label stands for. */
+  readonly expansion?: readonly Token[];
 }
 
 const lexerFor = memoize(({ comment, name, number, prefix, infix }: Dialect) =>
@@ -16,6 +18,7 @@ const lexerFor = memoize(({ comment, name, number, prefix, infix }: Dialect) =>
     quoted: /"(?:[^"\\\n]|\\.)*"|[“”„][^“”"\n]*[“”"]/,
     name: { match: name, lineBreaks: true },
     number,
+    text: /'[^'\n]*'|‘[^‘’\n]*’/,
     symbol: [...new Set([...prefix.keys(), ...infix.keys(), "->", "::", ":=", "??", "..", "/*"])].filter(
       (text) => !/^\w/.test(text),
     ),
@@ -62,14 +65,28 @@ export function closerOf(tokens: readonly Token[], open: number): number {
   return -1;
 }
 
-/** A function that gives the text of some tokens and where it begins, for calls in the order of the text. */
-export function cutter(
-  text: string,
-): (tokens: readonly Token[], ifEmpty: number) => { text: string; position: Position } {
+export function splitAtCommas(tokens: readonly Token[]): Token[][] {
+  const parts: Token[][] = [[]];
+  let depth = 0;
+  for (const token of tokens) {
+    depth += nestingOf(token);
+    if (depth === 0 && token.text === ",") parts.push([]);
+    else parts[parts.length - 1].push(token);
+  }
+  return parts;
+}
+
+/** The name in a quoted token. */
+export function unquoted(text: string): string {
+  return text.slice(1, -1).replace(/\\(["\\])/g, "$1");
+}
+
+/** A function that gives the position of an offset, quickly for calls in the order of the text. */
+export function locator(text: string): (offset: number) => Position {
   let [at, position] = [0, { line: 1, column: 1 }];
-  return (tokens, ifEmpty) => {
-    const start = tokens.at(0)?.offset ?? ifEmpty;
-    [at, position] = [start, after(position, positionAt(text.slice(at, start), Infinity))];
-    return { text: text.slice(start, tokens.length > 0 ? endOf(tokens[tokens.length - 1]) : start), position };
+  return (offset) => {
+    position = offset < at ? positionAt(text, offset) : after(position, positionAt(text.slice(at, offset), Infinity));
+    at = offset;
+    return position;
   };
 }
