@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DrnReader } from "../src/formats/models/drn.js";
-import { Formulas } from "../src/ltl/formula.js";
+import { middleOf } from "../src/checking/probability/estimate.js";
+import { atomsOf, Formulas } from "../src/ltl/formula.js";
 import { parse } from "../src/ltl/syntax/parse.js";
-import { labelled } from "../src/pipeline/labelling.js";
+import { Labelling } from "../src/pipeline/labelling.js";
 import { probabilitiesOf } from "../src/pipeline/questions.js";
 import { against, markdownTable, PYTHON, type Section, temporaryFile, timed } from "./support.js";
 
@@ -36,10 +37,11 @@ function ours(path: string, isMinimum: boolean): { value: number; seconds: numbe
   readFileSync(path, "utf8")
     .split("\n")
     .forEach((line, i) => reader.line(line, i + 1));
-  const { mdp, labels } = reader.end();
+  const exported = reader.end();
+  const formula = parse('"safe" U "goal"', new Formulas(), {});
   const start = performance.now();
-  const model = labelled(mdp, ["safe", "goal"], labels);
-  const [value] = probabilitiesOf(model, parse("safe U goal", new Formulas(), {}), { via: "dgra", isMinimum }).values;
+  const model = new Labelling(exported).labelled(atomsOf(formula));
+  const [value] = probabilitiesOf(model, formula, { via: "dgra", isMinimum }).estimates.map(middleOf);
   return { value, seconds: (performance.now() - start) / 1000 };
 }
 

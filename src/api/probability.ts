@@ -1,33 +1,26 @@
 import type { Limits } from "../base/budget.js";
-import { maximum, minBy } from "../base/collections.js";
 import { guardEngineLimits, InputError } from "../base/errors.js";
+import { middleOf } from "../checking/probability/estimate.js";
 import type { StrategyRow } from "../checking/probability/product.js";
-import { DrnReader } from "../formats/models/drn.js";
+import { ExportReader } from "../formats/models/export.js";
 import { LabelReader } from "../formats/models/labels.js";
 import type { LineReader } from "../formats/models/rows.js";
-import { TransitionReader } from "../formats/models/transitions.js";
 import { VariableReader } from "../formats/models/variables.js";
 import { normalizeText } from "../formats/text.js";
 import { Formulas } from "../ltl/formula.js";
 import { isPrismFile } from "../ltl/syntax/dialects/prism-property.js";
 import type { Reading } from "../ltl/syntax/dialects/read.js";
 import { onlyStatement, type ParseOptions, parseStatement } from "../ltl/syntax/parse.js";
+import type { LabelledModel } from "../pipeline/labelling.js";
 import { checkLimits } from "../pipeline/options.js";
-import {
-  DIGITS,
-  doubtAbout,
-  evaluateProperty,
-  type LabelledModel,
-  selfContained,
-  withLabels,
-} from "../pipeline/properties.js";
+import { DIGITS, doubtAbout, evaluateProperty, OVER_A_MODEL, unfinished, withLabels } from "../pipeline/properties.js";
 import type { ROUTES } from "../pipeline/questions.js";
 import { choose } from "../pipeline/suggest.js";
 import { checkedSyntax, type Formula, sourceOf } from "./formula.js";
 
 /** The contents of the files that PRISM or Storm exports: `tra` with `lab`, or else `drn`. */
 export interface ModelTexts {
-  /** The transitions. */
+  /** The transitions, or all of PRISM's .pexp. */
   readonly tra?: string;
   /** The labels, with `init` among them. */
   readonly lab?: string;
@@ -78,19 +71,22 @@ export function readModel(texts: ModelTexts, options: Pick<ParseOptions, "onWarn
   const { tra, lab, sta, drn: given } = { ...texts };
   if (tra !== undefined && given !== undefined) throw new InputError("expected tra or drn, but not both");
   return guardEngineLimits(() => {
-    const drn = given === undefined ? undefined : read("drn", new DrnReader());
-    const transitions = drn ?? read("tra", new TransitionReader());
-    const states = transitions.mdp.firstChoice.length - 1;
-    const labels = drn && lab === undefined ? drn.labels : read("lab", new LabelReader(states));
-    const variables = sta === undefined ? undefined : read("sta", new VariableReader(states));
+    const exported = read(given === undefined ? "tra" : "drn", new ExportReader());
+    const states = exported.mdp.firstChoice.length - 1;
+    const labels = (lab === undefined && exported.labels) || read("lab", new LabelReader(states));
+    if (sta !== undefined && !exported.fitsStateFile && !exported.variables)
+      throw new InputError(
+        "sta numbers the states as PRISM does, and this drn is not PRISM's; export it with its variables",
+      );
+    const variables = exported.variables ?? (sta === undefined ? undefined : read("sta", new VariableReader(states)));
     return publishModel({
-      ...withLabels(transitions, labels, (message) => options.onWarning?.(message, START)),
+      ...withLabels(exported, labels, (message) => options.onWarning?.(message, START)),
       variables,
     });
   });
 }
 
-export interface ProbabilityOptions extends Pick<ParseOptions, "syntax" | "onWarning">, Limits {
+export interface ProbabilityOptions extends Pick<ParseOptions, "syntax" | "onWarning" | "const">, Limits {
   /** For a bare formula: over the worst strategy or the best, which is the default. */
   readonly optimum?: "min" | "max";
   /** The type of the automaton to use; `dgra` by default. */
@@ -102,7 +98,9 @@ export interface ProbabilityOptions extends Pick<ParseOptions, "syntax" | "onWar
 export interface Probability {
   /** Right to 8 digits, and 0 or 1 only if it is exactly that. Of several initial states, the optimum; `onWarning` hears if they differ. */
   readonly value: number;
-  /** For each initial state of the model. */
+  /** Proved: the probability lies between these two. */
+  readonly bounds: readonly [number, number];
+  /** For each initial state of the model, or each state that meets a condition in braces. */
   readonly values: readonly number[];
   /** For a property such as `P>=0.9 [ … ]`: whether it holds in every initial state, under every strategy. */
   readonly holds: boolean | undefined;
@@ -110,13 +108,13 @@ export interface Probability {
   readonly strategy: readonly StrategyRow[] | undefined;
 }
 
-function readProperty(property: string | Formula, options: ProbabilityOptions): Reading {
+export function readProperty(property: string | Formula, options: ProbabilityOptions): Reading {
   const source = sourceOf(property);
   if (typeof source !== "string") return { formula: source };
   const syntax = isPrismFile(source) ? "prism" : checkedSyntax(source, options);
-  const statement = selfContained(onlyStatement(source, { ...options, syntax }));
+  const statement = onlyStatement(source, { ...options, syntax });
   const formulas = new Formulas();
-  const reading = parseStatement(statement, formulas, { ...options, syntax });
+  const reading = parseStatement(statement, formulas, { ...options, ...OVER_A_MODEL, syntax });
   const isBare = syntax !== "prism" && options.syntax === undefined;
   const doubt = isBare && options.onWarning && doubtAbout(statement, reading.formula, formulas);
   if (doubt) options.onWarning?.(doubt, statement.position);
@@ -130,11 +128,21 @@ export function probability(model: Model, property: string | Formula, options: P
   checkLimits(options);
   if (options.optimum !== undefined) choose("optimum", options.optimum, ["min", "max"]);
   const text = typeof property === "string" ? property : "";
-  const { values, holds, strategy, isMinimum } = guardEngineLimits(() =>
-    evaluateProperty(content, readProperty(property, options), text, { ...options, needsStrategy: options.strategy }),
+  const warn = (message: string): void => options.onWarning?.(message, START);
+  const evaluation = guardEngineLimits(() =>
+    evaluateProperty(
+      content,
+      readProperty(property, options),
+      text,
+      { ...options, needsStrategy: options.strategy },
+      warn,
+    ),
   );
-  const [least, most] = [minBy(values, (value) => value), maximum(values, 0)];
-  if (most - least > most * 10 ** -DIGITS)
-    options.onWarning?.(`the initial states range from ${least} to ${most}`, START);
-  return { value: isMinimum ? least : most, values, holds, strategy };
+  const limit = unfinished(evaluation);
+  if (limit) throw limit;
+  const { values, range, holds, strategy, isMinimum } = evaluation;
+  const [least, most] = range.map(middleOf);
+  if (most - least > most * 10 ** -DIGITS) warn(`the initial states range from ${least} to ${most}`);
+  const { lower, upper } = range[isMinimum ? 0 : 1];
+  return { value: isMinimum ? least : most, bounds: [lower, upper], values, holds, strategy };
 }

@@ -9,6 +9,8 @@ const SPELLINGS = { "utf-8": [0xef, 0xbf, 0xbd], "utf-16le": [0xfd, 0xff], "utf-
 function encodingOf(start: Uint8Array): keyof typeof SPELLINGS {
   if (start[0] === 0x1f && start[1] === 0x8b)
     throw new InputError("this is a compressed file; unpack it first, for example with zcat");
+  if (start[0] === 0xfd && start[1] === 0x37)
+    throw new InputError("this is an xz file; unpack it first, for example with unxz");
   if ((start[0] === 0xff && start[1] === 0xfe) || (start[0] !== 0 && start[1] === 0)) return "utf-16le";
   return (start[0] === 0xfe && start[1] === 0xff) || (start[0] === 0 && start[1] !== 0) ? "utf-16be" : "utf-8";
 }

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { LimitError } from "../base/errors.js";
 import { normalizeText } from "../formats/text.js";
 import { Decoder } from "./decoding.js";
+import { untarred } from "./tar.js";
 import { fileError, type Reporter } from "./report.js";
 
 const CHUNK_BYTES = 1 << 16;
@@ -19,7 +20,8 @@ async function* decode(path: string): AsyncGenerator<string> {
   const stream = unzipped ? file.on("error", (error: Error) => unzipped.destroy(error)).pipe(unzipped) : file;
   const decoder = new Decoder();
   try {
-    for await (const bytes of stream as AsyncIterable<Buffer>) yield decoder.decode(bytes, false);
+    for await (const bytes of unzipped ? untarred(stream) : (stream as AsyncIterable<Buffer>))
+      yield decoder.decode(bytes, false);
   } catch (error) {
     throw fileError(`read ${sourceName(path)}`, error);
   }

@@ -3,3 +3,9 @@ export function escapeMarkup(text: string): string {
   // XML cannot hold control characters even as references.
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`).replace(/\p{Cc}/gu, " ");
 }
+
+/** A leading apostrophe keeps a spreadsheet from taking the cell for a formula of its own. */
+export function csvCell(value: string | number | undefined): string {
+  const text = typeof value === "string" ? value.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'") : `${value ?? ""}`;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

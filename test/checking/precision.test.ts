@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { range } from "../../src/base/collections.js";
 import { probabilitiesOf } from "../../src/pipeline/questions.js";
 import { run, scratch } from "../support/commands.js";
-import { modelOf, parsed } from "../support/core.js";
+import { modelOf, parsed, valueOf } from "../support/core.js";
 import { formulas, unpredictableMdps } from "../support/generators.js";
 import { check } from "../support/property.js";
 
@@ -77,8 +77,8 @@ test("stuttering a million times changes no probability of a formula without X",
       unpredictableMdps,
       fc.boolean(),
       (text, files, isMinimum) => {
-        const [plain, stiff] = [files, stiffened(files)].map(
-          (own) => probabilitiesOf(modelOf(own), parsed(text), { via: "dgra", isMinimum }).values[0],
+        const [plain, stiff] = [files, stiffened(files)].map((own) =>
+          valueOf(probabilitiesOf(modelOf(own), parsed(text), { via: "dgra", isMinimum })),
         );
         expect(Math.abs(stiff - plain)).toBeLessThanOrEqual(1e-6 * plain);
       },

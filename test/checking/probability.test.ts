@@ -5,11 +5,11 @@ import { probabilities } from "../../src/checking/probability/probability.js";
 import { counterexample, minimize, readHoa, stepper, translate } from "../../src/index.js";
 import { range } from "../../src/base/collections.js";
 import { absorbJumps } from "../../src/buchi/epsilon.js";
-import { errorOf, modelOf } from "../support/core.js";
+import { errorOf, modelOf, valueOf } from "../support/core.js";
 import { formulas, guessingFormulas, mdps, unpredictableMdps } from "../support/generators.js";
 import { check, isLongRun, SEED } from "../support/property.js";
 
-const through = (model, automaton) => probabilities(model, absorbJumps(open(automaton))).values[0];
+const through = (model, automaton) => valueOf(probabilities(model, absorbJumps(open(automaton))));
 
 function expectGoodForMdps(automaton, exact, files) {
   const model = modelOf(files);

@@ -5,7 +5,7 @@ import { range } from "../../src/base/collections.js";
 import { MdpBuilder } from "../../src/checking/probability/mdp.js";
 import { probabilitiesOf, ROUTES } from "../../src/pipeline/questions.js";
 import { run, scratch } from "../support/commands.js";
-import { modelOf, parsed } from "../support/core.js";
+import { modelOf, parsed, valueOf } from "../support/core.js";
 import { formulas, guessingFormulas, mdps, unpredictableMdps } from "../support/generators.js";
 import { check } from "../support/property.js";
 
@@ -26,7 +26,10 @@ function chainOf(model, rows) {
     builder.endState();
   }
   return {
-    ...builder.build(),
+    ...builder.build({
+      ...model,
+      weightsOf: (row) => model.weightsOf(model.firstChoice[rows[row].state] + rows[row].choice),
+    }),
     initial: model.initial.map((state) => rowOf(state, 0)),
     letters: model.letters,
     letterOf: Int32Array.from(rows, ({ state }) => model.letterOf[state]),
@@ -43,8 +46,8 @@ test("a model that runs under the strategy has the optimal probability", () => {
       (text, files, query) => {
         const [model, formula] = [modelOf(files), parsed(text)];
         const { strategy } = probabilitiesOf(model, formula, { ...query, needsStrategy: true });
-        const [optimum, attained] = [model, chainOf(model, strategy)].map(
-          (own) => probabilitiesOf(own, formula, { ...query, via: "dgra" }).values[0],
+        const [optimum, attained] = [model, chainOf(model, strategy)].map((own) =>
+          valueOf(probabilitiesOf(own, formula, { ...query, via: "dgra" })),
         );
         expect(Math.abs(attained - optimum)).toBeLessThanOrEqual(1e-6 * optimum);
       },

@@ -1,8 +1,9 @@
 import { expect } from "vitest";
 import { open } from "../../src/api/automaton.js";
+import { middleOf } from "../../src/checking/probability/estimate.js";
 import { LabelReader } from "../../src/formats/models/labels.js";
 import { TransitionReader } from "../../src/formats/models/transitions.js";
-import { labelled } from "../../src/pipeline/labelling.js";
+import { Labelling } from "../../src/pipeline/labelling.js";
 import { InputError, LimitError, readHoa } from "../../src/index.js";
 import { Formulas } from "../../src/ltl/formula.js";
 import { parse } from "../../src/ltl/syntax/parse.js";
@@ -14,13 +15,18 @@ export const inner = (automaton) => open(automaton).automaton;
 
 export const fromHoa = (text) => inner(readHoa(text)[0]);
 
+/** The value in the first initial state. */
+export const valueOf = ({ estimates }) => middleOf(estimates[0]);
+
 export function modelOf({ tra, lab }, labels = ["a", "b", "c"]) {
   const feed = (reader, text) => {
     text.split("\n").forEach((line, i) => reader.line(line, i + 1));
     return reader.end();
   };
-  const { mdp } = feed(new TransitionReader(), tra);
-  return labelled(mdp, labels, feed(new LabelReader(mdp.firstChoice.length - 1), lab));
+  const transitions = feed(new TransitionReader(), tra);
+  const model = { ...transitions, labels: feed(new LabelReader(transitions.mdp.firstChoice.length - 1), lab) };
+  const formulas = new Formulas();
+  return new Labelling(model).labelled(labels.map((name) => formulas.ap(name)));
 }
 
 /** The result, or undefined if it needs too many states. */

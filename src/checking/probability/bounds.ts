@@ -1,28 +1,19 @@
 import type { Blocks } from "./blocks.js";
+import { LEAST_PROBABILITY, ROUNDING, ROUNDINGS_PER_CHOICE, UNDERFLOW } from "./estimate.js";
 import type { Mdp } from "./mdp.js";
 
-/** Below this, doubles run out of digits. */
-export const LEAST_PROBABILITY = 1e-290;
 /** A leap stops this share short of where it could go, so that rounding does not undo it. */
 const CAUTION = 1e-3;
-/** A move by less than this share may be an effect of rounding. */
-const ROUNDING = 2 ** -46;
-/** The largest double below 1. */
-const ALMOST_ONE = 1 - 2 ** -53;
 
 /** The low bits of a step. */
 const FLAGS = 2;
 const ENDS_CHOICE = 1;
 const ENDS_STATE = 2;
 
-/** Keeps rounding from making 0 or 1 of a probability that is neither. */
-export function strictlyBetween(probability: number): number {
-  return Math.min(ALMOST_ONE, Math.max(Number.MIN_VALUE, probability));
-}
-
 /**
  * Bounds on the optimal values in an MDP without end components, from below and from above. Iterating both meets at the
- * true value (Haddad and Monmege's interval iteration), so their distance is a sound stopping rule.
+ * true value (Haddad and Monmege's interval iteration), so their distance is a sound stopping rule. Each step is
+ * rounded outwards.
  */
 export class Bounds {
   /**
@@ -33,6 +24,8 @@ export class Bounds {
   private readonly weights: Float64Array;
   private length = 0;
   private block = 0;
+  /** Twice the share by which a mean can be off, so that a choice that only seems best still attains the bound. */
+  private slack = 0;
 
   constructor(
     readonly mdp: Mdp,
@@ -57,6 +50,7 @@ export class Bounds {
     const { states, first } = this.blocks;
     const { firstChoice, firstBranch, target, probability } = this.mdp;
     let length = 0;
+    let widest = 0;
     for (let i = first[block]; i < first[block + 1]; i++) {
       const state = states[i];
       for (let choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
@@ -68,12 +62,14 @@ export class Bounds {
           leaving += weights[length++] = probability[branch];
         }
         for (let step = start; step < length; step++) weights[step] /= leaving;
+        widest = Math.max(widest, length - start);
         steps[length - 1] |= ENDS_CHOICE;
       }
       steps[length - 1] |= ENDS_STATE;
     }
     this.length = length;
     this.block = block;
+    this.slack = 2 * ROUNDING * (widest + ROUNDINGS_PER_CHOICE);
   }
 
   /** Improves both bounds of each state in turn, and returns their widest distance as a share. */
@@ -81,6 +77,7 @@ export class Bounds {
     const { states, first } = this.blocks;
     const { steps, weights, length, lower, upper, isMinimum } = this;
     const worst = isMinimum ? 1 : 0;
+    const [shrink, stretch] = [1 - this.slack, 1 + this.slack];
     let low = worst;
     let high = worst;
     let below = 0;
@@ -95,8 +92,13 @@ export class Bounds {
       if (isMinimum ? above < high : above > high) high = above;
       below = above = 0;
       if ((step & ENDS_STATE) === 0) continue;
-      lower[states[i]] = low;
-      upper[states[i++]] = high;
+      const state = states[i++];
+      low = low * shrink - UNDERFLOW;
+      high = high * stretch + UNDERFLOW;
+      if (low > lower[state]) lower[state] = low;
+      else low = lower[state];
+      if (high < upper[state]) upper[state] = high;
+      else high = upper[state];
       const scale = low > LEAST_PROBABILITY ? low : LEAST_PROBABILITY;
       if (high - low > gap * scale) gap = (high - low) / scale;
       low = high = worst;
@@ -131,10 +133,8 @@ export class Bounds {
       upper[state] = highs[i] = safeHighs[i] - width * Math.max(0, 1 - most - margin);
     });
     this.sweep();
-    const isLowProved = (state: number, i: number): boolean =>
-      lows[i] === safeLows[i] || lower[state] > lows[i] * (1 + ROUNDING);
-    const isHighProved = (state: number, i: number): boolean =>
-      highs[i] === safeHighs[i] || upper[state] < highs[i] * (1 - ROUNDING);
+    const isLowProved = (state: number, i: number): boolean => lows[i] === safeLows[i] || lower[state] > lows[i];
+    const isHighProved = (state: number, i: number): boolean => highs[i] === safeHighs[i] || upper[state] < highs[i];
     if (!states.every(isLowProved)) states.forEach((state, i) => (lower[state] = safeLows[i]));
     if (!states.every(isHighProved)) states.forEach((state, i) => (upper[state] = safeHighs[i]));
   }

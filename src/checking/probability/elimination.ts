@@ -1,116 +1,70 @@
 import type { Budget } from "../../base/budget.js";
-import type { Mdp } from "./mdp.js";
+import type { Arithmetic } from "./arithmetic.js";
 
-/** A choice replaces the current one if it is better by this share, which rounding alone does not reach. */
-const IMPROVEMENT = 2 ** -48;
-
-/** One state's equation: its value times all that leaves it is `gain` plus the weighted values of `row`. */
-interface Equation {
-  readonly row: Map<number, number>;
-  readonly sources: Set<number>;
-  gain: number;
-  /** The probability of leaving the component. */
-  exit: number;
+/** One state of a Markov chain. Its unknowns, times all that leaves it, are its gains plus the weighted unknowns of its steps. */
+export interface Equation<T> {
+  /** The probability of going to each other state. */
+  readonly steps: Map<number, T>;
+  /** The probability of leaving the chain. */
+  exit: T;
+  gains: T[];
 }
 
 /**
- * Writes the values of a component's states under a policy, by eliminating one state after another. Nothing is ever
- * subtracted (Grassmann, Taksar and Heyman 1985), so a cycle that is left once in 10⁹ rounds loses no digits.
+ * The unknowns of each state, by eliminating one state after another; the equations are used up. Nothing is ever
+ * subtracted (Grassmann, Taksar and Heyman 1985). Undefined if the arithmetic has too few digits to see a way out.
  */
-function evaluate(
-  { firstBranch, target, probability }: Mdp,
-  policy: ReadonlyMap<number, number>,
-  values: Float64Array,
-  budget: Budget,
-): void {
-  const equations = new Map<number, Equation>();
-  for (const state of policy.keys()) equations.set(state, { row: new Map(), sources: new Set(), gain: 0, exit: 0 });
-  const equationOf = (state: number): Equation => equations.get(state) as Equation;
-  const link = (from: number, to: number, weight: number): void => {
-    const { row } = equationOf(from);
-    budget.spend(16);
-    if (from === to) return;
-    row.set(to, (row.get(to) ?? 0) + weight);
-    equationOf(to).sources.add(from);
-  };
-  for (const [state, choice] of policy) {
-    const own = equationOf(state);
-    for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
-      if (equations.has(target[branch])) link(state, target[branch], probability[branch]);
-      else
-        [own.gain, own.exit] = [
-          own.gain + probability[branch] * values[target[branch]],
-          own.exit + probability[branch],
-        ];
+export function solveChain<T>(equations: Equation<T>[], arithmetic: Arithmetic<T>, budget: Budget): T[][] | undefined {
+  const { plus, times, over, sign, workOn } = arithmetic;
+  const sources = equations.map(() => new Set<number>());
+  equations.forEach(({ steps }, state) => steps.forEach((_, next) => sources[next].add(state)));
+  const added = (gains: readonly T[], share: T, more: readonly T[]): T[] =>
+    gains.map((gain, i) => plus(gain, times(share, more[i])));
+
+  const eliminate = (state: number): boolean => {
+    const own = equations[state];
+    let leaving = own.exit;
+    for (const weight of own.steps.values()) leaving = plus(leaving, weight);
+    if (sign(leaving) === 0) return false;
+    own.exit = over(own.exit, leaving);
+    own.gains = own.gains.map((gain) => over(gain, leaving));
+    const work = workOn(own.gains[0]) + workOn(leaving);
+    for (const [next, weight] of own.steps) {
+      own.steps.set(next, over(weight, leaving));
+      sources[next].delete(state);
     }
-  }
-  const leaving = ({ row, exit }: Equation): number => [...row.values()].reduce((sum, weight) => sum + weight, exit);
-  const eliminate = (state: number): void => {
-    const own = equationOf(state);
-    const total = leaving(own);
-    for (const next of own.row.keys()) equationOf(next).sources.delete(state);
-    for (const source of own.sources) {
-      const other = equationOf(source);
-      const share = (other.row.get(state) as number) / total;
-      other.row.delete(state);
-      other.gain += share * own.gain;
-      other.exit += share * own.exit;
-      for (const [next, weight] of own.row) link(source, next, share * weight);
+    for (const source of sources[state]) {
+      const other = equations[source];
+      const share = other.steps.get(state) as T;
+      budget.spend(work * (1 + own.steps.size));
+      other.steps.delete(state);
+      other.exit = plus(other.exit, times(share, own.exit));
+      other.gains = added(other.gains, share, own.gains);
+      for (const [next, weight] of own.steps) {
+        if (next === source) continue;
+        other.steps.set(next, plus(other.steps.get(next) ?? arithmetic.zero, times(share, weight)));
+        sources[next].add(source);
+      }
     }
+    return true;
   };
-  // States that make few new links go first.
+
+  // States that make few new steps go first.
   const order: number[] = [];
-  const pending = new Set(policy.keys());
+  const pending = new Set(equations.keys());
   for (let allowed = 1; pending.size > 0; allowed *= 2) {
     budget.spend(pending.size);
     for (const state of pending) {
-      if (equationOf(state).row.size * equationOf(state).sources.size > allowed) continue;
-      eliminate(state);
+      if (equations[state].steps.size * sources[state].size > allowed) continue;
+      if (!eliminate(state)) return undefined;
       pending.delete(state);
       order.push(state);
     }
   }
   for (const state of order.reverse()) {
-    const own = equationOf(state);
-    values[state] = [...own.row].reduce((sum, [next, weight]) => sum + weight * values[next], own.gain) / leaving(own);
+    const own = equations[state];
+    for (const [next, weight] of own.steps) own.gains = added(own.gains, weight, equations[next].gains);
+    budget.spend(workOn(own.gains[0]) * own.steps.size);
   }
-}
-
-/**
- * Writes the optimal values of a strongly connected component that every policy leaves, by policy iteration. `values`
- * must be right outside it; those inside choose the first policy.
- */
-export function solveByElimination(
-  mdp: Mdp,
-  states: readonly number[],
-  values: Float64Array,
-  isMinimum: boolean,
-  budget: Budget,
-): void {
-  const { firstChoice, firstBranch, target, probability } = mdp;
-  const policy = new Map(states.map((state) => [state, firstChoice[state]]));
-  const valueOf = (state: number, choice: number): number => {
-    let [gain, leaving] = [0, 0];
-    for (let branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
-      if (target[branch] === state) continue;
-      gain += probability[branch] * values[target[branch]];
-      leaving += probability[branch];
-    }
-    return gain / leaving;
-  };
-  const improve = (): boolean => {
-    let hasChanged = false;
-    for (const state of states) {
-      for (let choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
-        const [now, other] = [valueOf(state, policy.get(state) as number), valueOf(state, choice)];
-        if ((isMinimum ? now - other : other - now) <= IMPROVEMENT * now) continue;
-        policy.set(state, choice);
-        hasChanged = true;
-      }
-    }
-    return hasChanged;
-  };
-  improve();
-  do evaluate(mdp, policy, values, budget);
-  while (improve());
+  return equations.map(({ gains }) => gains);
 }

@@ -2,15 +2,17 @@ import type { Automaton } from "../../automata/automaton.js";
 import { holds } from "../../automata/condition.js";
 import { statesOf } from "../../automata/graph.js";
 import { THRESHOLDS } from "../../base/allowances.js";
+import { Rational } from "../../base/rational.js";
 import { type Marks, NO_MARKS, union } from "../../symbolic/marks.js";
 import { backup, backUpFrom, UNSEEN } from "./backup.js";
-import type { LabelledMdp } from "./mdp.js";
+import { type Estimate, exactly, roundedDown, roundedUp } from "./estimate.js";
+import { doubled, type LabelledMdp } from "./mdp.js";
 import { acceptsEverything, LOST, Pairs, WON } from "./pairs.js";
 import { SmallChain } from "./small-chain.js";
 
 /** Until it has a value, an open state has `OPEN` minus its index among the open ones. */
 const OPEN = -2;
-const BYTES_PER_VALUE = 8;
+const BYTES_PER_VALUE = 16;
 
 const indexOf = (open: number): number => (OPEN - open) | 0;
 
@@ -21,6 +23,7 @@ const indexOf = (open: number): number => (OPEN - open) | 0;
 class Induction {
   private readonly pairs: Pairs;
   private values: Float64Array;
+  private roundings: Float64Array;
   /** The states to enter, and the complements of those to leave. */
   private readonly pending: number[] = [];
   /** The states whose component is not yet whole, and the index at which each such component begins. */
@@ -35,14 +38,19 @@ class Induction {
   ) {
     this.pairs = new Pairs(model, automaton, true);
     this.values = new Float64Array(this.pairs.left.length).fill(UNSEEN);
+    this.roundings = new Float64Array(this.values.length);
     this.values[WON] = isMinimum ? 0 : 1;
     this.values[LOST] = isMinimum ? 1 : 0;
   }
 
   /** Undefined if the search meets a component that it cannot solve. */
-  valueFrom(initial: number): number | undefined {
+  estimateFrom(initial: number): Estimate | undefined {
     const start = this.stateOf(initial, this.automaton.initial[0]);
-    return this.search(start) ? this.values[start] : undefined;
+    if (!this.search(start)) return undefined;
+    const [value, roundings] = [this.values[start], this.roundings[start]];
+    if (value === 0 || value === 1) return exactly(Rational.of(BigInt(value)));
+    const underflow = (roundings * Number.MIN_VALUE) / this.model.leastProbability;
+    return { lower: roundedDown(value - underflow, roundings), upper: roundedUp(value + underflow, roundings) };
   }
 
   /**
@@ -62,6 +70,7 @@ class Induction {
         probability,
         row,
         this.values,
+        this.roundings,
         isMinimum,
         s,
         letterOf,
@@ -106,7 +115,19 @@ class Induction {
       const q = automaton.target[edges[i]];
       const row = pairs.rowOf(q);
       const staying = q === pairs.right[state] ? this.valueOfLoop(edges) : UNSEEN;
-      const own = backup(firstChoice, firstBranch, target, probability, row, values, isMinimum, s, state, staying);
+      const own = backup(
+        firstChoice,
+        firstBranch,
+        target,
+        probability,
+        row,
+        values,
+        this.roundings,
+        isMinimum,
+        s,
+        state,
+        staying,
+      );
       if (own < 0) return false;
       if (isMinimum ? own < best : own > best) best = own;
     }
@@ -145,19 +166,23 @@ class Induction {
     automaton.alphabet.budget.spend(size * size);
     chain.reset(size);
     let seen = NO_MARKS;
+    let inherited = 0;
     for (let i = 0; i < size; i++) {
       const s = pairs.left[open[root + i]];
       const { edges } = pairs.readingOf(s, pairs.right[open[root + i]]);
       if (edges.length > 1 || firstChoice[s + 1] - firstChoice[s] > 1) return false;
       seen = union(seen, automaton.marks[edges[0]]);
       for (let branch = firstBranch[firstChoice[s]]; branch < firstBranch[firstChoice[s] + 1]; branch++) {
-        const value = values[pairs.of(target[branch], automaton.target[edges[0]])];
+        const next = pairs.of(target[branch], automaton.target[edges[0]]);
+        const value = values[next];
+        inherited = Math.max(inherited, this.roundings[next]);
         if (value < 0) chain.addStep(i, indexOf(value) - root, probability[branch]);
         else chain.addExit(i, value, probability[branch]);
       }
     }
     if (chain.isClosed()) chain.values.fill(this.valueOfStaying(seen), 0, size);
     else if (!chain.solve()) return false;
+    for (let i = 0; i < size; i++) this.roundings[open[root + i]] = inherited + chain.roundings;
     for (let i = size - 1; i >= 0; i--) values[open.pop() as number] = chain.values[i];
     this.roots.pop();
     return true;
@@ -184,23 +209,24 @@ class Induction {
     const larger = new Float64Array(2 * length).fill(UNSEEN, length);
     larger.set(this.values);
     this.values = larger;
+    this.roundings = doubled(this.roundings, Float64Array);
   }
 }
 
 /**
- * The values of `probabilities` if the product's only cycles are loops of one state, as under a deadline or a bound on
+ * The estimates of `probabilities` if the product's only cycles are loops of one state, as under a deadline or a bound on
  * the steps, and small components without choices; otherwise undefined.
  */
-export function solveByInduction(model: LabelledMdp, automaton: Automaton, isMinimum: boolean): number[] | undefined {
+export function solveByInduction(model: LabelledMdp, automaton: Automaton, isMinimum: boolean): Estimate[] | undefined {
   const induction = new Induction(model, automaton, isMinimum);
   // Going backwards may solve pairs in vain, so it is for products no larger than the model.
   const undecided = statesOf(automaton).filter((state) => !acceptsEverything(automaton, state));
   if (undecided.length === 1) induction.goBackwards(undecided[0]);
-  const values: number[] = [];
+  const estimates: Estimate[] = [];
   for (const initial of model.initial) {
-    const value = induction.valueFrom(initial);
-    if (value === undefined) return undefined;
-    values.push(value);
+    const estimate = induction.estimateFrom(initial);
+    if (!estimate) return undefined;
+    estimates.push(estimate);
   }
-  return values;
+  return estimates;
 }

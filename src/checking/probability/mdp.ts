@@ -8,6 +8,10 @@ export interface Mdp {
   readonly firstBranch: Int32Array;
   readonly target: Int32Array;
   readonly probability: Float64Array;
+  /** Whole numbers in the exact ratio of a choice's probabilities, one for each branch. */
+  readonly weightsOf: (choice: number) => readonly bigint[];
+  /** No probability is below this. */
+  readonly leastProbability: number;
 }
 
 export interface LabelledMdp extends Mdp {
@@ -15,6 +19,8 @@ export interface LabelledMdp extends Mdp {
   /** The distinct sets of labels, and for each state the index of its own. */
   readonly letters: readonly Letter[];
   readonly letterOf: Int32Array;
+  /** The name of a choice, if the model names any. */
+  readonly actionOf?: (choice: number) => string;
 }
 
 /** Builds an `Mdp` state by state, choice by choice, in typed arrays that double as they fill. */
@@ -55,8 +61,10 @@ export class MdpBuilder {
     this.firstChoice[this.states] = this.choices;
   }
 
-  build(): Mdp {
+  build({ weightsOf, leastProbability }: Pick<Mdp, "weightsOf" | "leastProbability">): Mdp {
     return {
+      weightsOf,
+      leastProbability,
       firstChoice: this.firstChoice.subarray(0, this.states + 1),
       firstBranch: this.firstBranch.subarray(0, this.choices + 1),
       target: this.target.subarray(0, this.branches),

@@ -14,6 +14,8 @@ export interface StrategyRow {
   readonly choice: number;
   /** The memory afterwards. */
   readonly nextMemory: number;
+  /** The name of the choice, if the model names any. It is empty for one without. */
+  readonly action?: string;
 }
 
 export interface Product {
@@ -50,9 +52,14 @@ export function productOf(model: LabelledMdp, automaton: Automaton, stopsEarly: 
     }
     builder.endState();
   }
-  const mdp = builder.build();
+  const mdp: Mdp = builder.build({
+    weightsOf: (choice) =>
+      model.weightsOf(firstChoice[pairs.left[owners()[choice]]] + rankOf(owners()[choice], choice)),
+    leastProbability: model.leastProbability,
+  });
   const owners = lazy(() => ownersOf(mdp));
   const choicesAt = (state: number): number => firstChoice[pairs.left[state] + 1] - firstChoice[pairs.left[state]];
+  const rankOf = (state: number, choice: number): number => (choice - mdp.firstChoice[state]) % choicesAt(state);
   const edgeOf = (state: number, choice: number): number =>
     pairs.readingOf(pairs.left[state], pairs.right[state]).edges[
       Math.floor((choice - mdp.firstChoice[state]) / choicesAt(state))
@@ -64,8 +71,9 @@ export function productOf(model: LabelledMdp, automaton: Automaton, stopsEarly: 
     moveOf: (state, choice) => ({
       state: pairs.left[state],
       memory: pairs.right[state],
-      choice: (choice - mdp.firstChoice[state]) % choicesAt(state),
+      choice: rankOf(state, choice),
       nextMemory: automaton.target[edgeOf(state, choice)],
+      ...(model.actionOf && { action: model.actionOf(firstChoice[pairs.left[state]] + rankOf(state, choice)) }),
     }),
   };
 }

@@ -88,7 +88,7 @@ function exitsOf(mdp: Mdp, node: Int32Array, nodes: number, isInside: Uint8Array
     }
     builder.endState();
   }
-  return { mdp: builder.build(), origin };
+  return { mdp: builder.build({ ...mdp, weightsOf: (choice) => mdp.weightsOf(origin[choice]) }), origin };
 }
 
 /** Makes one state of each maximal end component, and `GOAL` of all in which the condition can be met. */

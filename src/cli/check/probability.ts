@@ -1,21 +1,21 @@
-import { maximum, minBy } from "../../base/collections.js";
 import { guardEngineLimits, InputError } from "../../base/errors.js";
-import { LEAST_PROBABILITY } from "../../checking/probability/bounds.js";
+import { type Estimate, LEAST_PROBABILITY, middleOf } from "../../checking/probability/estimate.js";
 import { printStrategy } from "../../formats/models/strategy.js";
-import { propositionsOf } from "../../ltl/formula.js";
 import { ROUTES } from "../../pipeline/questions.js";
 import { choose } from "../../pipeline/suggest.js";
-import { limitsOf } from "../flags.js";
+import { constantsOf, limitsOf } from "../flags.js";
 import { collect, sourceName } from "../input.js";
 import { openOutput, writeWhole } from "../output.js";
 import { answerEach, type Asked } from "./asked.js";
 import { readModel } from "./model-input.js";
 import { propertiesOf, readProperty } from "./properties.js";
-import { DIGITS, evaluateProperty } from "../../pipeline/properties.js";
+import { DIGITS, evaluateProperty, outerBounds, unfinished } from "../../pipeline/properties.js";
+import { placeOf } from "../formula-input.js";
 import { OK } from "../report.js";
 
 /** Only what is exactly 0 or 1 prints as that. */
-function printProbability(probability: number): string {
+function printProbability(estimate: Estimate): string {
+  const probability = middleOf(estimate);
   if (probability === 0 || probability === 1) return `${probability}`;
   if (probability < LEAST_PROBABILITY) return `<${LEAST_PROBABILITY}`;
   return `${Math.min(Number(probability.toPrecision(DIGITS)), Number(`0.${"9".repeat(DIGITS)}`))}`;
@@ -32,6 +32,7 @@ export async function printProbabilities(asked: Asked): Promise<void> {
   const output = path === undefined ? undefined : openOutput(path);
   const options = {
     ...limitsOf(args),
+    const: constantsOf(args),
     optimum: flag,
     needsStrategy: output !== undefined,
     via: choose("--via", args.string("via") ?? "dgra", ROUTES),
@@ -41,16 +42,16 @@ export async function printProbabilities(asked: Asked): Promise<void> {
   );
   return answerEach(properties, asked, async (property) => {
     const reading = readProperty(property, asked);
-    const isLabelled = propositionsOf(reading.formula).every((name) => model.labels.has(name));
-    const variables = isLabelled ? undefined : await model.readVariables();
-    const { values, strategy, holds } = guardEngineLimits(() =>
-      evaluateProperty({ ...model, variables }, reading, property.text, options),
+    const variables = await model.variablesFor(reading);
+    const warn = (message: string): void => asked.reporter.report({ status: OK, message }, placeOf(property));
+    const evaluation = guardEngineLimits(() =>
+      evaluateProperty({ ...model, variables }, reading, property.text, options, warn),
     );
+    const { range, strategy, holds } = evaluation;
     if (output && strategy) writeWhole(output, printStrategy(strategy));
-    const [least, most] = [minBy(values, (value) => value), maximum(values, 0)].map(printProbability);
-    return {
-      isYes: holds ?? true,
-      text: least === most ? least : `[${least}, ${most}]`,
-    };
+    const limit = unfinished(evaluation);
+    if (limit) asked.reporter.fail(limit, placeOf(property));
+    const [least, most] = limit ? outerBounds(range).map(String) : range.map(printProbability);
+    return { isYes: holds ?? true, text: least === most && !limit ? least : `[${least}, ${most}]` };
   });
 }

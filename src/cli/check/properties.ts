@@ -1,10 +1,11 @@
+import { dirname } from "node:path";
 import { Formulas } from "../../ltl/formula.js";
 import type { Syntax } from "../../ltl/syntax/dialects/dialect.js";
 import { isPrismFile } from "../../ltl/syntax/dialects/prism-property.js";
 import type { Reading } from "../../ltl/syntax/dialects/read.js";
 import { statementsOfFile } from "../../ltl/syntax/statements.js";
-import { selfContained, doubtAbout } from "../../pipeline/properties.js";
-import { syntaxOf } from "../flags.js";
+import { doubtAbout, OVER_A_MODEL } from "../../pipeline/properties.js";
+import { constantsOf, syntaxOf } from "../flags.js";
 import { formulasOfArgument, type FormulaText, placeOf, readFormula } from "../formula-input.js";
 import { collect, readChunks, sourceName } from "../input.js";
 import { locating, OK } from "../report.js";
@@ -21,20 +22,27 @@ export async function* propertiesOf({ given, args, reporter }: Asked): AsyncGene
     const text = isFile ? (await collect(readChunks(own))).map((chunk) => chunk.text).join("") : own;
     const syntax = isPrismFile(text) ? "prism" : syntaxOf(args);
     const place = { source: sourceName(own) };
+    const options = { syntax, const: constantsOf(args) };
+    const file = { ...options, onWarning: reporter.warner(place), includeFrom: dirname(own) };
     const found = isFile
-      ? locating(place, () => statementsOfFile(text, syntax, reporter.warner(place))).map((statement) => ({
+      ? locating(place, () => statementsOfFile(text, syntax, file)).map((statement) => ({
           ...statement,
           ...place,
         }))
-      : formulasOfArgument(text, syntax, reporter);
-    for (const formula of found) yield { ...selfContained(formula), syntax };
+      : formulasOfArgument(text, options, reporter);
+    for (const formula of found) yield { ...formula, syntax };
   }
 }
 
 /** Reads a property, with a warning if it is a bare formula in the default syntax that PRISM would read differently. */
 export function readProperty(property: Property, { args, reporter }: Asked): Reading {
   const formulas = new Formulas();
-  const reading = readFormula(property, { syntax: property.syntax }, formulas, reporter);
+  const reading = readFormula(
+    property,
+    { ...OVER_A_MODEL, syntax: property.syntax, const: constantsOf(args) },
+    formulas,
+    reporter,
+  );
   const isBare = property.syntax !== "prism" && args.string("syntax") === undefined;
   const message = isBare ? doubtAbout(property, reading.formula, formulas) : undefined;
   if (message) reporter.report({ status: OK, message }, placeOf(property));

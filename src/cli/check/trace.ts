@@ -108,7 +108,7 @@ export async function checkTrace(asked: Asked): Promise<void> {
   const found = await collect(formulasOf(asked));
   if (found.length > 1 && (path === "-" || args.has("each")))
     throw new InputError(`${path === "-" ? "standard input" : "--each"} allows only one formula; join them with &`);
-  if (args.has("each") && found.length === 1) return printEach(parsed(found[0], asked), asked);
+  if (args.has("each") && found.length === 1) return printEach(parsed(found[0], asked, new Formulas()), asked);
   return answerEach(found, asked, (text) => {
     const formulas = new Formulas();
     return judge(parsed(text, asked, formulas), formulas, asked);

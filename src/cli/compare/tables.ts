@@ -1,3 +1,4 @@
+import { csvCell } from "../../formats/markup.js";
 import { maximum, sum } from "../../base/collections.js";
 import type { Cell, Comparison } from "./cross-check.js";
 
@@ -43,12 +44,6 @@ export function printTable(comparison: Comparison): string {
     ),
   );
   return `${[aligned[0], rule, ...aligned.slice(1, 1 + body.length), rule, ...aligned.slice(1 + body.length), ...(notes.length > 0 ? ["", ...notes] : [])].join("\n")}\n`;
-}
-
-/** A leading apostrophe keeps a spreadsheet from taking the cell for a formula of its own. */
-function csvCell(value: string | number | undefined): string {
-  const text = typeof value === "string" ? value.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'") : `${value ?? ""}`;
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** One row for each formula and tool. Later releases only add columns at the end. */

@@ -1,5 +1,5 @@
 import { contentOf } from "../../api/automaton.js";
-import { publishModel } from "../../api/probability.js";
+import { publishModel, readProperty } from "../../api/probability.js";
 import { documentFor } from "../../api/translation.js";
 import { range } from "../../base/collections.js";
 import { writeJson } from "../../formats/json.js";
@@ -59,7 +59,8 @@ export const CALLS: Record<string, Call> = {
     const model = await readModel(path, labels ?? undefined, (text) =>
       options.onWarning?.(text, { line: 1, column: 1 }),
     );
-    return library.probability(publishModel({ ...model, variables: await model.readVariables() }), property, options);
+    const variables = await model.variablesFor(readProperty(property, { ...options, onWarning: undefined }));
+    return library.probability(publishModel({ ...model, variables }), property, options);
   },
   /** Starts a monitor, and takes it through `trace`, whose steps are indices into `letters`. */
   monitor: (options, key: number, formula: string, letters: string[][], trace: number[]) => {

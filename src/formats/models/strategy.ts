@@ -1,7 +1,12 @@
 import type { StrategyRow } from "../../checking/probability/product.js";
+import { csvCell } from "../markup.js";
 
 /** A controller as CSV. Its memory starts at 0. */
 export function printStrategy(moves: readonly StrategyRow[]): string {
-  const rows = moves.map(({ state, memory, choice, nextMemory }) => `${state},${memory},${choice},${nextMemory}\n`);
-  return `state,memory,choice,next_memory\n${rows.join("")}`;
+  const hasActions = moves.some(({ action }) => action !== undefined);
+  const rows = moves.map(
+    ({ state, memory, choice, nextMemory, action = "" }) =>
+      `${state},${memory},${choice},${nextMemory}${hasActions ? `,${csvCell(action)}` : ""}\n`,
+  );
+  return `state,memory,choice,next_memory${hasActions ? ",action" : ""}\n${rows.join("")}`;
 }

@@ -1,11 +1,16 @@
 import { fail, type LineReader, wholeNumber } from "./rows.js";
 
 /** For each variable, its value in each state. True is 1 and false is 0. */
-export type Variables = Map<string, Float64Array>;
+export type Variables = Map<string, () => Float64Array>;
+
+export function valueOf(field: string, line: number): number {
+  const value = field === "true" ? 1 : field === "false" ? 0 : Number(field || NaN);
+  return Number.isNaN(value) ? fail(`expected a value, but found '${field}'`, line) : value;
+}
 
 /** Reads PRISM's .sta: the names in parentheses, then `state:(value,…)`. */
 export class VariableReader implements LineReader<Variables> {
-  private readonly variables: Variables = new Map();
+  readonly variables: Variables = new Map();
   private columns: Float64Array[] = [];
   private lastLine = 1;
 
@@ -19,14 +24,11 @@ export class VariableReader implements LineReader<Variables> {
     const fields = list.split(",").map((field) => field.trim());
     if (this.columns.length === 0) {
       this.columns = fields.map(() => new Float64Array(this.states).fill(NaN));
-      return fields.forEach((name, i) => this.variables.set(name, this.columns[i]));
+      return fields.forEach((name, i) => this.variables.set(name, () => this.columns[i]));
     }
     const state = wholeNumber(head, "a state", line, this.states);
     if (fields.length !== this.columns.length) fail(`expected ${this.columns.length} values`, line);
-    fields.forEach((field, i) => {
-      const value = field === "true" ? 1 : field === "false" ? 0 : Number(field || NaN);
-      this.columns[i][state] = Number.isNaN(value) ? fail(`expected a value, but found '${field}'`, line) : value;
-    });
+    fields.forEach((field, i) => (this.columns[i][state] = valueOf(field, line)));
   }
 
   end(): Variables {
