@@ -40,7 +40,7 @@ export {
   separatingWord,
   unite,
 } from "./api/operations.js";
-export { type Monitor, monitor, type MonitorOptions } from "./api/monitor.js";
+export { type Monitor, monitor, type MonitorOptions, type RowInput } from "./api/monitor.js";
 export type { Verdict } from "./checking/monitor/monitor.js";
 export type { LetterInput } from "./api/letters.js";
 export {

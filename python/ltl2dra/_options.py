@@ -6,6 +6,7 @@ from functools import cache
 from typing import Literal, TypedDict
 
 from ._errors import InputError
+from ._letters import plain_row
 
 
 class Limits(TypedDict, total=False):
@@ -20,11 +21,15 @@ class Limits(TypedDict, total=False):
 class SyntaxOptions(Limits, total=False):
     #: "spot" by default.
     syntax: Literal["spot", "owl", "lbt", "prism", "spin", "smv"]
+    #: Values for the open constants of a property file, the macros of a Promela model, or words in a formula over data.
+    const: Mapping[str, str | float | bool]
 
 
 class ParseOptions(SyntaxOptions, total=False):
     #: Whether a plain X holds at the last step of a finite trace ("weak", the default) or not.
     next: Literal["weak", "strong"]
+    #: The folder that Promela's #include starts from. Without it no file is read.
+    include_from: str
 
 
 class TraceOptions(ParseOptions, total=False):
@@ -70,12 +75,16 @@ class TranslateOptions(AutomatonOptions, TraceOptions, total=False):
 
 
 class MonitorOptions(ParseOptions, total=False):
-    #: Finite traces. A monitor then takes the trace so far for the whole.
+    #: Take the trace so far for the whole.
     finite: bool
+    #: What a value is that a row lacks: an "error" where the verdict depends on it, a "false" comparison, or the last
+    #: value ("hold"). Without this it is an error too, but a plain name that a row lacks is false.
+    missing: Literal["error", "false", "hold", False]
 
 
-class QuestionOptions(MonitorOptions, TraceOptions, total=False):
-    pass
+class QuestionOptions(TraceOptions, total=False):
+    #: Ask about finite traces.
+    finite: bool
 
 
 class ProbabilityOptions(SyntaxOptions, total=False):
@@ -106,5 +115,5 @@ def encode(options: Mapping[str, object], kind: type) -> dict[str, object]:
             raise InputError(f"{name} must be True or False, not {value!r}")
         if name == "disable" and not isinstance(value, list | tuple):
             raise InputError(f"disable must be a list of names, not {value!r}")
-        encoded[_camel_case(name)] = bool(value) if wanted is bool else value
+        encoded[_camel_case(name)] = bool(value) if wanted is bool else plain_row(value) if name == "const" else value
     return encoded

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypedDict, cast
 
 from ._automaton import Automaton, json_of
@@ -38,6 +38,10 @@ class Probability:
     holds: bool | None
     #: If asked for: from state and memory to the choice and the next memory. The memory starts at 0.
     strategy: dict[tuple[int, int], tuple[int, int]] | None
+    #: Proved: the probability lies between these two.
+    bounds: tuple[float, float] = field(default=(0.0, 1.0), compare=False)
+    #: If the model names its choices: for each key of `strategy`, the name of the choice.
+    actions: dict[tuple[int, int], str] | None = field(default=None, compare=False)
 
     def __float__(self) -> float:
         return self.value
@@ -51,6 +55,7 @@ class _Reply(TypedDict, total=False):
     word: str
     value: float
     values: list[float]
+    bounds: list[float]
     strategy: list[dict[str, int]]
 
 
@@ -92,12 +97,14 @@ def probability(
 ) -> Probability:
     """The probability of a formula, or of a property such as `Pmin=? [ G F "goal" ]`.
 
-    `model` names a .tra or .drn file of PRISM or Storm. The .lab and .sta beside it are read too, or else `labels`.
+    `model` names a .tra, .pexp or .drn file of PRISM or Storm. The .lab and .sta beside it are read too, or else `labels`.
     """
     paths = os.path.abspath(model), None if labels is None else os.path.abspath(labels)
     reply = cast(_Reply, server.call("probability", encode(options, ProbabilityOptions), *paths, formula))
     rows = reply.get("strategy")
     moves = {(row["state"], row["memory"]): (row["choice"], row["nextMemory"]) for row in rows or ()}
-    return Probability(
-        float(reply["value"]), tuple(map(float, reply["values"])), reply.get("holds"), None if rows is None else moves
-    )
+    actions = {(row["state"], row["memory"]): str(row["action"]) for row in rows or () if "action" in row}
+    lower, upper = map(float, reply["bounds"])
+    values = tuple(map(float, reply["values"]))
+    strategy = None if rows is None else moves
+    return Probability(float(reply["value"]), values, reply.get("holds"), strategy, (lower, upper), actions or None)

@@ -7,6 +7,12 @@ export type LetterInput = Iterable<string> | ReadonlyMap<string, boolean> | Read
 
 const EXPECTED = 'expected a letter such as ["a"], new Set(["a"]), { a: true } or new Map([["a", true]])';
 
+/** Whether the input gives values by name, and is no list. */
+export function isRecord(input: unknown): input is object {
+  const kind = Object.prototype.toString.call(input);
+  return kind === "[object Map]" || (kind === "[object Object]" && !(Symbol.iterator in (input as object)));
+}
+
 function entriesOf(letter: unknown): Iterable<readonly [unknown, unknown]> {
   const kind = Object.prototype.toString.call(letter);
   if (kind === "[object Map]") return letter as Map<unknown, unknown>;

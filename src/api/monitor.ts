@@ -1,48 +1,120 @@
-import type { Limits } from "../base/budget.js";
+import { Budget, type Limits } from "../base/budget.js";
 import { guardEngineLimits } from "../base/errors.js";
+import type { Values } from "../checking/monitor/circuit.js";
 import type { Verdict } from "../checking/monitor/monitor.js";
+import { atomsOf } from "../ltl/formula.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
-import { printFormula } from "../ltl/syntax/print.js";
-import { watch } from "../pipeline/monitoring.js";
+import { dependsOn, onlyLooksBack, watch } from "../pipeline/monitoring.js";
 import { checkLimits } from "../pipeline/options.js";
-import { type LetterInput, letterReader } from "./letters.js";
+import { MISSING_CELLS, RowJudge } from "../pipeline/rows.js";
+import { obligationsIn, type Snapshot, snapshotOf } from "../pipeline/snapshots.js";
+import { choose } from "../pipeline/suggest.js";
+import { unknownName } from "../pipeline/suspicions.js";
+import { Gap } from "../values/cells.js";
 import { type Formula, treeOf } from "./formula.js";
+import { isRecord, type LetterInput, letterReader } from "./letters.js";
 
 export interface MonitorOptions extends ParseOptions, Limits {
   /** Take the trace so far for the whole: each verdict is `satisfied` or `violated`, and the next letter may change it. */
   readonly finite?: boolean;
+  /**
+   * What a value is that a row lacks: an `error` where the verdict depends on it, a `false` comparison, or the last value
+   * (`hold`). Without this it is an error too, but a plain name that a row lacks is false.
+   */
+  readonly missing?: (typeof MISSING_CELLS)[number] | false;
   /** Hears once of each name in a letter that the formula lacks. */
   readonly onUnknownName?: (message: string) => void;
 }
 
-/** Follows one trace. It keeps its own state, and builds only the states that the trace visits. */
+/** Values by name, such as `{ speed: 50, mode: "idle" }`. Objects inside it give names such as `car.speed`. */
+export type RowInput = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
+
+/** Follows one trace. It keeps its own state, whose size does not grow with the trace. */
 export interface Monitor {
   /** Those of the formula, in order of first appearance. */
   readonly propositions: readonly string[];
-  /** `violated` once no continuation satisfies the formula, `satisfied` once every one does. The limits apply to each step. */
-  step(letter: LetterInput): Verdict;
+  /**
+   * `violated` once no continuation satisfies the formula, `satisfied` once every one does. The limits apply to each step,
+   * and a step that throws is not taken.
+   */
+  step(letter: LetterInput | RowInput): Verdict;
   /** After `violated`: the top-level conjuncts that have failed, or that no continuation satisfies together. */
   failed(): string[];
 }
 
+const START = { line: 1, column: 1 };
+/** So many unknown names are reported. */
+const MAX_UNKNOWN_NAMES = 1000;
+
+/** A monitor that can say where it has got to, and begin there. */
+export function resumableMonitor(
+  formula: string | Formula,
+  options: MonitorOptions,
+  from?: Snapshot,
+): Monitor & { snapshot(): Snapshot } {
+  checkLimits(options);
+  const { finite: isFinite = false, onUnknownName } = options;
+  const missing = options.missing === undefined ? undefined : choose("missing", `${options.missing}`, MISSING_CELLS);
+  const warn = (message: string): void => options.onWarning?.(message, START);
+  const tree = treeOf(formula, { ...options, isFinite });
+  if (onlyLooksBack(tree)) warn("what only looks back is judged at the first step; put G before it for every step");
+  const atoms = atomsOf(tree);
+  const propositions = Object.freeze(atoms.map(({ name }) => name));
+  const budget = new Budget(options);
+  const { monitor: own, failed } = watch(tree, { isFinite, obligations: from && obligationsIn(from) }, budget);
+  const judge = new RowJudge(atoms, { missing, const: options.const }, warn);
+  if (from) [judge.rows, judge.names, judge.held] = [from.rows, [...from.keys], new Map(from.held)];
+  const toLetter = letterReader(propositions, onUnknownName);
+  const reported = new Set<string>();
+
+  const valuesOfRow = (row: object): Values => {
+    const cells = judge.cellsOf(row);
+    const isRead = (key: string): boolean =>
+      propositions.some((name, i) => name === key || [...judge.columnsOf(i)].some((column) => column.startsWith(key)));
+    for (const key of onUnknownName && reported.size < MAX_UNKNOWN_NAMES ? cells.keys() : [])
+      if (!reported.has(key) && reported.add(key) && !isRead(key)) onUnknownName?.(unknownName(key, propositions));
+    const isLetter = [...cells.values()].every(
+      (cell) => typeof cell === "boolean" || cell === 0 || cell === 1 || cell == null,
+    );
+    // A letter leaves out what is false, also a comparison that it treats as a name.
+    return judge.valuesOfRecord(cells, (i) => {
+      const columns = [...judge.columnsOf(i)];
+      if (missing !== undefined) return undefined;
+      if (columns.length === 1 && columns[0] === propositions[i])
+        return cells.get(columns[0]) == null ? false : undefined;
+      return isLetter && columns.length > 0 && !columns.some((name) => judge.names.includes(name)) ? false : undefined;
+    });
+  };
+  const valuesOf = (input: LetterInput | RowInput): Values => {
+    if (isRecord(input)) return valuesOfRow(input);
+    const letter = toLetter(input as LetterInput);
+    judge.rows++;
+    return propositions.map((name) => letter.has(name));
+  };
+
+  return {
+    propositions,
+    step: (input) => {
+      const { rows, held } = judge;
+      if (missing === "hold") judge.held = new Map(held);
+      budget.restart();
+      try {
+        const verdict = guardEngineLimits(() => own.step(valuesOf(input)));
+        if (verdict instanceof Gap) throw dependsOn(verdict, "the option missing gives it a meaning");
+        if (judge.rows === 1 || (!isFinite && verdict !== "undecided")) judge.conclude(false);
+        return verdict;
+      } catch (error) {
+        [judge.rows, judge.held] = [rows, held];
+        throw error;
+      }
+    },
+    failed: () => guardEngineLimits(failed),
+    snapshot: () => snapshotOf(own.obligations(), judge),
+  };
+}
+
 /** A monitor at the start of a trace. */
 export function monitor(formula: string | Formula, options: MonitorOptions = {}): Monitor {
-  checkLimits(options);
-  const isFinite = options.finite ?? false;
-  const {
-    alphabet,
-    monitor: own,
-    conjuncts,
-  } = guardEngineLimits(() => watch(treeOf(formula, { ...options, isFinite }), isFinite, options));
-  const toLetter = letterReader(alphabet.propositions, options.onUnknownName);
-  return {
-    propositions: Object.freeze([...alphabet.propositions]),
-    step: (input) => {
-      const letter = toLetter(input);
-      alphabet.budget.restart();
-      return guardEngineLimits(() => own.step((variable) => letter.has(alphabet.order[variable])));
-    },
-    failed: () =>
-      own.verdict() === "violated" ? [...new Set(own.culprits().map((i) => printFormula(conjuncts[i])))] : [],
-  };
+  const { propositions, step, failed } = guardEngineLimits(() => resumableMonitor(formula, options));
+  return { propositions, step, failed };
 }

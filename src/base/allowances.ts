@@ -176,6 +176,10 @@ export const THRESHOLDS = {
   /** For reducing the automaton that looks for a rejecting branch. */
   alternationResidualWork: 1_000_000,
 
+  // Monitoring
+  /** What a monitor may learn before it starts afresh, in objects of about a hundred bytes. */
+  monitorRoom: 200_000,
+
   // Probabilities
   /** A component without choices up to this size is solved in a full matrix, at a cubic cost. */
   denseStates: 64,

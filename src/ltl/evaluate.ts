@@ -1,14 +1,27 @@
 import { maximum, range } from "../base/collections.js";
-import { fold, type Formula } from "./formula.js";
-import { isGreatestFixpoint, isPastOperator, isWeakPast } from "./fragments.js";
+import { fold, type Formula, recursively } from "./formula.js";
+import { FUTURE, isGreatestFixpoint, isIn, isPastOperator, isWeakPast } from "./fragments.js";
 import type { Lasso } from "./word.js";
 
 /** Whether the word satisfies the formula, straight from the semantics. This is the oracle: keep it obvious. */
 export function satisfies(word: Lasso, formula: Formula): boolean {
+  return word.prefix.length + word.cycle.length === 0
+    ? holdsOnEmpty(formula)
+    : valuesOn(word, pastDepth(formula))(formula)[0];
+}
+
+/**
+ * A memoised function that gives a formula's value at each position of a word that is not empty, if past operators nest
+ * at most `depth` deep in it. `charge` hears how many values each subformula takes.
+ */
+export function valuesOn(
+  word: Lasso,
+  depth: number,
+  charge?: (values: number) => void,
+): (formula: Formula) => boolean[] {
   const isFinite = word.cycle.length === 0;
-  if (isFinite && word.prefix.length === 0) return holdsOnEmpty(formula);
   // A past operator settles into the rhythm of the cycle at most one round after its operands have.
-  const letters = [...word.prefix, ...range(1 + pastDepth(formula)).flatMap(() => word.cycle)];
+  const letters = [...word.prefix, ...range(1 + depth).flatMap(() => word.cycle)];
   const last = letters.length - 1;
   /** The value at the next position, or `atEnd` if there is none. */
   const next = (value: readonly boolean[], i: number, atEnd: boolean): boolean =>
@@ -31,7 +44,9 @@ export function satisfies(word: Lasso, formula: Formula): boolean {
     return everywhere((i) => (earlier = step(i, earlier)));
   };
 
-  return fold<boolean[]>(formula, (f, operands) => {
+  const valuesOf: (formula: Formula) => boolean[] = recursively((f) => {
+    charge?.(letters.length);
+    const operands = f.operands.map(valuesOf);
     const [a, b] = operands;
     switch (f.operator) {
       case "true":
@@ -77,10 +92,12 @@ export function satisfies(word: Lasso, formula: Formula): boolean {
       case "T":
         return history(true, (i, earlier) => b[i] && (a[i] || earlier));
     }
-  })[0];
+  });
+  return valuesOf;
 }
 
-function pastDepth(formula: Formula): number {
+export function pastDepth(formula: Formula): number {
+  if (isIn(formula, FUTURE)) return 0;
   return fold<number>(formula, (f, depths) => maximum(depths, 0) + (isPastOperator(f) ? 1 : 0));
 }
 

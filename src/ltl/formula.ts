@@ -135,9 +135,22 @@ export class Formulas {
 
   /** The same formula in this table. */
   adopt(formula: Formula): Formula {
-    return fold<Formula>(formula, (f, operands) =>
-      f.operator === "ap" ? this.ap(f.name, f.term) : this.make(f.operator, operands),
-    );
+    return this.adoptAll([formula])[0];
+  }
+
+  /** What they share is only gone through once. */
+  adoptAll(formulas: readonly Formula[]): Formula[] {
+    const own = new Map<Formula, Formula>();
+    const ownOf = (f: Formula): Formula => own.get(f) as Formula;
+    for (const formula of formulas)
+      for (const f of subformulas(formula, (g) => !own.has(g)))
+        if (!own.has(f))
+          own.set(f, f.operator === "ap" ? this.ap(f.name, f.term) : this.make(f.operator, f.operands.map(ownOf)));
+    return formulas.map(ownOf);
+  }
+
+  get size(): number {
+    return this.nodes.length;
   }
 
   private intern(

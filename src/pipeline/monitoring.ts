@@ -1,61 +1,65 @@
-import { type Machine, machineOf } from "../automata/explore.js";
-import { Budget, type Limits } from "../base/budget.js";
-import { asTotal } from "../checking/languages.js";
-import { finiteMonitor } from "../checking/monitor/finite.js";
-import { type Monitor, monitorOf } from "../checking/monitor/monitor.js";
+import type { Budget } from "../base/budget.js";
+import { InputError } from "../base/errors.js";
+import { Monitor, type Obligation } from "../checking/monitor/monitor.js";
 import { partsOfJunction } from "../constructions/finite/compose.js";
-import { finiteDerivatives } from "../constructions/finite/derivatives.js";
-import { lazyMachine } from "../constructions/normal-form/lazy.js";
-import { machineBesidePast } from "../constructions/past/beside.js";
-import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
-import { booleanValuation } from "../ltl/rewrite/guards.js";
-import { alphabetFor } from "../ltl/variable-order.js";
-import type { Alphabet } from "../symbolic/alphabet.js";
-import { strategyFor } from "./auto.js";
-import { prepareIn } from "./job.js";
-import { planFor } from "./options.js";
-import { automatonWithPast } from "./past.js";
+import { fold, type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
+import { FUTURE, isIn, PAST } from "../ltl/fragments.js";
+import { printFormula } from "../ltl/syntax/print.js";
+import type { Gap } from "../values/cells.js";
 
-/** A deterministic automaton for the formula, built as it is explored. Only a future operator below a past one needs it whole. */
-export function machineFor(given: Formula, alphabet: Alphabet): Machine {
-  const plan = planFor({ type: "dela", effort: "fast" });
-  // A guard belongs to one workspace, so each formula gets a table of its own.
-  const formulas = new Formulas();
-  const job = prepareIn(alphabet, formulas.adopt(given), formulas, plan);
-  const { formula, context, past } = job;
-  if (past?.guesses.length) return machineOf(asTotal(automatonWithPast({ ...job, name: "" }, past, false)));
-  const future = lazyMachine(formula, context.alphabet, context.forms, strategyFor(plan));
-  return past ? machineBesidePast(future, past.outputs, context.alphabet, alphabet) : future;
-}
-
-/** A monitor, and for each of its parts the top-level conjunct that it comes from. */
+/** A monitor, and the top-level conjuncts that its origins count. */
 export interface Watch {
-  readonly alphabet: Alphabet;
   readonly monitor: Monitor;
-  readonly conjuncts: readonly Formula[];
+  /** After a violation, those that are to blame. */
+  readonly failed: () => string[];
 }
 
 function conjunctsOf(formula: Formula): readonly Formula[] {
   return formula.operator === "&" ? formula.operands.flatMap(conjunctsOf) : [formula];
 }
 
-/** Watches a trace that goes on for ever, or with `isFinite` one that may end at any step. */
-export function watch(given: Formula, isFinite: boolean, limits: Limits): Watch {
+export interface WatchOptions {
+  /** Whether the trace may end at any step, and does not go on for ever. */
+  readonly isFinite: boolean;
+  /** The propositions in the order of a row's values; by default that of the formula. */
+  readonly propositions?: readonly string[];
+  /** Where an earlier monitor for the formula had got to. */
+  readonly obligations?: readonly Obligation[];
+}
+
+export function watch(given: Formula, options: WatchOptions, budget: Budget): Watch {
   const formulas = new Formulas();
-  const formula = formulas.adopt(given);
-  const alphabet = alphabetFor(formula, new Budget(limits));
-  const parts = conjunctsOf(formula).flatMap((conjunct) =>
-    partsOfJunction("&", conjunct, formulas).map((part) => ({ conjunct, part })),
+  const conjuncts = conjunctsOf(formulas.adopt(given));
+  const { isFinite, propositions = propositionsOf(given) } = options;
+  const indices = new Map(propositions.map((name, i) => [name, i]));
+  const obligations =
+    options.obligations ??
+    conjuncts.flatMap((conjunct, origin) =>
+      partsOfJunction("&", conjunct, formulas).map((formula) => ({ origin, formula })),
+    );
+  const monitor = new Monitor(obligations, (name) => indices.get(name) as number, isFinite, budget);
+  const failed = (): string[] =>
+    monitor.verdict === "violated" ? [...new Set(monitor.culprits().map((i) => printFormula(conjuncts[i])))] : [];
+  return { monitor, failed };
+}
+
+export function hasConjuncts(formula: Formula): boolean {
+  return new Set(conjunctsOf(formula)).size > 1;
+}
+
+/** The formula with "this is the final step" in place of these propositions. */
+export function withFinalStep(formula: Formula, names: readonly string[], formulas: Formulas): Formula {
+  const isLast = formulas.make("X", [formulas.false]);
+  return fold<Formula>(formula, (f, operands) =>
+    f.operator !== "ap" ? formulas.make(f.operator, operands) : names.includes(f.name) ? isLast : formulas.adopt(f),
   );
-  const lettersOf = booleanValuation(alphabet);
-  const monitor = isFinite
-    ? finiteMonitor(
-        alphabet,
-        parts.map(({ part }) => finiteDerivatives(part, alphabet, lettersOf)),
-      )
-    : monitorOf(
-        alphabet,
-        parts.map(({ part }) => ({ machine: machineFor(part, alphabet), propositions: propositionsOf(part) })),
-      );
-  return { alphabet, monitor, conjuncts: parts.map(({ conjunct }) => conjunct) };
+}
+
+/** Whether the formula, or one of its conjuncts, has past operators and no others, so that only the first row counts for it. */
+export function onlyLooksBack(formula: Formula): boolean {
+  return conjunctsOf(formula).some((f) => isIn(f, PAST) && !isIn(f, FUTURE));
+}
+
+export function dependsOn({ reason, row }: Gap, advice: string): InputError {
+  return new InputError(`row ${row}: ${reason}, and the verdict depends on it; ${advice}`);
 }

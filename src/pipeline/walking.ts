@@ -1,13 +1,28 @@
 import { withZielonkaMemory } from "../acceptance/zielonka.js";
+import { type Machine, machineOf } from "../automata/explore.js";
 import { type Walker, walkerOf, walkTogether } from "../automata/walker.js";
+import { asTotal } from "../checking/languages.js";
 import { partsOfJunction } from "../constructions/finite/compose.js";
-import { lazyWalker } from "../constructions/normal-form/lazy.js";
-import type { Formula } from "../ltl/formula.js";
+import { lazyMachine, lazyWalker } from "../constructions/normal-form/lazy.js";
+import { machineBesidePast } from "../constructions/past/beside.js";
+import { type Formula, Formulas } from "../ltl/formula.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import { strategyFor } from "./auto.js";
-import { prepare } from "./job.js";
-import { machineFor } from "./monitoring.js";
+import { prepare, prepareIn } from "./job.js";
 import { planFor, type TranslateOptions } from "./options.js";
+import { automatonWithPast } from "./past.js";
+
+/** A deterministic automaton for the formula, built as it is explored. Only a future operator below a past one needs it whole. */
+function machineFor(given: Formula, alphabet: Alphabet): Machine {
+  const plan = planFor({ type: "dela", effort: "fast" });
+  // A guard belongs to one workspace, so each formula gets a table of its own.
+  const formulas = new Formulas();
+  const job = prepareIn(alphabet, formulas.adopt(given), formulas, plan);
+  const { formula, context, past } = job;
+  if (past?.guesses.length) return machineOf(asTotal(automatonWithPast({ ...job, name: "" }, past, false)));
+  const future = lazyMachine(formula, context.alphabet, context.forms, strategyFor(plan));
+  return past ? machineBesidePast(future, past.outputs, context.alphabet, alphabet) : future;
+}
 
 /** A deterministic automaton for the formula that is built as it is walked. */
 export function walkerFor(input: string | Formula, options: TranslateOptions): { walker: Walker; alphabet: Alphabet } {

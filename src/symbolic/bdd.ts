@@ -51,6 +51,11 @@ export class Kernel {
     private variables: number,
   ) {}
 
+  /** The nodes made so far. */
+  get size(): number {
+    return this.count;
+  }
+
   /** A variable below all that exist. */
   newVariable(): number {
     return this.variables++;

@@ -172,6 +172,8 @@ export class Evaluator<Row> {
 
   private equality(first: Term, second: Term): Compiled<Row, boolean> {
     const terms = [first, second].map((term) => this.resolved(term));
+    // A word may stand on either side of its column.
+    if (terms[0].kind === "name" && !this.columnOf(terms[0], false) && this.columnOf(terms[1], false)) terms.reverse();
     const [left, right] = [this.columnOf(terms[0], true), this.columnOf(terms[1], !this.scope.watch)];
     if (left && right) return this.sameCells(left, right, terms[1]);
     const [column, other] = left ? [left, terms[1]] : [right, terms[0]];

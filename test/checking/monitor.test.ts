@@ -1,13 +1,11 @@
 import { once } from "node:events";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Budget } from "../../src/base/budget.js";
-import { pastEvaluator } from "../../src/constructions/past/memory.js";
+import { circuitOf } from "../../src/checking/monitor/circuit.js";
 import { monitor } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { printLetter } from "../../src/ltl/word.js";
 import { modelOf } from "../../src/pipeline/questions.js";
-import { Alphabet } from "../../src/symbolic/alphabet.js";
 import { run, scratch, start } from "../support/commands.js";
 import { conjunction, parsed } from "../support/core.js";
 import { formulas, mixedFormulas, NAMES, pastFormulas, traces } from "../support/generators.js";
@@ -34,11 +32,11 @@ test("on finite traces, and row by row, the verdicts are the evaluator's", () =>
   check(
     fc.property(conjunctions, pastFormulas(), traces, (text, past, trace) => {
       const own = monitor(text, { finite: true });
-      const valueAt = pastEvaluator(parsed(past), new Alphabet(NAMES, new Budget()));
+      const valueAt = circuitOf(parsed(past), (name) => NAMES.indexOf(name));
       trace.forEach((letter, i) => {
         const word = { prefix: trace.slice(0, i + 1), cycle: [] };
         expect(own.step(letter) === "satisfied").toBe(satisfies(word, parsed(text)));
-        expect(valueAt((v) => letter.has(NAMES[v]))).toBe(satisfies(word, parsed(`X[${i}](${past})`)));
+        expect(valueAt(NAMES.map((name) => letter.has(name)))).toBe(satisfies(word, parsed(`X[${i}](${past})`)));
       });
     }),
     150,

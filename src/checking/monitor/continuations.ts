@@ -1,100 +1,126 @@
-import { all, shiftCondition } from "../../automata/condition.js";
-import type { Step } from "../../automata/explore.js";
-import { searchLasso } from "../../automata/search.js";
-import type { Valuation } from "../../automata/walker.js";
 import { THRESHOLDS } from "../../base/allowances.js";
-import { range } from "../../base/collections.js";
-import { TupleNumbering } from "../../base/tuples.js";
-import type { Alphabet } from "../../symbolic/alphabet.js";
-import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { type Marks, NO_MARKS, shiftMarks, union } from "../../symbolic/marks.js";
-import type { Continuation, Part } from "./part.js";
+import type { Budget } from "../../base/budget.js";
+import { ascending, memoize } from "../../base/collections.js";
+import { pastDepth, valuesOn } from "../../ltl/evaluate.js";
+import type { Formula } from "../../ltl/formula.js";
+import { alphabetFor } from "../../ltl/variable-order.js";
+import type { Lasso } from "../../ltl/word.js";
+import { TRUE } from "../../symbolic/bdd.js";
+import { ALL_WORDS, wordWhere } from "../witness.js";
+import type { Clause } from "./clauses.js";
+import type { Residuals } from "./residuals.js";
 
 /** More words than this are not kept; the one that has been useless for longest goes. */
-const MAX_KEPT_WORDS = 32;
+const MAX_KEPT_WORDS = 16;
+/** So many numbers in a list take the memory of a node of a decision tree. */
+const VALUES_PER_WEIGHT = 16;
 
-/** A word, and for each part the states from which it is known to be accepted or not. */
-interface Witness {
-  readonly word: Continuation;
-  readonly answers: readonly Map<number, boolean>[];
-}
+/** Whether a clause holds on some fixed word. */
+type Witness = (clause: Clause) => boolean;
 
-/** Decides whether some word is accepted by all of several parts. A word that once was is tried first, and mostly is again. */
+/** Decides whether clauses can still hold, or fail. A word that once showed so is tried first, and mostly does again. */
 export class Continuations {
   private readonly witnesses: Witness[];
+  /** The lists of clauses for which no kept word did, and a search found one. */
+  private readonly searched = new Set<string>();
 
   constructor(
-    private readonly alphabet: Alphabet,
-    private readonly parts: readonly Part[],
+    private readonly residuals: Residuals,
+    propositions: readonly string[],
+    /** Counts what is kept, as `Clauses.size` does. */
+    private readonly learnt: { size: number },
+    private readonly budget: Budget,
   ) {
-    this.witnesses = [false, true].map((value) => this.witnessOf({ prefix: [], cycle: [(): boolean => value] }));
+    this.witnesses = [propositions, []].map((names) => this.witnessOf({ prefix: [], cycle: [new Set(names)] }));
   }
 
-  exist(): boolean {
-    const { witnesses, parts } = this;
-    const index = witnesses.findIndex(({ word, answers }) =>
-      parts.every((part, i) => {
-        const { key } = part.state;
-        let answer = answers[i].get(key);
-        if (answer === undefined) answers[i].set(key, (answer = part.accepts(key, word)));
-        return answer;
-      }),
-    );
-    if (index > 0) witnesses.unshift(...witnesses.splice(index, 1));
-    if (index >= 0) return true;
-    const word = this.search(parts);
-    if (word && witnesses.unshift(this.witnessOf(word)) > MAX_KEPT_WORDS) witnesses.pop();
-    return word !== undefined;
-  }
-
-  /** Once no continuation exists: the indices of parts that have none together, of which none can be left out. */
-  conflict(): number[] {
-    return range(this.parts.length).reduce((kept, dropped) => {
-      const others = kept.filter((i) => i !== dropped);
-      const isHopeless = (): boolean => !this.search(others.map((i) => this.parts[i]));
-      return this.alphabet.budget.optional(THRESHOLDS.lazyPartWork, isHopeless) ? others : kept;
-    }, range(this.parts.length));
-  }
-
-  private witnessOf(word: Continuation): Witness {
-    return { word, answers: this.parts.map(() => new Map<number, boolean>()) };
-  }
-
-  /** Searches the product on the fly, and lists the edges of a state only as far as it takes them. */
-  private search(parts: readonly Part[]): Continuation | undefined {
-    const { alphabet } = this;
-    const { kernel } = alphabet;
-    const states = new TupleNumbering();
-    let sets = 0;
-    const offsets = parts.map(({ machine: { acceptance } }) => (sets += acceptance.sets) - acceptance.sets);
-    function* extend(
-      keys: readonly number[],
-      label: Bdd,
-      chosen: number[],
-      seen: Marks,
-    ): Generator<Step & { label: Bdd }> {
-      const i = chosen.length;
-      if (i === parts.length) return yield { target: states.of(chosen), marks: seen, label };
-      const { partition, targets, marks } = parts[i].rowOf(keys[i]);
-      for (const [cell, letters] of alphabet.labels(partition).entries()) {
-        alphabet.budget.spend(4 + i);
-        const both = parts[i].machine.verdictOf?.(targets[cell]) === false ? FALSE : kernel.and(label, letters);
-        if (both !== FALSE)
-          yield* extend(keys, both, [...chosen, targets[cell]], union(seen, shiftMarks(marks[cell], offsets[i])));
-      }
+  canHold(clauses: readonly Clause[]): boolean {
+    const { witnesses } = this;
+    for (let i = 0; i < witnesses.length; i++) {
+      if (brokenBy(witnesses[i], clauses)) continue;
+      if (i > 0) witnesses.unshift(...witnesses.splice(i, 1));
+      return true;
     }
-    const run = searchLasso(
-      {
-        initial: [states.of(parts.map(({ state }) => state.key))],
-        edges: (key) => extend(states.values[key], TRUE, [], NO_MARKS),
-        condition: all(parts.map(({ machine }, i) => shiftCondition(machine.acceptance.condition, offsets[i]))),
-      },
-      alphabet.budget,
-    );
-    const letterOf = ({ label }: { label: Bdd }): Valuation => {
-      const variables = new Set(kernel.model(label));
-      return (variable) => variables.has(variable);
-    };
-    return run && { prefix: run.prefix.map(letterOf), cycle: run.cycle.map(letterOf) };
+    const key = clauses
+      .map(({ id }) => id)
+      .sort(ascending)
+      .join();
+    if (this.searched.has(key)) return true;
+    const witness = this.search(clauses);
+    if (!witness) return false;
+    this.searched.add(key);
+    this.learnt.size += 1 + clauses.length / VALUES_PER_WEIGHT;
+    if (witnesses.unshift(witness) > MAX_KEPT_WORDS) witnesses.pop();
+    return true;
   }
+
+  canFail(clauses: readonly Clause[]): boolean {
+    for (let i = 0; i < clauses.length; i++) if (clauses[i].canFail) return true;
+    const isBroken = (clause: Clause): boolean => this.witnesses.some((witness) => !witness(clause));
+    const broken = clauses.find(isBroken);
+    if (broken) return (broken.canFail = true);
+    return clauses.some((clause) => {
+      const witness =
+        clause.canFail === false ? undefined : this.find(this.residuals.formulaOf(clause.residual), false);
+      if (witness && this.witnesses.push(witness) > MAX_KEPT_WORDS) this.witnesses.splice(-2, 1);
+      return (clause.canFail = witness !== undefined);
+    });
+  }
+
+  /** Of clauses that cannot hold: the origins that have failed alone, or else some of which none can be left out. */
+  conflict(clauses: readonly Clause[]): { alone: number[]; together: number[] } {
+    const origins = [...new Set(clauses.map(({ origin }) => origin))].sort(ascending);
+    const isHopeless = (some: readonly number[]): boolean | undefined =>
+      this.budget.optional(
+        THRESHOLDS.lazyPartWork,
+        () => !this.canHold(clauses.filter(({ origin }) => some.includes(origin))),
+      );
+    const alone = origins.length === 1 ? origins : origins.filter((origin) => isHopeless([origin]));
+    if (alone.length > 0) return { alone, together: [] };
+    const together = origins.reduce((kept, dropped) => {
+      const others = kept.filter((origin) => origin !== dropped);
+      return isHopeless(others) ? others : kept;
+    }, origins);
+    return { alone, together };
+  }
+
+  /** A conflict is mostly among a few clauses, so one is only added once a word for the others breaks it. */
+  private search(clauses: readonly Clause[]): Witness | undefined {
+    const { formulas } = this.residuals;
+    const chosen: Formula[] = [];
+    for (let witness = this.witnesses[0]; ;) {
+      const broken = clauses.filter((clause) => !witness(clause));
+      if (broken.length === 0) return witness;
+      // The more rounds it takes, the more are added in each, so that a long list costs few searches.
+      for (const { residual } of broken.slice(0, 1 + chosen.length)) chosen.push(this.residuals.formulaOf(residual));
+      const found = this.find(chosen.length > 1 ? formulas.make("&", [...chosen]) : chosen[0], true);
+      if (!found) return undefined;
+      witness = found;
+    }
+  }
+
+  private find(formula: Formula, value: boolean): Witness | undefined {
+    const word = wordWhere(formula, value, ALL_WORDS, alphabetFor(formula, this.budget));
+    return word && this.witnessOf(word);
+  }
+
+  private witnessOf(word: Lasso): Witness {
+    const { kernel, atoms } = this.residuals;
+    const charge = (values: number): void => {
+      this.budget.spend(values);
+      this.learnt.size += 1 + values / VALUES_PER_WEIGHT;
+    };
+    const unrolled = memoize((depth: number) => valuesOn(word, depth, charge));
+    const holds = memoize((variable: number) => unrolled(pastDepth(atoms[variable]))(atoms[variable])[0]);
+    return ({ residual }) => kernel.evaluate(residual, holds) === TRUE;
+  }
+}
+
+function brokenBy(witness: Witness, clauses: readonly Clause[]): boolean {
+  for (let i = 0; i < clauses.length; i++) {
+    if (clauses[i].witness === witness) continue;
+    if (!witness(clauses[i])) return true;
+    clauses[i].witness = witness;
+  }
+  return false;
 }

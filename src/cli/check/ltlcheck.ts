@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { ROUTES } from "../../pipeline/questions.js";
+import { MISSING_CELLS } from "../../pipeline/rows.js";
 import { choose } from "../../pipeline/suggest.js";
 import { defaultWords, parseArguments, shortHelp, type Usage } from "../arguments.js";
 import { INPUT_FLAGS, LIMIT_FLAGS, SYNTAX_FLAGS, TRACE_FLAGS } from "../flags.js";
@@ -40,6 +41,11 @@ const USAGE: Usage = {
     "Finite traces and logs": {
       finite: { describe: "ask about finite traces; for trace, take the log for the whole trace" },
       ...TRACE_FLAGS,
+      missing: {
+        value: "KIND",
+        choices: MISSING_CELLS,
+        describe: "trace: a missing cell makes its comparison false, or hold keeps the last value",
+      },
       each: { describe: "trace: print 1 or 0 for each row, for a formula without future operators" },
     },
     Probabilities: {
@@ -77,6 +83,7 @@ export async function ltlcheck(words: readonly string[], reporter: Reporter): Pr
   if (!args.has("finite") && (args.has("empty-word") || args.has("at-end")))
     throw new InputError("--empty-word and --at-end need --finite");
   if (args.has("each") && question !== "trace") throw new InputError("--each is only for trace");
+  if (args.has("missing") && question !== "trace") throw new InputError("--missing is only for trace");
   if (args.has("strategy") && question !== "prob") throw new InputError("--strategy is only for prob");
   const path = operands.startsWith("FILE") ? rest.shift() : "";
   const given = givenIn(args, rest);

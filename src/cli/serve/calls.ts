@@ -1,10 +1,12 @@
 import { contentOf } from "../../api/automaton.js";
+import { resumableMonitor } from "../../api/monitor.js";
 import { publishModel, readProperty } from "../../api/probability.js";
 import { documentFor } from "../../api/translation.js";
 import { range } from "../../base/collections.js";
 import { writeJson } from "../../formats/json.js";
 import * as library from "../../index.js";
 import { planFor } from "../../pipeline/options.js";
+import type { Snapshot } from "../../pipeline/snapshots.js";
 import { solverFor } from "../../pipeline/solver.js";
 import { readModel } from "../check/model-input.js";
 
@@ -19,7 +21,9 @@ export type Options = library.TranslateOptions &
 /** The library refuses arguments of a wrong type, as it must for any JavaScript caller. */
 export type Call = (options: Options, ...given: never[]) => unknown;
 
-const monitors = new Map<number, library.Monitor>();
+type Step = Parameters<library.Monitor["step"]>[0];
+
+const monitors = new Map<number, ReturnType<typeof resumableMonitor>>();
 
 export function forgetMonitors(keys: readonly number[]): void {
   for (const key of keys) monitors.delete(key);
@@ -62,14 +66,15 @@ export const CALLS: Record<string, Call> = {
     const variables = await model.variablesFor(readProperty(property, { ...options, onWarning: undefined }));
     return library.probability(publishModel({ ...model, variables }), property, options);
   },
-  /** Starts a monitor, and takes it through `trace`, whose steps are indices into `letters`. */
-  monitor: (options, key: number, formula: string, letters: string[][], trace: number[]) => {
-    const monitor = library.monitor(formula, options);
-    for (const letter of trace) monitor.step(letters[letter]);
+  /** Starts a monitor, at `from` if that is given, and takes it through `steps`. */
+  monitor: (options, key: number, formula: string, from: Snapshot | null, steps: Step[]) => {
+    const monitor = resumableMonitor(formula, options, from ?? undefined);
+    for (const step of steps) monitor.step(step);
     monitors.set(key, monitor);
     return monitor.propositions;
   },
   // No answer tells Python to start the monitor again.
-  step: (_, key: number, letter: string[]) => monitors.get(key)?.step(letter),
+  step: (_, key: number, step: Step) => monitors.get(key)?.step(step),
+  snapshot: (_, key: number) => monitors.get(key)?.snapshot(),
   failed: (_, key: number) => monitors.get(key)?.failed(),
 };

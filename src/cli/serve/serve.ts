@@ -42,8 +42,11 @@ function faultOf(error: unknown): object {
   return { kind: error instanceof InputError ? "input" : "internal", message, position };
 }
 
+/** Those of the present call. A monitor warns in later calls than the one that made it. */
+const warnings: string[] = [];
+
 async function reply({ call, given, options, forget }: Request): Promise<string> {
-  const warnings: string[] = [];
+  warnings.length = 0;
   forgetMonitors(forget);
   try {
     const result = await CALLS[call]({ ...options, onWarning: (message) => warnings.push(message) }, ...given);

@@ -103,36 +103,3 @@ export function pastMachine(outputs: readonly Formula[], alphabet: Alphabet): (m
     return { outputs: outputs.map(valueOf), next };
   });
 }
-
-/** A function that takes the letters of a trace in turn, and gives the formula's value at each. Its memory is constant. */
-export function pastEvaluator(
-  formula: Formula,
-  alphabet: Alphabet,
-): (isTrue: (variable: number) => boolean) => boolean {
-  const { kernel } = alphabet;
-  const nodes = subformulas(formula);
-  const indexOf = new Map(nodes.map((f, i) => [f, i]));
-  const at = (f: Formula): number => indexOf.get(f) as number;
-  const operands = nodes.map((f) => f.operands.map(at));
-  const sources = nodes.map((f) => at(remembered(f)));
-  const letters = nodes.map((f) => (f.operator === "ap" ? alphabet.proposition(f.name) : undefined));
-  let earlier = nodes.map(beforeFirstStep);
-  return (isTrue) => {
-    const values: Bdd[] = [];
-    nodes.forEach((f, i) => {
-      const test = letters[i];
-      values.push(
-        test === undefined
-          ? valueNow(
-              kernel,
-              f,
-              operands[i].map((own) => values[own]),
-              earlier[i],
-            )
-          : kernel.evaluate(test, isTrue),
-      );
-    });
-    earlier = sources.map((source) => values[source]);
-    return values[nodes.length - 1] === TRUE;
-  };
-}
