@@ -7,7 +7,7 @@ import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { dependsOn, onlyLooksBack, watch } from "../pipeline/monitoring.js";
 import { checkLimits } from "../pipeline/options.js";
 import { MISSING_CELLS, RowJudge } from "../pipeline/rows.js";
-import { obligationsIn, type Snapshot, snapshotOf } from "../pipeline/snapshots.js";
+import { positionIn, type Snapshot, snapshotOf } from "../pipeline/snapshots.js";
 import { choose } from "../pipeline/suggest.js";
 import { unknownName } from "../pipeline/suspicions.js";
 import { Gap } from "../values/cells.js";
@@ -61,7 +61,7 @@ export function resumableMonitor(
   const atoms = atomsOf(tree);
   const propositions = Object.freeze(atoms.map(({ name }) => name));
   const budget = new Budget(options);
-  const { monitor: own, failed } = watch(tree, { isFinite, obligations: from && obligationsIn(from) }, budget);
+  const { monitor: own, failed } = watch(tree, { isFinite, position: from && positionIn(from) }, budget);
   const judge = new RowJudge(atoms, { missing, const: options.const }, warn);
   if (from) [judge.rows, judge.names, judge.held] = [from.rows, [...from.keys], new Map(from.held)];
   const toLetter = letterReader(propositions, onUnknownName);
@@ -109,7 +109,7 @@ export function resumableMonitor(
       }
     },
     failed: () => guardEngineLimits(failed),
-    snapshot: () => snapshotOf(own.obligations(), judge),
+    snapshot: () => snapshotOf(own.position(), judge),
   };
 }
 

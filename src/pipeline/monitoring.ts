@@ -1,6 +1,6 @@
 import type { Budget } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
-import { Monitor, type Obligation } from "../checking/monitor/monitor.js";
+import { Monitor, type Position, startOf } from "../checking/monitor/monitor.js";
 import { partsOfJunction } from "../constructions/finite/compose.js";
 import { fold, type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
 import { FUTURE, isIn, PAST } from "../ltl/fragments.js";
@@ -24,20 +24,17 @@ export interface WatchOptions {
   /** The propositions in the order of a row's values; by default that of the formula. */
   readonly propositions?: readonly string[];
   /** Where an earlier monitor for the formula had got to. */
-  readonly obligations?: readonly Obligation[];
+  readonly position?: Position;
 }
 
 export function watch(given: Formula, options: WatchOptions, budget: Budget): Watch {
   const formulas = new Formulas();
   const conjuncts = conjunctsOf(formulas.adopt(given));
   const { isFinite, propositions = propositionsOf(given) } = options;
-  const indices = new Map(propositions.map((name, i) => [name, i]));
-  const obligations =
-    options.obligations ??
-    conjuncts.flatMap((conjunct, origin) =>
-      partsOfJunction("&", conjunct, formulas).map((formula) => ({ origin, formula })),
-    );
-  const monitor = new Monitor(obligations, (name) => indices.get(name) as number, isFinite, budget);
+  const parts = conjuncts.flatMap((conjunct, origin) =>
+    partsOfJunction("&", conjunct, formulas).map((formula) => ({ origin, formula })),
+  );
+  const monitor = new Monitor(options.position ?? startOf(parts, formulas), propositions, isFinite, budget);
   const failed = (): string[] =>
     monitor.verdict === "violated" ? [...new Set(monitor.culprits().map((i) => printFormula(conjuncts[i])))] : [];
   return { monitor, failed };

@@ -1,8 +1,10 @@
 import { once } from "node:events";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { resumableMonitor } from "../../src/api/monitor.js";
+import { range } from "../../src/base/collections.js";
 import { circuitOf } from "../../src/checking/monitor/circuit.js";
-import { monitor } from "../../src/index.js";
+import { InputError, monitor } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { printLetter } from "../../src/ltl/word.js";
 import { modelOf } from "../../src/pipeline/questions.js";
@@ -41,6 +43,106 @@ test("on finite traces, and row by row, the verdicts are the evaluator's", () =>
     }),
     150,
   ));
+
+const gappyRows = fc.array(
+  fc.record(Object.fromEntries(NAMES.map((name) => [name, fc.constantFrom(true, false, true, false, null)]))),
+  { minLength: 1, maxLength: 5 },
+);
+
+/** The verdicts up to the first that depends on a gap. */
+function verdictsOn(rows, step) {
+  const verdicts = [];
+  try {
+    for (const row of rows) verdicts.push(step(row));
+  } catch (error) {
+    if (!(error instanceof InputError) || !error.message.includes("the verdict depends on it")) throw error;
+  }
+  return verdicts;
+}
+
+test("a verdict in spite of gaps is that of every way to fill them", () => {
+  let [judged, given] = [0, 0];
+  check(
+    fc.property(
+      conjunctions,
+      gappyRows,
+      fc.boolean(),
+      fc.array(fc.infiniteStream(fc.boolean()), { minLength: 4, maxLength: 4 }),
+      (text, rows, finite, fillings) => {
+        const verdicts = verdictsOn(rows, monitor(text, { finite, missing: "error" }).step);
+        [judged, given] = [judged + verdicts.length, given + rows.length];
+        for (const filling of fillings) {
+          const filled = rows.map((row) => NAMES.filter((name) => row[name] ?? filling.next().value));
+          expect(filled.map(monitor(text, { finite }).step).slice(0, verdicts.length)).toEqual(verdicts);
+        }
+      },
+    ),
+    150,
+  );
+  expect(judged / given).toBeGreaterThan(0.6);
+});
+
+test("a monitor that starts from a snapshot goes on as the first would", () =>
+  check(
+    fc.property(conjunctions, gappyRows, fc.boolean(), (text, rows, finite) => {
+      const options = { finite, missing: "error" };
+      let snapshot;
+      const resumed = verdictsOn(rows, (row) => {
+        const own = resumableMonitor(text, options, snapshot);
+        const verdict = own.step(row);
+        snapshot = JSON.parse(JSON.stringify(own.snapshot()));
+        return verdict;
+      });
+      const straight = verdictsOn(rows, monitor(text, options).step);
+      // A gap may be seen to be harmless in one form of a formula, and not in another.
+      const common = Math.min(resumed.length, straight.length);
+      expect(resumed.slice(0, common)).toEqual(straight.slice(0, common));
+      if (rows.every((row) => !Object.values(row).includes(null))) expect(common).toBe(rows.length);
+    }),
+    150,
+  ));
+
+test.each([
+  "G(a -> F[100:200] b)",
+  "F(a & X[30] !b)",
+  "G(a -> F[0:200] G[0:20] b)",
+  "G(Y[30] a -> b)",
+  "G(a -> Y(c & F b))",
+])("the state of a monitor for %s does not grow with the trace", (text) => {
+  const own = resumableMonitor(text, {});
+  const sizes = range(4).map(() => {
+    for (const i of range(1000)) expect(own.step({ a: i > 0 && (i * i) % 7 < 3, b: true, c: true })).toBe("undecided");
+    return JSON.stringify(own.snapshot()).length;
+  });
+  expect(sizes[3]).toBeLessThan(1.1 * sizes[0]);
+});
+
+test("a row is judged as a log's is, and a letter as before", () => {
+  const text = 'G("speed < 30" | "mode = \'fast\'") & G("car.load + 0.1 <= 0.3" -> !brake)';
+  const verdictOn = (row, options) => monitor(text, options).step(row);
+  expect(verdictOn({ speed: 20, mode: "idle", car: { load: 1 } })).toBe("undecided");
+  expect(
+    verdictOn(
+      new Map([
+        ["speed", 50n],
+        ["mode", "fast"],
+        ["car.load", 0.2],
+      ]),
+    ),
+  ).toBe("undecided");
+  expect(verdictOn({ speed: 20, car: { load: 0.2 }, brake: true })).toBe("violated");
+  expect(verdictOn({ "speed < 30": true })).toBe("undecided");
+  expect(verdictOn(["brake"])).toBe("violated");
+  expect(() => verdictOn({ sped: 20, mode: "idle" })).toThrow('row 1: "speed" is missing');
+  expect(verdictOn({ speed: NaN, mode: "idle" }, { missing: false })).toBe("violated");
+});
+
+test("a step that throws is not taken", () => {
+  const own = monitor('G("x > 1" | Y "x > 2")');
+  own.step({ x: 3 });
+  expect(() => own.step({ x: "high" })).toThrow('row 2: "x" is "high"');
+  expect([own.step({ x: 0 }), own.step({ x: 0 })]).toEqual(["undecided", "violated"]);
+});
 
 test("conjuncts that are only hopeless together are named together", () => {
   const own = monitor("G(a -> X b) & G F d & G(c -> X !b)");

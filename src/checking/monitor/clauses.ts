@@ -58,7 +58,7 @@ const NODE_WEIGHT = 0.25;
 export class Clauses {
   readonly residuals: Residuals;
   private count = 0;
-  private decisions = 0;
+  private kept = 0;
   private step = 0;
   private row: Values = [];
   private readonly tables = memoize((origin: number) =>
@@ -83,7 +83,11 @@ export class Clauses {
   /** A measure of the memory that all that has been learnt takes. */
   get size(): number {
     const { formulas, kernel } = this.residuals;
-    return this.count + this.decisions + FORMULA_WEIGHT * formulas.size + NODE_WEIGHT * kernel.size;
+    return this.count + this.kept + FORMULA_WEIGHT * formulas.size + NODE_WEIGHT * kernel.size;
+  }
+
+  noteKept(weight: number): void {
+    this.kept += weight;
   }
 
   of(origin: number, residual: Bdd): Clause[] {
@@ -143,7 +147,7 @@ export class Clauses {
       const fresh = { test, outcome: test ? undefined : outcome, yes: undefined, no: undefined };
       const side = parent?.test && valueOf(parent.test) ? "yes" : "no";
       parent = parent ? (parent[side] ??= fresh) : (clause.decision ??= fresh);
-      if (parent === fresh) this.decisions++;
+      if (parent === fresh) this.noteKept(1);
     }
   }
 }

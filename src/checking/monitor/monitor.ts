@@ -3,11 +3,12 @@ import type { Budget } from "../../base/budget.js";
 import { ascending, minBy } from "../../base/collections.js";
 import { independentGroups } from "../../base/union-find.js";
 import { holdsOnEmpty } from "../../ltl/evaluate.js";
-import { type Formula, propositionsOf } from "../../ltl/formula.js";
-import { Gap } from "../../values/cells.js";
+import { type Formula, Formulas } from "../../ltl/formula.js";
+import { and, Gap, or, type Truth } from "../../values/cells.js";
 import type { Values } from "./circuit.js";
 import { Clauses } from "./clauses.js";
 import { Continuations } from "./continuations.js";
+import { History, withSignals } from "./history.js";
 import { Track } from "./track.js";
 
 export type Verdict = "undecided" | "satisfied" | "violated";
@@ -20,6 +21,24 @@ export interface Obligation {
   /** Under which filling of the gaps so far it is owed; without this, under each. */
   readonly filling?: "worst" | "best";
   readonly cause?: Gap;
+}
+
+/** All that a monitor needs to go on from some step. */
+export interface Position {
+  /** Over the propositions and the signals. */
+  readonly obligations: readonly Obligation[];
+  readonly signals: readonly Formula[];
+  /** The value that each subformula of the signals had at the last row, if there was one. */
+  readonly memory: ReadonlyMap<Formula, Truth> | undefined;
+}
+
+/** The start of a trace. The parts must be formulas of `formulas`. */
+export function startOf(parts: readonly Obligation[], formulas: Formulas): Position {
+  const { future, signals } = withSignals(
+    parts.map(({ formula }) => formula),
+    formulas,
+  );
+  return { obligations: parts.map((part, i) => ({ ...part, formula: future[i] })), signals, memory: undefined };
 }
 
 /** `best` is `worst` itself while no gap matters. */
@@ -40,20 +59,23 @@ export class Monitor {
   /** For each group of obligations that shares no proposition with the others. */
   private tracks!: Tracks[];
   private continuations!: Continuations[];
-  private learnt = { size: 0 };
+  private readonly history: History;
   private room = 0;
   private readonly failedAtStart: readonly number[];
   private hasStarted = false;
 
   constructor(
-    obligations: readonly Obligation[],
-    private readonly indexOf: (name: string) => number,
+    { obligations, signals, memory }: Position,
+    propositions: readonly string[],
     private readonly isFinite: boolean,
     private readonly budget: Budget,
   ) {
+    const history = (this.history = new History(signals, propositions, budget));
+    history.memory = memory && history.circuit.nodes.map((f) => memory.get(f) as Truth);
     this.load(obligations);
+    const failsOnEmpty = (f: Formula): boolean => !holdsOnEmpty(history.spelt(f, new Formulas()));
     this.failedAtStart = obligations.flatMap(({ origin, formula }) =>
-      isFinite && !holdsOnEmpty(formula) ? origin : [],
+      isFinite && failsOnEmpty(formula) ? origin : [],
     );
     this.verdict = !isFinite ? this.judge(this.tracks) : this.failedAtStart.length > 0 ? "violated" : "satisfied";
   }
@@ -61,19 +83,34 @@ export class Monitor {
   /** Takes a row and gives the verdict. One that depends on a gap leaves the monitor as it was, unless `mayGoOn`. */
   step(row: Values, mayGoOn: boolean = false): Verdict | Gap {
     if (!this.isFinite && this.verdict !== "undecided") return this.verdict;
-    if (this.size() > this.room) this.load(this.obligations());
+    if (this.table.size > this.room) this.load(this.position().obligations);
+    const { history } = this;
+    let { memory } = history;
+    try {
+      this.table.read(history.step(row));
+      const tracks = this.tracksAfterRow();
+      const verdict = this.isFinite ? judgeAtEnd(tracks) : this.judge(tracks);
+      if (typeof verdict === "string" || mayGoOn) {
+        this.tracks = tracks;
+        this.verdict = verdict;
+        this.hasStarted = true;
+        memory = history.memory;
+      }
+      return verdict;
+    } finally {
+      history.memory = memory;
+    }
+  }
+
+  private tracksAfterRow(): Tracks[] {
     const { table } = this;
-    table.read(row);
-    const tracks = this.tracks.map((own): Tracks => {
+    return this.tracks.map((own): Tracks => {
       const worst = own.worst.after(table, true);
       if (own.best === own.worst && !worst.hasMetGap) return { worst, best: worst };
       const best = own.best.after(table, false);
       const isSame = best.equals(worst) && worst.unmet.length === best.unmet.length;
       return isSame ? { worst: best, best } : { worst, best };
     });
-    const verdict = this.isFinite ? judgeAtEnd(tracks) : this.judge(tracks);
-    if (typeof verdict === "string" || mayGoOn) [this.tracks, this.verdict, this.hasStarted] = [tracks, verdict, true];
-    return verdict;
   }
 
   /** After a violation, the origins that have failed, alone or, if none has, together. */
@@ -89,8 +126,7 @@ export class Monitor {
     return alone.length > 0 ? alone : (conflicts.at(0)?.together ?? []);
   }
 
-  /** All that a new monitor needs to go on from here. */
-  obligations(): Obligation[] {
+  position(): Position {
     const listed = ({ clauses, causes }: Track, filling?: Obligation["filling"]): Obligation[] =>
       clauses.map(({ origin, residual }, i) => ({
         origin,
@@ -98,35 +134,32 @@ export class Monitor {
         filling,
         cause: causes.at(i),
       }));
-    return this.tracks.flatMap(({ worst, best }) =>
+    const obligations = this.tracks.flatMap(({ worst, best }) =>
       worst === best ? listed(worst) : [...listed(worst, "worst"), ...listed(best, "best")],
     );
-  }
-
-  private size(): number {
-    return this.table.size + this.learnt.size;
+    const { signals, memory, circuit } = this.history;
+    return { obligations, signals, memory: memory && new Map(circuit.nodes.map((f, i) => [f, memory[i]])) };
   }
 
   private load(obligations: readonly Obligation[]): void {
-    const table = (this.table = new Clauses(this.indexOf, this.isFinite, this.budget));
+    const table = (this.table = new Clauses(this.history.indexOf, this.isFinite, this.budget));
     const { residuals } = table;
-    this.learnt = { size: 0 };
     const adopted = residuals.formulas.adoptAll(obligations.map(({ formula }) => formula));
     // The two fillings are only judged alike if they stay in one group.
-    const names = obligations.map(({ formula, filling }) => [
-      ...propositionsOf(formula),
-      ...(filling ? [undefined] : []),
-    ]);
-    const groups = independentGroups(names);
-    this.continuations = groups.map(
-      (members) =>
-        new Continuations(
-          residuals,
-          members.flatMap((i) => names[i]).filter((name) => name !== undefined),
-          this.learnt,
-          this.budget,
-        ),
+    const groups = independentGroups(
+      obligations.map(({ formula, filling }) => [...this.history.namesIn(formula), ...(filling ? [undefined] : [])]),
     );
+    this.continuations = this.isFinite
+      ? []
+      : groups.map(
+          (members) =>
+            new Continuations(
+              members.map((i) => adopted[i]),
+              table,
+              this.history,
+              this.budget,
+            ),
+        );
     this.tracks = groups.map((members) => {
       const trackWithout = (other: Obligation["filling"]): Track => {
         const track = new Track();
@@ -139,19 +172,24 @@ export class Monitor {
       const worst = trackWithout("best");
       return { worst, best: members.some((i) => obligations[i].filling) ? trackWithout("worst") : worst };
     });
-    this.room = THRESHOLDS.monitorRoom + THRESHOLDS.roundGrowth * this.size();
+    this.room = THRESHOLDS.monitorRoom + THRESHOLDS.roundGrowth * table.size;
   }
 
   private judge(tracks: readonly Tracks[]): Verdict | Gap {
     const { continuations } = this;
-    let [doubt, canFail]: [Gap | undefined, boolean] = [undefined, false];
+    let canHold: Truth = true;
+    let canFail: Truth = false;
     for (let i = 0; i < tracks.length; i++) {
       const { worst, best } = tracks[i];
-      if (!continuations[i].canHold(best.clauses)) return "violated";
-      if (worst !== best && !continuations[i].canHold(worst.clauses)) doubt ??= this.gapBehind(worst, continuations[i]);
-      canFail ||= continuations[i].canFail(best.clauses);
+      const own = continuations[i].canHold(best.clauses);
+      if (own === false) return "violated";
+      canHold = and(canHold, own);
+      if (worst !== best && continuations[i].canHold(worst.clauses) !== true)
+        canHold = and(canHold, this.gapBehind(worst, continuations[i]));
+      if (canFail !== true) canFail = or(canFail, continuations[i].canFail(best.clauses));
     }
-    if (doubt || canFail) return doubt ?? "undecided";
+    const isOpen = and(canHold, canFail === false || canFail);
+    if (isOpen instanceof Gap || canFail) return isOpen instanceof Gap ? isOpen : "undecided";
     const open = tracks.findIndex(({ worst, best }, i) => worst !== best && continuations[i].canFail(worst.clauses));
     return open < 0 ? "satisfied" : earliest(tracks[open].worst.causes);
   }
@@ -160,7 +198,7 @@ export class Monitor {
   private gapBehind({ clauses, causes }: Track, continuations: Continuations): Gap {
     const gaps = causes.filter((cause) => cause !== undefined).sort((a, b) => a.row - b.row);
     const upTo = ({ row }: Gap): boolean =>
-      !continuations.canHold(clauses.filter((_, i) => (causes.at(i)?.row ?? 0) <= row));
+      continuations.canHold(clauses.filter((_, i) => (causes.at(i)?.row ?? 0) <= row)) !== true;
     return gaps.find(upTo) ?? earliest(gaps);
   }
 }
