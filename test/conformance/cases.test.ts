@@ -5,10 +5,10 @@ import { expect } from "vitest";
 import { ROOT, scratch } from "../support/commands.js";
 import { PYTHON, SHARED, testWith } from "../support/peers.js";
 
-testWith("../shared", "spot").each(["input", "scale", "probability"])(
+testWith("../shared", "spot").each(["input", "scale", "probability", "model", "log", "dialect", "file"])(
   "the reported cases of the area %s pass",
   (area) => {
-    const lines = ["found", "reported"].flatMap((name) =>
+    const lines = ["found", "reported", "edges"].flatMap((name) =>
       readFileSync(join(SHARED, "cases", `${name}.jsonl`), "utf8")
         .trim()
         .split("\n"),
