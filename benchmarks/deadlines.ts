@@ -6,6 +6,8 @@ import { markdownTable, type Section, timed } from "./support.js";
 const TIMEOUT = 2;
 const ALLOWED_SECONDS = 3;
 const SIZES = [4, 6, 9, 13, 19, 40, 300];
+const BOUND_PER_SIZE = 10;
+const MAX_MEMORY = 200;
 
 const joined = (count: number, junction: string, part: (i: number) => string): string =>
   range(count).map(part).join(junction);
@@ -19,6 +21,9 @@ const FAMILIES: Record<string, (n: number) => string> = {
   "nested untils": (n) => `G(${joined(n, " U ", (i) => `p${i}`)})`,
   "parity of limits": (n) => joined(n, " <-> ", (i) => `G F p${i}`),
   alternation: (n) => range(n).reduce((inner, i) => `${i % 2 ? "G" : "F"}(p${i} ${i % 2 ? "|" : "&"} X ${inner})`, "q"),
+  "long deadline": (n) => `G(a -> F[0:${BOUND_PER_SIZE * n}] b)`,
+  "long window": (n) => `G(a -> F[${BOUND_PER_SIZE * n}:${2 * BOUND_PER_SIZE * n}] b)`,
+  "long memory": (n) => `G(a -> O[0:${BOUND_PER_SIZE * n}] b) & G F c`,
 };
 
 const COMMANDS = [
@@ -30,6 +35,8 @@ const COMMANDS = [
   "ltl2dela --stats %m",
   "ltl2ldba -e --verify",
   "ltl2nba --dot",
+  "ltl2gfm",
+  "ltl2dfa",
   "ltl2dra -t safra",
   "ltl2dgra -t rabinizer",
   "ltl2dgra -t fg",
@@ -52,7 +59,7 @@ export function deadlines(): Section {
         if (hasMetLimit && size !== SIZES.at(-1)) continue;
         const { seconds, status } = timed(
           process.execPath,
-          [`bin/${name}.cjs`, ...args, member(size), `--timeout=${TIMEOUT}`],
+          [`bin/${name}.cjs`, ...args, member(size), `--timeout=${TIMEOUT}`, `--max-memory=${MAX_MEMORY}`],
           "",
           8,
         );
@@ -63,7 +70,7 @@ export function deadlines(): Section {
       }
     }
   }
-  const summary = `${runs - late.length} of ${runs} runs under \`--timeout ${TIMEOUT}\` ended within ${ALLOWED_SECONDS} s; the longest took ${longest.toFixed(1)} s.`;
+  const summary = `${runs - late.length} of ${runs} runs under \`--timeout ${TIMEOUT} --max-memory ${MAX_MEMORY}\` ended within ${ALLOWED_SECONDS} s; the longest took ${longest.toFixed(1)} s.`;
   return {
     text:
       late.length > 0

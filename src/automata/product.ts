@@ -8,6 +8,9 @@ import { type Automaton, type Edge, outgoing, type Row } from "./automaton.js";
 import { all, any, junction, negate, shiftCondition } from "./condition.js";
 import { type Branching, explore, type Explored, type Machine } from "./explore.js";
 
+/** What the tables of a product take for a pair of states, at their emptiest. */
+const BYTES_PER_PAIR = 200;
+
 type Connective = "&" | "|" | "<->";
 
 function combine(kind: Connective, a: Acceptance, b: Acceptance): Acceptance {
@@ -193,6 +196,7 @@ export function intersection(
   pairs: PairNumbering = new PairNumbering(),
 ): Automaton & Explored {
   const [leftEdges, rightEdges] = [memoize(a.edges), memoize(b.edges)];
+  alphabet.budget.allocate(a.initial.length * b.initial.length, BYTES_PER_PAIR);
   return explore(alphabet, {
     initial: a.initial.flatMap((p) => b.initial.map((q) => pairs.of(p, q))),
     acceptance: combine("&", a.acceptance, b.acceptance),

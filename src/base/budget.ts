@@ -20,6 +20,9 @@ export const DEFAULT_MAX_MEMORY = 2048;
 const MIN_WORKING_STATES = 1000;
 const WORK_PER_CLOCK_READING = 1 << 15;
 const CHARACTERS_PER_WORK = 8;
+const BYTES_PER_ENTRY = 8;
+/** Reading the memory in use costs more than a smaller table does. */
+const UNMETERED_BYTES = 4 * MEGABYTE;
 const CLOCK_READINGS_PER_MEMORY_READING = 8;
 /** Optional work ends at this share of the time or memory, which leaves the rest for finishing the result. */
 const OPTIONAL_SHARE = 0.75;
@@ -67,6 +70,12 @@ export class Budget {
   spend(work: number): void {
     this.spent += work;
     if (this.spent >= this.nextCheck) this.check();
+  }
+
+  /** Charges for a table before it is made, in work and, if it is large, in memory. */
+  allocate(entries: number, bytesEach: number = BYTES_PER_ENTRY): void {
+    this.spend(entries);
+    if (entries * bytesEach > UNMETERED_BYTES) this.reserve(entries * bytesEach);
   }
 
   /** Charges for a piece of output by its length, since one edge may have hundreds of marks or conjunctions. */

@@ -18,7 +18,7 @@ function largestSimulation(
   edges: readonly (readonly Edge[])[],
   isPossible: (p: number, q: number) => boolean,
 ): Preorder {
-  budget.spend(edges.length ** 2);
+  budget.allocate(edges.length ** 2);
   const below = edges.map((_, p) => edges.map((__, q) => isPossible(p, q)));
   const isMatched = (edge: Edge, answers: readonly Edge[]): boolean => {
     budget.spend(1 + answers.length);
