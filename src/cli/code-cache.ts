@@ -13,6 +13,25 @@ const DAY = 24 * 3600 * 1000;
 const KEPT_DAYS = 30;
 const MAKING_MILLISECONDS = 10_000;
 
+/**
+ * The engine checks little of a cache, and crashes on a damaged one. So a file holds the code twice: comparing the halves
+ * takes less time than loading a module for checksums would.
+ */
+export function sealed(code: Buffer): Buffer {
+  return Buffer.concat([code, code]);
+}
+
+/** Undefined if the file is not there, or damaged. */
+export function readCache(path: string): Buffer | undefined {
+  try {
+    const bytes = readFileSync(path);
+    const code = bytes.subarray(0, bytes.length >> 1);
+    return code.some(Boolean) && code.equals(bytes.subarray(code.length)) ? code : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function cacheFolder(): string | undefined {
   const { XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   const usual = process.platform === "darwin" ? "Library/Caches" : ".cache";
@@ -47,9 +66,10 @@ export function ownCache(launcher: string): Buffer | undefined {
     const known = statSync(path, { throwIfNoEntry: false });
     // The cache is code, so one that another user could have written is left alone.
     if (known && process.getuid && known.uid !== process.getuid()) return undefined;
-    if (!known || (known.size === 0 && Date.now() - known.mtimeMs > DAY)) make(folder, launcher);
-    const code = readFileSync(path);
-    return code.length > 0 ? code : undefined;
+    const code = readCache(path);
+    if (code || (known?.size === 0 && Date.now() - known.mtimeMs < DAY)) return code;
+    make(folder, launcher);
+    return readCache(path);
   } catch {
     return undefined;
   }

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
-import { CACHE_NAME, ownCache } from "./code-cache.js";
+import { CACHE_NAME, ownCache, readCache, sealed } from "./code-cache.js";
 import type * as Commands from "./main.js";
 
 // Start-up is most of a typical call, so the commands' bundle is loaded together with the engine's compiled code for it.
@@ -33,19 +33,11 @@ export async function saveCache(path: string = join(__dirname, CACHE_NAME)): Pro
   leaveEngineUntuned();
   for (const command of ["ltl2dra", "ltl2ldba"]) await main(command, [...TYPICAL, "--state-based"]);
   await main("ltl2dpa", [...TYPICAL, SPECIFICATION, "--stats", "%s", "--timeout", "60"]);
-  writeFileSync(path, script.createCachedData());
-}
-
-function cache(): Buffer | undefined {
-  try {
-    return readFileSync(join(__dirname, CACHE_NAME));
-  } catch {
-    return ownCache(__filename);
-  }
+  writeFileSync(path, sealed(script.createCachedData()));
 }
 
 export function launch(command: string): void {
-  void load(cache())
+  void load(readCache(join(__dirname, CACHE_NAME)) ?? ownCache(__filename))
     .main(command, process.argv.slice(2))
     .then((status) => process.exit(status));
 }

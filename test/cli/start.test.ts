@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { availableParallelism, getPriority } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -36,8 +36,11 @@ test("a Node without a start-up cache makes one, once, and its engine takes it",
   const { mtimeMs } = statSync(files[0]);
   expect(translate("caches")).toBe("1\ntrue\n");
   expect(statSync(files[0]).mtimeMs).toBe(mtimeMs);
-  writeFileSync(files[0], "damaged");
-  expect(translate("caches")).toBe("1\nfalse\n");
+  const damaged = readFileSync(files[0]).fill(7, 2000, 200_000);
+  for (const content of ["damaged", damaged]) {
+    writeFileSync(files[0], content);
+    expect(translate("caches")).toBe("1\ntrue\n");
+  }
 });
 
 test("the engine takes the cache that the build has saved", () => {
