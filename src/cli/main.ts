@@ -1,6 +1,6 @@
 import { TYPES } from "../pipeline/options.js";
 import { ClosedPipe } from "./descriptors.js";
-import { Reporter } from "./report.js";
+import { LIMIT, Reporter } from "./report.js";
 import { needsSupervision, supervise } from "./supervisor.js";
 import { translator } from "./translator.js";
 
@@ -25,6 +25,12 @@ const COMMANDS: Record<string, Command> = {
 /** Runs a command and returns its exit status. No error gets past this point. */
 export async function main(command: string, words: readonly string[]): Promise<number> {
   const reporter = new Reporter(command);
+  // Node ends with status 0 once nothing is left to wait for, also if a promise was never kept.
+  const onStall = (): void => {
+    reporter.report({ status: LIMIT, message: "the work ended without a result" });
+    process.exit(LIMIT);
+  };
+  process.once("beforeExit", onStall);
   try {
     try {
       await (needsSupervision() ? supervise(reporter) : COMMANDS[command](words, reporter));
@@ -34,5 +40,6 @@ export async function main(command: string, words: readonly string[]): Promise<n
   } catch (error) {
     if (!(error instanceof ClosedPipe)) throw error;
   }
+  process.off("beforeExit", onStall);
   return reporter.status;
 }

@@ -1,16 +1,13 @@
-import { join } from "node:path";
-import type { Tinypool } from "tinypool";
 import { DEFAULT_MAX_MEMORY, type Progress } from "../base/budget.js";
 import { freeAddressSpace, MEGABYTE, usableHeap } from "../base/host.js";
 import type { Statement } from "../ltl/syntax/statements.js";
 import { errorCode } from "./descriptors.js";
 import { tuneEngine } from "./engine.js";
+import { Pool } from "./pool.js";
 import { LIMIT } from "./report.js";
 import { failure, type Outcome, runTask, type Settings } from "./task.js";
 
-const WORKER_STACK_MB = 256;
 const WORKER_ADDRESS_SPACE_MB = 1024;
-const WORKER_YOUNG_GENERATION_MB = 48;
 
 const CHUNK_MILLISECONDS = 50;
 const MAX_CHUNK_SIZE = 64;
@@ -25,7 +22,7 @@ interface Waiting {
  * `--max-memory`, so they also take the formulas for which this thread's are too small.
  */
 export class Runner {
-  private pool: Promise<Tinypool> | undefined;
+  private pool: Pool | undefined;
   private readonly waiting: Waiting[] = [];
   private chunksUnderWay = 0;
   /** A message costs as much as a small formula, so those travel together; slow ones go alone, to keep all threads busy. */
@@ -48,7 +45,8 @@ export class Runner {
       const outcome = await runTask(statement, this.settings, this.onProgress);
       if (!outcome.needsStack || !hasRoom()) return outcome;
     }
-    const pool = await (this.pool ??= this.startPool());
+    if (!this.pool) tuneEngine(this.jobs);
+    const pool = (this.pool ??= new Pool(this.jobs, maxMemory ?? DEFAULT_MAX_MEMORY));
     return new Promise((resolve) => {
       this.waiting.push({ statement, resolve });
       this.dispatch(pool);
@@ -56,7 +54,7 @@ export class Runner {
   }
 
   /** Keeps one chunk in each thread. What a thread hands back goes first, and alone. */
-  private dispatch(pool: Tinypool): void {
+  private dispatch(pool: Pool): void {
     while (this.waiting.length > 0 && this.chunksUnderWay < this.jobs) {
       const chunk = this.waiting.splice(0, this.chunkSize);
       const start = performance.now();
@@ -72,17 +70,17 @@ export class Runner {
   }
 
   /**
-   * Returns the formulas that the thread has handed back. If it dies, each is tried again on its own, so that only the
-   * one at fault is lost.
+   * Returns the formulas that the thread has handed back. If it dies, those are all of a chunk, which then go alone, so
+   * that only the one at fault is lost.
    */
-  private async send(pool: Tinypool, chunk: readonly Waiting[]): Promise<Waiting[]> {
+  private async send(pool: Pool, chunk: readonly Waiting[]): Promise<Waiting[]> {
     const { settings } = this;
     try {
-      const outcomes = (await pool.run({ statements: chunk.map(({ statement }) => statement), settings })) as Outcome[];
+      const outcomes = await pool.run({ statements: chunk.map(({ statement }) => statement), settings });
       outcomes.forEach((outcome, i) => chunk[i].resolve(outcome));
       return chunk.slice(outcomes.length);
     } catch (error) {
-      if (chunk.length > 1) return (await Promise.all(chunk.map((own) => this.send(pool, [own])))).flat();
+      if (chunk.length > 1) return [...chunk];
       const cause =
         errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY"
           ? "ran out of memory; raise the limit with --max-memory"
@@ -95,21 +93,6 @@ export class Runner {
   }
 
   async close(): Promise<void> {
-    await (await this.pool)?.destroy();
-  }
-
-  private async startPool(): Promise<Tinypool> {
-    tuneEngine(this.jobs);
-    const { Tinypool } = await import("tinypool");
-    return new Tinypool({
-      filename: join(__dirname, "worker.js"),
-      minThreads: this.jobs,
-      maxThreads: this.jobs,
-      resourceLimits: {
-        stackSizeMb: WORKER_STACK_MB,
-        maxYoungGenerationSizeMb: WORKER_YOUNG_GENERATION_MB,
-        maxOldGenerationSizeMb: Math.min(2 * (this.settings.options.maxMemory ?? DEFAULT_MAX_MEMORY) + 256, 1 << 20),
-      },
-    });
+    await this.pool?.close();
   }
 }

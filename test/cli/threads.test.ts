@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { expect, onTestFinished, test } from "vitest";
-import { run, start } from "../support/commands.js";
+import { run, scratch, start } from "../support/commands.js";
 
 const HOPELESS = "F(a & X[30] b)";
 /** Enough of these make the runner send them in groups. */
@@ -23,4 +23,20 @@ test("formulas that a thread hands back are answered all the same, in order", ()
   const [alone, parallel] = ["1", "2"].map((jobs) => run("ltl2dra", [...words, "-j", jobs]));
   expect(parallel).toEqual(alone);
   expect([alone.status, alone.stdout.split("\n").length]).toEqual([3, 3 * QUICK.length + 3]);
+});
+
+test.each([
+  ["as it starts", "process.exit(0)"],
+  [
+    "at work",
+    'const { now } = performance; performance.now = () => (new Error().stack.includes("worker.js:") && /at work/.test(new Error().stack) ? process.exit(0) : now.call(performance))',
+  ],
+])("a thread that exits %s fails its formulas, and the batch", (_, code) => {
+  const spy = scratch({ "spy.cjs": `if (!require("node:worker_threads").isMainThread) { ${code} }` })("spy.cjs");
+  const env = { NODE_OPTIONS: `--require ${spy}` };
+  expect(run("ltl2dra", ["-j", "2", "--stats", "%s", "a", "b", "c"], { env })).toMatchObject({
+    status: 3,
+    stdout: "-\n-\n-\n",
+    stderr: expect.stringContaining("the worker thread died"),
+  });
 });
