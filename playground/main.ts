@@ -14,6 +14,8 @@ const TYPING_PAUSE_MILLISECONDS = 120;
 
 const [translator, comparer, wordPanel] = [new Background(), new Background(), new WordPanel()];
 let shown: Extract<Reply, { kind: "automaton" }> | undefined;
+/** What the page showed before the first of the examples that have been clicked since. */
+let beforeExamples: Settings | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function count(number: number, noun: string): string {
@@ -74,13 +76,16 @@ function onReply(settings: Settings, reply: Reply): void {
       showHoa(reply.hoa);
       offerDownload("hoa", reply.hoa);
       offerDownload("dot", reply.dot);
-      byId("comparison").replaceChildren();
+      byId<HTMLButtonElement>("copy-hoa").disabled = false;
+      byId("result").classList.add("drawing");
+      showActivity(`Drawing ${count(reply.figures.states, "state")} and ${count(reply.figures.edges, "edge")}…`);
       if (hasRivals(settings)) comparer.ask({ kind: "compare", settings }, (row) => onReply(settings, row));
       return;
     case "picture":
       showPicture(reply.picture, shown?.figures.stateNames);
       offerDownload("svg", reply.picture.svg);
       byId("result").classList.remove("stale");
+      showActivity(undefined);
       return wordPanel.show(shown, readForm().word);
     case "finding":
       return byId("figures").append(element("li", { className: reply.tone }, reply.text));
@@ -90,8 +95,29 @@ function onReply(settings: Settings, reply: Reply): void {
     case "row":
       return showRow(reply);
     case "fault":
+      showActivity(undefined);
       return showFault(reply.fault);
   }
+}
+
+/** Says what takes time, beside a button that stops it. */
+function showActivity(text: string | undefined): void {
+  byId("busy").hidden = text === undefined;
+  byId("activity").textContent = text ?? "";
+}
+
+function stop(): void {
+  clearTimeout(timer);
+  translator.cancel();
+  const fault = {
+    message: shown ? "The drawing was stopped. Save DOT gives it for Graphviz." : "The translation was stopped.",
+  };
+  onReply(readForm(), shown ? { kind: "picture", picture: { fault } } : { kind: "fault", fault });
+}
+
+function keepOwn(settings: Settings | undefined): void {
+  beforeExamples = settings;
+  byId("way-back").hidden = settings === undefined;
 }
 
 function remember(settings: Settings): void {
@@ -108,6 +134,10 @@ function apply(settings: Settings, delay: number = 0): void {
   for (const format of ["hoa", "dot", "svg"] as const) offerDownload(format, undefined);
   byId("command").textContent = commandLine(settings);
   byId("result").classList.add("stale");
+  byId("result").classList.remove("drawing");
+  byId<HTMLButtonElement>("copy-hoa").disabled = true;
+  byId("comparison").replaceChildren();
+  showActivity("Translating…");
   byId("comparison-card").hidden = !hasRivals(settings);
   byId("parts-card").hidden = true;
   byId("parts").replaceChildren();
@@ -121,6 +151,7 @@ function apply(settings: Settings, delay: number = 0): void {
 function onEdit(name: string): void {
   const settings = readForm();
   byId("notice").hidden = true;
+  if (name === "input") keepOwn(undefined);
   if (name === "word") {
     remember(settings);
     return wordPanel.show(shown, settings.word);
@@ -147,11 +178,18 @@ function openAddress(): void {
 setUpForm(onEdit);
 setUpSyntaxCard((example) => {
   const own = readForm();
+  keepOwn(beforeExamples ?? own);
   const type = example.type ?? (own.type === "dfa" ? DEFAULTS.type : own.type);
   apply({ ...own, construction: DEFAULTS.construction, ...example, type });
   byId("settings").scrollIntoView({ behavior: "smooth" });
 });
 byId("to-syntax").addEventListener("click", () => byId("syntax-card").scrollIntoView({ behavior: "smooth" }));
+byId("restore").addEventListener("click", () => {
+  apply(beforeExamples ?? DEFAULTS);
+  keepOwn(undefined);
+});
+byId("stop").addEventListener("click", stop);
+offerCopy("copy-hoa", () => shown?.hoa ?? "");
 offerCopy("share", () => new URL(toFragment(readForm()), location.href).href);
 offerCopy("copy-command", () => commandLine(readForm()));
 addEventListener("hashchange", openAddress);

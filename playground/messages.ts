@@ -39,6 +39,6 @@ export type Reply =
       readonly milliseconds: number;
       readonly fault?: Fault;
     }
-  | { readonly kind: "run"; readonly run: Run }
+  | { readonly kind: "run"; readonly run: Run; readonly warnings: readonly string[] }
   | { readonly kind: "fault"; readonly fault: Fault }
   | { readonly kind: "done" };

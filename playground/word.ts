@@ -3,6 +3,12 @@ import { Background } from "./background.js";
 import { byId, element, say } from "./dom.js";
 import { highlight } from "./picture.js";
 
+/** The length of a finite word that has been read without a fault. */
+function lettersIn(word: string): number {
+  const letters = word.replace(/"(?:[^"\\]|\\.)*"/g, "a").split(";");
+  return letters.filter((letter) => !/^\s*(?:\(empty\)\s*)?$/.test(letter)).length;
+}
+
 /** The panel that steps through the run on a word. */
 export class WordPanel {
   private readonly background = new Background();
@@ -19,6 +25,7 @@ export class WordPanel {
     this.background.cancel();
     this.run = undefined;
     say("verdict", "");
+    say("doubt", "");
     this.move([]);
     if (!shown) return;
     const { json, figures } = shown;
@@ -29,11 +36,13 @@ export class WordPanel {
         say("verdict", `Column ${reply.fault.position?.column ?? 1}: ${reply.fault.message}`, "bad");
       if (reply.kind !== "run") return;
       const { isAccepted, loopStart, steps } = (this.run = reply.run);
-      const ending = figures.accepting
-        ? `the trace ${isAccepted ? "ends" : "does not end"} in a double circle.`
-        : loopStart === undefined
-          ? `there is no edge for letter ${steps.length + 1}.`
+      const isStuck = !isAccepted && loopStart === undefined && (!figures.accepting || steps.length < lettersIn(word));
+      const ending = isStuck
+        ? `there is no edge for letter ${steps.length + 1}.`
+        : figures.accepting
+          ? `the trace ${isAccepted ? "ends" : "does not end"} in a double circle.`
           : "the dashed steps repeat forever.";
+      say("doubt", reply.warnings.map((warning) => `Warning: ${warning}`).join(" "), "bad");
       say("verdict", `${isAccepted ? "Accepted" : "Rejected"}: ${ending}`, isAccepted ? "good" : "bad");
       this.move([]);
     });

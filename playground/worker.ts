@@ -101,11 +101,17 @@ function compare(chosen: Settings): void {
   }
 }
 
+function runWord(json: string, word: string): void {
+  const warnings: string[] = [];
+  const run = ltl2dra.runOn(firstAutomatonIn(json), word, { onWarning: (message) => warnings.push(message) });
+  reply({ kind: "run", run, warnings });
+}
+
 async function serve(request: Request): Promise<void> {
   try {
     if (request.kind === "translate") await translate(request.settings);
     else if (request.kind === "compare") compare(request.settings);
-    else reply({ kind: "run", run: ltl2dra.runOn(firstAutomatonIn(request.json), request.word) });
+    else runWord(request.json, request.word);
   } catch (error) {
     reply({ kind: "fault", fault: faultOf(error) });
   }

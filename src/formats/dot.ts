@@ -3,7 +3,7 @@ import { isDeterministicState, isLimitDeterministic } from "../automata/automato
 import { printCondition } from "../automata/condition.js";
 import { type Document, marksOfState } from "../automata/document.js";
 import { edgesOf, reachableFrom, sourcesOf, statesOf } from "../automata/graph.js";
-import { groupBy, memoize } from "../base/collections.js";
+import { groupBy, maximum, memoize } from "../base/collections.js";
 import { printName } from "../ltl/syntax/print.js";
 import type { Bdd } from "../symbolic/bdd.js";
 import { type Marks, members, NO_MARKS } from "../symbolic/marks.js";
@@ -52,7 +52,7 @@ function table(rows: readonly string[]): string {
   return `<table border="0" cellspacing="2" cellpadding="0">${rows.map((cells) => `<tr>${cells}</tr>`).join("")}</table>`;
 }
 
-/** Lines of markup, each followed by numbered badges for its marks. */
+/** Lines of markup, each after numbered badges for its marks. Text grows to the right, so no font makes it run into them. */
 function withBadges(lines: readonly { markup: string; marks: Marks }[]): string {
   if (lines.length === 1 && lines[0].marks === NO_MARKS) return `<${lines[0].markup}>`;
   const badge = (set: number): string => {
@@ -60,7 +60,12 @@ function withBadges(lines: readonly { markup: string; marks: Marks }[]): string 
     const size = `fixedsize="true" width="${10 + 7 * `${set}`.length}" height="17"`;
     return `<td bgcolor="${paper}" style="rounded" ${size}><font color="${ink}" point-size="10">${set}</font></td>`;
   };
-  return `<${table(lines.map(({ markup, marks }) => `<td align="right" height="17">${markup}</td>${members(marks).map(badge).join("")}`))}>`;
+  const most = maximum(lines.map(({ marks }) => members(marks).length));
+  const row = ({ markup, marks }: (typeof lines)[number]): string => {
+    const badges = members(marks).map(badge);
+    return `${"<td></td>".repeat(most - badges.length)}${badges.join("")}<td align="left" height="17">${markup}</td>`;
+  };
+  return `<${table(lines.map(row))}>`;
 }
 
 /** For each edge, whether it jumps from the initial part of a limit-deterministic automaton into the accepting part. */

@@ -207,3 +207,61 @@ test("a finite trace runs to its end", async () => {
   await page.check("[name=strongNext]");
   await eventually(() => page.textContent("#verdict")).toMatch(/^Rejected: the trace does not end/);
 });
+
+test("a word gets a warning for an unknown name, and the right reason for a missing edge", async () => {
+  const page = await open(`${PAGE}#input=${encodeURIComponent("G !alarm")}&type=dfa&word=alram`);
+  await eventually(() => page.textContent("#doubt")).toContain("did you mean 'alarm'?");
+  await page.fill("#word", "!alarm; alarm; !alarm");
+  await eventually(() => page.textContent("#verdict")).toBe("Rejected: there is no edge for letter 2.");
+  expect(await page.textContent("#doubt")).toBe("");
+});
+
+test("a slow drawing says so, and can be stopped", async () => {
+  const page = await open(`${PAGE}#input=${encodeURIComponent("G F(a <-> X[6] b)")}`);
+  await eventually(() => page.textContent("#activity")).toMatch(/^Drawing \d+ states/);
+  await page.click("#stop");
+  expect(await page.textContent("#picture")).toContain("The drawing was stopped");
+  expect(await page.isVisible("#busy")).toBe(false);
+  expect(await page.isEnabled("#download-hoa")).toBe(true);
+});
+
+test("an error empties the table of constructions, and an example has a way back", async () => {
+  const page = await open();
+  await eventually(() => page.locator("#comparison tr").count()).toBe(8);
+  await page.fill("#input", "a U");
+  await eventually(() => page.textContent("#message")).toContain("expected");
+  expect(await page.locator("#comparison tr").count()).toBe(0);
+  for (const i of [0, 1]) await page.locator("#syntax button").nth(i).dispatchEvent("click");
+  await page.click("#restore");
+  expect(await page.inputValue("#input")).toBe("a U");
+});
+
+test("HOA can be copied, and on a phone Step and the drawing are on one screen", async () => {
+  const page = await open(`${PAGE}#input=${encodeURIComponent("G(a -> F[0:2] b) & F c")}&word=a;cycle{b}`);
+  await page.setViewportSize({ width: 375, height: 667 });
+  await figures(page).toContain("✓ verified");
+  const [picture, step] = await Promise.all(["#picture", "#step"].map((own) => page.locator(own).boundingBox()));
+  expect(step.y + step.height - picture.y).toBeLessThan(667);
+  await page.evaluate("navigator.clipboard.writeText = async (text) => void (window.copied = text)");
+  await page.click("#copy-hoa");
+  expect(await page.evaluate("window.copied")).toBe(await page.textContent("#hoa"));
+});
+
+test.each(["type=dgra", "type=dpa&stateBased=true&stateLabels=true"])(
+  "under a wide font, no mark covers a label: %s",
+  async (settings) => {
+    const page = await open(
+      `${PAGE}#input=${encodeURIComponent("G F waiting_room -> G F(served & !left)")}&${settings}`,
+    );
+    await figures(page).toContain("✓ verified");
+    await page.addStyleTag({ content: "#picture text { font-family: monospace; letter-spacing: 0.15em }" });
+    const overlaps =
+      await page.evaluate(`[...document.querySelectorAll("#picture .edge, #picture .node")].flatMap((group) => {
+    const boxes = (selector) => [...group.querySelectorAll(selector)].map((part) => part.getBoundingClientRect());
+    return boxes('path[stroke="none"]').flatMap((a) => boxes("text:not([fill])").map((b) =>
+      Math.min(Math.min(a.right, b.right) - Math.max(a.left, b.left), Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top))));
+  })`);
+    expect(overlaps.length).toBeGreaterThan(0);
+    expect(Math.max(...overlaps)).toBeLessThan(1);
+  },
+);
