@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { cpus, totalmem } from "node:os";
 import { deadlines } from "./deadlines.js";
 import { mona } from "./mona.js";
-import { probabilities } from "./probabilities.js";
+import { probabilities, walks } from "./probabilities.js";
 import { proofs } from "./proofs.js";
 import { published } from "./published.js";
 import { python } from "./python.js";
@@ -36,6 +36,7 @@ const SECTIONS: Record<string, () => Section> = {
   mona,
   logs,
   probabilities,
+  walks,
   batches,
   calls,
   python,

@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { range } from "../src/base/collections.js";
 import { DrnReader } from "../src/formats/models/drn.js";
 import { middleOf } from "../src/checking/probability/estimate.js";
 import { atomsOf, Formulas } from "../src/ltl/formula.js";
 import { parse } from "../src/ltl/syntax/parse.js";
 import { Labelling } from "../src/pipeline/labelling.js";
 import { probabilitiesOf } from "../src/pipeline/questions.js";
-import { against, markdownTable, PYTHON, type Section, temporaryFile, timed } from "./support.js";
+import { against, footprint, markdownTable, PYTHON, type Section, temporaryFile, timed } from "./support.js";
 
 /** Models of the PRISM benchmark suite (Kwiatkowska, Norman and Parker 2012): file, constants, operator, safe, goal. */
 const QUESTIONS = [
@@ -43,6 +44,23 @@ function ours(path: string, isMinimum: boolean): { value: number; seconds: numbe
   const model = new Labelling(exported).labelled(atomsOf(formula));
   const [value] = probabilitiesOf(model, formula, { via: "dgra", isMinimum }).estimates.map(middleOf);
   return { value, seconds: (performance.now() - start) / 1000 };
+}
+
+/** A random walk in which each state may also stay, from a third of the way to the goal. */
+function secondsForWalk(states: number): number {
+  const rows = range(states - 1).map((i) => `${i + 1} 0 ${i} 0.5\n${i + 1} 0 ${i + 2} 0.5\n${i + 1} 1 ${i + 1} 1\n`);
+  temporaryFile("walk.lab", `0="init" 1="goal"\n${states / 3}: 0\n${states}: 1\n`);
+  const path = temporaryFile("walk.tra", `mdp\n0 0 0 1\n${rows.join("")}${states} 0 ${states} 1\n`);
+  const { seconds, stdout } = footprint("ltlcheck", ["prob", path, "F goal"]);
+  if (stdout !== "0.33333333\n") throw new Error(`the walk gives ${stdout}`);
+  return seconds;
+}
+
+export function walks(): Section {
+  const [short, long] = [30_000, 300_000].map(secondsForWalk);
+  return {
+    text: `A random walk with a choice to stay takes ${short.toFixed(1)} s for 30,000 states, and ${long.toFixed(1)} s for 300,000: a ratio of ${against(long / short, 15, 1)}.`,
+  };
 }
 
 export function probabilities(): Section {

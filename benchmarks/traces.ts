@@ -10,6 +10,7 @@ import {
   hasModule,
   hasSpot,
   markdownTable,
+  median,
   NO_SPOT,
   PYTHON,
   readRows,
@@ -103,6 +104,30 @@ function againstReelay(log: string, seconds: number): string[] {
   return [title, `${seconds.toFixed(1)} s, ${theirs.seconds.toFixed(1)} s`, (seconds / theirs.seconds).toFixed(2)];
 }
 
+/** Each with whether b holds in a row, so that deadlines stay open for long and are met. */
+const BOUNDED: Record<string, (row: number, chance: number) => boolean> = {
+  "G(a -> F[0:20] b)": (row, chance) => row % 20 === 0 || chance < 0.1,
+  "G(a -> F[100:200] b)": (row) => row % 95 === 0,
+  "G(a -> X[30] b)": () => true,
+  "G(a -> F[0:200] G[0:20] b)": (row, chance) => row % 170 < 25 || chance < 0.7,
+};
+
+function longBounds(): string[][] {
+  const random = seededRandom(1);
+  const seconds = Object.entries(BOUNDED).map(([formula, holds]) => {
+    const rows = range(100_000).map((row) => `${Number(random() < 0.5)},${Number(holds(row, random()))}\n`);
+    const words = ["trace", temporaryFile("bounded.csv", `a,b\n${rows.join("")}`), formula, "--max-memory", "200"];
+    return median(range(5).map(() => footprint("ltlcheck", words).seconds));
+  });
+  return Object.keys(BOUNDED)
+    .slice(1)
+    .map((formula, i) => [
+      `100,000 rows against \`${formula}\`, over \`G(a -> F[0:20] b)\``,
+      `${seconds[i + 1].toFixed(2)} s, ${seconds[0].toFixed(2)} s`,
+      against(seconds[i + 1] / seconds[0], 5, 2),
+    ]);
+}
+
 export function logs(): Section {
   const formula = range(PAIRS)
     .map((i) => `G(r${i} -> F[0:20] g${i})`)
@@ -122,6 +147,7 @@ export function logs(): Section {
       against(large.seconds / parsing, 3, 2),
     ],
     againstReelay(short, small.seconds),
+    ...longBounds(),
   ];
   return { text: markdownTable([`${PAIRS} conjuncts \`G(r -> F[0:20] g)\``, "measured", "ratio"], lines) };
 }

@@ -1,8 +1,10 @@
 import copy
 import gzip
+import math
 import pickle
 import runpy
 import subprocess
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -132,3 +134,22 @@ def test_the_learnt_policy_of_the_example_meets_its_goal(capsys):
     runpy.run_path(str(Path(__file__).parents[2] / "examples" / "q_learning.py"), run_name="__main__")
     random, learnt = (float(line.split(": ")[1]) for line in capsys.readouterr().out.splitlines())
     assert random < 0.5 and learnt > 0.99
+
+
+def test_a_monitor_judges_rows():
+    monitor = ltl2dra.monitor('G("car.id = id" & "speed < top" & "mode != off")', const={"top": 30.1}, missing="hold")
+    row = {"car": {"id": 2**60 + 1}, "id": 2**60 + 1, "speed": Decimal("30.09"), "mode": "on"}
+    assert [monitor.step(row), monitor.step({"speed": math.nan})] == ["undecided", "undecided"]
+    assert monitor.step({"id": 2**60}) == "violated"
+    with pytest.raises(ltl2dra.InputError, match='row 1: "x" is null'):
+        ltl2dra.monitor('G "x < 3"').step({"x": None})
+
+
+def test_a_pickled_monitor_does_not_grow_with_its_trace():
+    monitor = ltl2dra.monitor('G("t = 2499" -> X[3] Y[5] "t = 0")')
+    sizes = []
+    for t in range(2502):
+        assert monitor.step({"t": t % 2497 if t != 2499 else t}) == "undecided"
+        sizes.append(len(pickle.dumps(monitor)) if t % 1000 == 100 else 0)
+    assert sizes[2100] < 1.1 * sizes[1100]
+    assert pickle.loads(pickle.dumps(monitor)).step({"t": 1}) == "undecided"

@@ -89,6 +89,14 @@ test("the module passes its own tests", () => {
   expect(run(words, { PYTHONPATH })).toMatch(/\d+ passed/);
 });
 
+test("a program and the pickles of the release 2482ba0 give what they gave", () => {
+  const fixture = (name) => join(ROOT, "test/fixtures/2482ba0", name);
+  for (const words of [[], [fixture("values.pickle")]])
+    expect(fromWheel()(["python", "-B", fixture("program.py"), ...words])).toBe(
+      readFileSync(fixture("program.py.txt"), "utf8"),
+    );
+});
+
 test("Python and TypeScript give the same runs on 500 random formulas and words", () => {
   const options = fc.constantFrom(...["dra", "dpa", "dela", "nba", "gfm", "dfa"].map((type) => ({ type })), {
     type: "ldba",
