@@ -18,34 +18,42 @@ const blocks = (language) =>
   );
 const COMMANDS = Object.keys(JSON.parse(textOf("package.json")).bin);
 
-const sessions = blocks("console").flatMap(([page, code]) =>
-  code
-    .split(/^\$ /m)
-    .slice(1)
-    .map((part) => [page, ...part.split(/\n([^]*)/, 2)]),
-);
+const sessionOf = (page) =>
+  blocks("console")
+    .filter(([own]) => own === page)
+    .flatMap(([, code]) => code.split(/^\$ /m).slice(1))
+    .map((part) => part.split(/\n([^]*)/, 2));
 
-test.skipIf(process.platform === "win32").each(sessions)("%s: %s", (page, line, output) => {
-  const path = scratch(
-    Object.fromEntries(COMMANDS.map((name) => [name, `#!/bin/sh\nexec "${process.execPath}" "${binOf(name)}" "$@"\n`])),
-  );
-  for (const name of COMMANDS) chmodSync(path(name), 0o755);
-  const env = {
-    ...process.env,
-    PATH: `${path()}${delimiter}${process.env.PATH}`,
-    LTL2DRA_OPTIONS: "",
-    npm_config_cache: path("npm"),
-    // The first npx in a folder would build again, and take dist/ from under the other tests.
-    npm_config_ignore_scripts: "true",
-  };
-  // The README's lines run as in a fresh clone, without the commands on the PATH. All get history expansion.
-  const own =
-    page === "README.md" ? { ...env, PATH: `${dirname(process.execPath)}${delimiter}/usr/bin${delimiter}/bin` } : env;
-  const input = `exec 2>&1; set -o history -H\n${line}\n`;
-  expect(spawnSync("bash", [], { input, cwd: ROOT, env: { ...own, HISTFILE: "" }, encoding: "utf8" }).stdout).toBe(
-    output,
-  );
-});
+// The commands of a page run in order, in one folder.
+test.skipIf(process.platform === "win32").each(PAGES.filter((page) => sessionOf(page).length > 0))(
+  "the commands of %s print what it shows",
+  (page) => {
+    const path = scratch(
+      Object.fromEntries(
+        COMMANDS.map((name) => [name, `#!/bin/sh\nexec "${process.execPath}" "${binOf(name)}" "$@"\n`]),
+      ),
+    );
+    for (const name of COMMANDS) chmodSync(path(name), 0o755);
+    const env = {
+      ...process.env,
+      PATH: `${path()}${delimiter}${process.env.PATH}`,
+      LTL2DRA_OPTIONS: "",
+      npm_config_cache: path("npm"),
+      // The first npx in a folder would build again, and take dist/ from under the other tests.
+      npm_config_ignore_scripts: "true",
+    };
+    // The README's lines run as in a fresh clone, without the commands on the PATH. All get history expansion.
+    const own =
+      page === "README.md" ? { ...env, PATH: `${dirname(process.execPath)}${delimiter}/usr/bin${delimiter}/bin` } : env;
+    const cwd = page === "README.md" ? ROOT : scratch()();
+    for (const [line, output] of sessionOf(page)) {
+      const input = `exec 2>&1; set -o history -H\n${line}\n`;
+      expect(spawnSync("bash", [], { input, cwd, env: { ...own, HISTFILE: "" }, encoding: "utf8" }).stdout, line).toBe(
+        output,
+      );
+    }
+  },
+);
 
 test.each(blocks("js"))("%s: a program prints what its comments say (%#)", (_, code) => {
   const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], {

@@ -63,14 +63,14 @@ export class Residuals {
     const { kernel } = this;
     const nodes = kernel.reachable([residual]).sort((f, g) => kernel.variableOf(f) - kernel.variableOf(g));
     const forced = new Map<number, boolean | undefined>();
-    // No path to true has skipped a variable below this one yet.
-    let [reached, level, beyond] = [0, -1, 0];
+    // `beyond` is the lowest variable that an edge from above leads to; one above that is skipped, and so not forced.
+    let [level, beyond] = [-1, 0];
     for (const node of nodes) {
       const [variable, low, high] = [kernel.variableOf(node), kernel.low(node), kernel.high(node)];
       const own = low === FALSE ? true : high === FALSE ? false : undefined;
       if (variable > level) {
-        [level, reached] = [variable, beyond];
-        forced.set(variable, reached > variable ? undefined : own);
+        level = variable;
+        forced.set(variable, beyond > variable ? undefined : own);
       } else if (forced.get(variable) !== own) forced.set(variable, undefined);
       for (const child of [low, high])
         if (child !== FALSE) beyond = Math.max(beyond, child === TRUE ? TERMINAL : kernel.variableOf(child));
