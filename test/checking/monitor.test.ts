@@ -44,6 +44,22 @@ test("on finite traces, and row by row, the verdicts are the evaluator's", () =>
     150,
   ));
 
+test("on a long trace, what a monitor has learnt gives the evaluator's verdicts", () =>
+  check(
+    fc.property(conjunctions, fc.array(fc.subarray(NAMES), { minLength: 40, maxLength: 40 }), (body, trace) => {
+      const text = `G(a -> F[0:3] (${body}))`;
+      const [own, formula] = [monitor(text, { finite: true }), parsed(text)];
+      const prefixes = trace.map((_, i) => ({
+        prefix: trace.slice(0, i + 1).map((names) => new Set(names)),
+        cycle: [],
+      }));
+      expect(trace.map((letter) => own.step(letter) === "satisfied")).toEqual(
+        prefixes.map((word) => satisfies(word, formula)),
+      );
+    }),
+    60,
+  ));
+
 const gappyRows = fc.array(
   fc.record(Object.fromEntries(NAMES.map((name) => [name, fc.constantFrom(true, false, true, false, null)]))),
   { minLength: 1, maxLength: 5 },

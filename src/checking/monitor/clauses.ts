@@ -4,13 +4,14 @@ import type { Formula } from "../../ltl/formula.js";
 import { type Bdd, TRUE } from "../../symbolic/bdd.js";
 import type { Gap, Truth } from "../../values/cells.js";
 import { circuitOf, type Values } from "./circuit.js";
+import { formalImplication } from "./subsumption.js";
 import { Residuals } from "./residuals.js";
 
 // The state of a monitor is a list of clauses that must all hold. G(a -> X[30] b) has 2³⁰ such lists, but 31 clauses, so
 // each clause learns its own successors.
 
 /** A Boolean formula, with its value in the row that it was last asked about. */
-interface Test {
+export interface Test {
   readonly formula: Formula;
   /** Its place in a row, if it is a proposition; else −1. */
   readonly index: number;
@@ -26,16 +27,21 @@ export interface Outcome {
   readonly mayEnd: boolean;
 }
 
-/** A node of a clause's decision tree, which grows along the rows that come. It has a test or an outcome. */
-interface Decision {
+/** A node of a decision tree, which grows along the rows that come. It has a test or a result. */
+interface Decision<T> {
   readonly test: Test | undefined;
-  readonly outcome: Outcome | undefined;
-  yes: Decision | undefined;
-  no: Decision | undefined;
+  readonly result: T | undefined;
+  yes: Decision<T> | undefined;
+  no: Decision<T> | undefined;
+}
+
+/** Something that learns what follows it on each row. */
+export interface Learner<T> {
+  decision: Decision<T> | undefined;
 }
 
 export class Clause {
-  decision: Decision | undefined;
+  decision: Decision<Outcome> | undefined;
   /** For the list that it was last put in: which, and where. */
   stamp = 0;
   position = 0;
@@ -61,6 +67,7 @@ export class Clauses {
   private kept = 0;
   private step = 0;
   private row: Values = [];
+  private readonly implies = formalImplication(() => this.noteKept(1));
   private readonly tables = memoize((origin: number) =>
     memoize((residual: Bdd) => new Clause(this.count++, origin, residual)),
   );
@@ -94,20 +101,21 @@ export class Clauses {
     return this.residuals.conjunctsOf(residual).map(this.tables(origin));
   }
 
-  /** Takes the row that `outcomeOf` is about. */
+  /** Takes the row that `resultOf` is about. */
   read(row: Values): void {
     this.row = row;
     this.step++;
   }
 
-  /** Undefined if it has not been learnt, or depends on a value that the row lacks. */
-  outcomeOf(clause: Clause): Outcome | undefined {
-    let decision = clause.decision;
+  /** Undefined if it has not been learnt, or depends on a value that the row lacks. The tests on the way go into `path`. */
+  resultOf<T>(learner: Learner<T>, path?: Set<Test>): T | undefined {
+    let { decision } = learner;
     while (decision?.test) {
+      path?.add(decision.test);
       const value = this.valueOf(decision.test);
       decision = value === true ? decision.yes : value === false ? decision.no : undefined;
     }
-    return decision?.outcome;
+    return decision?.result;
   }
 
   /** The outcome for each way to fill the gaps that it depends on, which are added to `gaps`. */
@@ -124,7 +132,7 @@ export class Clauses {
       }
       decision = value ? decision.yes : decision.no;
     }
-    if (decision?.outcome) return [decision.outcome];
+    if (decision?.result) return [decision.result];
     this.learn(clause, (test) => valueOf(test) === true);
     return this.outcomesOf(clause, gaps, assumed);
   }
@@ -135,19 +143,44 @@ export class Clauses {
     return test.value;
   }
 
-  /** Which test comes next depends only on the answers so far, so all paths of a clause fit one tree. */
+  /** Whether the first clause makes the second needless. */
+  subsumes(first: Clause, second: Clause): boolean {
+    const { residuals } = this;
+    return (
+      first.origin === second.origin &&
+      this.implies(residuals.formulaOf(first.residual), residuals.formulaOf(second.residual))
+    );
+  }
+
+  /** Notes a result that depends on just these tests, where the tree has none for their values. */
+  record<T>(
+    learner: Learner<T>,
+    tests: ReadonlySet<Test>,
+    result: T,
+    valueOf = (test: Test): boolean => this.valueOf(test) === true,
+  ): void {
+    const pending = new Set(tests);
+    let parent: Decision<T> | undefined;
+    do {
+      const side = parent?.test && valueOf(parent.test) ? "yes" : "no";
+      let next = parent ? parent[side] : learner.decision;
+      if (!next) {
+        const [test] = pending;
+        next = { test, result: test ? undefined : result, yes: undefined, no: undefined };
+        if (parent) parent[side] = next;
+        else learner.decision = next;
+        this.noteKept(1);
+      }
+      if (next.test) pending.delete(next.test);
+      parent = next;
+    } while (parent.test);
+  }
+
   private learn(clause: Clause, valueOf: (test: Test) => boolean): void {
     const path = new Set<Test>();
     const holds = (formula: Formula): boolean => path.add(this.testOf(formula)) && valueOf(this.testOf(formula));
     const residual = this.residuals.after(clause.residual, holds, false);
     const mayEnd = !this.isFinite || this.residuals.after(clause.residual, holds, true) === TRUE;
-    const outcome = { residual, clauses: this.of(clause.origin, residual), mayEnd };
-    let parent: Decision | undefined;
-    for (const test of [...path, undefined]) {
-      const fresh = { test, outcome: test ? undefined : outcome, yes: undefined, no: undefined };
-      const side = parent?.test && valueOf(parent.test) ? "yes" : "no";
-      parent = parent ? (parent[side] ??= fresh) : (clause.decision ??= fresh);
-      if (parent === fresh) this.noteKept(1);
-    }
+    this.record(clause, path, { residual, clauses: this.of(clause.origin, residual), mayEnd }, valueOf);
   }
 }

@@ -80,6 +80,14 @@ export class Continuations {
     );
   }
 
+  /** Of clauses that have just been found to be able to hold: whether kept words show, for any past, that they can also fail. */
+  isAlwaysOpen(clauses: readonly Clause[]): boolean {
+    const canFail = clauses.some(
+      (clause) => clause.canFail || this.witnesses.some(({ always }) => always(clause, false)),
+    );
+    return canFail && (this.places.length === 0 || holdAll(this.witnesses[0], clauses));
+  }
+
   /** Of clauses that cannot hold: the origins that have failed alone, or else some of which none can be left out. */
   conflict(clauses: readonly Clause[]): { alone: number[]; together: number[] } {
     const origins = [...new Set(clauses.map(({ origin }) => origin))].sort(ascending);

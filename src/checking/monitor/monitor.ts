@@ -9,7 +9,7 @@ import type { Values } from "./circuit.js";
 import { Clauses } from "./clauses.js";
 import { Continuations } from "./continuations.js";
 import { History, withSignals } from "./history.js";
-import { Track } from "./track.js";
+import { type Fillings, Track, Tracks } from "./track.js";
 
 export type Verdict = "undecided" | "satisfied" | "violated";
 
@@ -41,12 +41,6 @@ export function startOf(parts: readonly Obligation[], formulas: Formulas): Posit
   return { obligations: parts.map((part, i) => ({ ...part, formula: future[i] })), signals, memory: undefined };
 }
 
-/** `best` is `worst` itself while no gap matters. */
-interface Tracks {
-  readonly worst: Track;
-  readonly best: Track;
-}
-
 /**
  * The three-valued monitor of Bauer, Leucker and Schallhart (2011) or, with `isFinite`, one that takes the trace so far
  * for the whole. Its verdict is exact: conjuncts that share a proposition can be hopeless together before any is alone.
@@ -56,8 +50,9 @@ export class Monitor {
   /** On the trace so far; a gap if it depends on one. */
   verdict: Verdict | Gap;
   private table!: Clauses;
+  private lists!: Tracks;
   /** For each group of obligations that shares no proposition with the others. */
-  private tracks!: Tracks[];
+  private tracks!: Fillings[];
   private continuations!: Continuations[];
   private readonly history: History;
   private room = 0;
@@ -88,7 +83,7 @@ export class Monitor {
     let { memory } = history;
     try {
       this.table.read(history.step(row));
-      const tracks = this.tracksAfterRow();
+      const tracks = this.tracks.map((own) => this.lists.after(own));
       const verdict = this.isFinite ? judgeAtEnd(tracks) : this.judge(tracks);
       if (typeof verdict === "string" || mayGoOn) {
         this.tracks = tracks;
@@ -100,17 +95,6 @@ export class Monitor {
     } finally {
       history.memory = memory;
     }
-  }
-
-  private tracksAfterRow(): Tracks[] {
-    const { table } = this;
-    return this.tracks.map((own): Tracks => {
-      const worst = own.worst.after(table, true);
-      if (own.best === own.worst && !worst.hasMetGap) return { worst, best: worst };
-      const best = own.best.after(table, false);
-      const isSame = best.equals(worst) && worst.unmet.length === best.unmet.length;
-      return isSame ? { worst: best, best } : { worst, best };
-    });
   }
 
   /** After a violation, the origins that have failed, alone or, if none has, together. */
@@ -144,6 +128,7 @@ export class Monitor {
   private load(obligations: readonly Obligation[]): void {
     const table = (this.table = new Clauses(this.history.indexOf, this.isFinite, this.budget));
     const { residuals } = table;
+    this.lists = new Tracks(table);
     const adopted = residuals.formulas.adoptAll(obligations.map(({ formula }) => formula));
     // The two fillings are only judged alike if they stay in one group.
     const groups = independentGroups(
@@ -175,18 +160,23 @@ export class Monitor {
     this.room = THRESHOLDS.monitorRoom + THRESHOLDS.roundGrowth * table.size;
   }
 
-  private judge(tracks: readonly Tracks[]): Verdict | Gap {
+  private judge(tracks: readonly Fillings[]): Verdict | Gap {
     const { continuations } = this;
     let canHold: Truth = true;
     let canFail: Truth = false;
     for (let i = 0; i < tracks.length; i++) {
       const { worst, best } = tracks[i];
+      if (worst === best && best.isOpen) {
+        canFail = true;
+        continue;
+      }
       const own = continuations[i].canHold(best.clauses);
       if (own === false) return "violated";
       canHold = and(canHold, own);
       if (worst !== best && continuations[i].canHold(worst.clauses) !== true)
         canHold = and(canHold, this.gapBehind(worst, continuations[i]));
       if (canFail !== true) canFail = or(canFail, continuations[i].canFail(best.clauses));
+      best.isOpen = best.isKept && continuations[i].isAlwaysOpen(best.clauses);
     }
     const isOpen = and(canHold, canFail === false || canFail);
     if (isOpen instanceof Gap || canFail) return isOpen instanceof Gap ? isOpen : "undecided";
@@ -208,7 +198,7 @@ function earliest(causes: readonly (Gap | undefined)[]): Gap {
   return gaps.length > 0 ? minBy(gaps, ({ row }) => row) : new Gap("a value is missing");
 }
 
-function judgeAtEnd(tracks: readonly Tracks[]): Verdict | Gap {
+function judgeAtEnd(tracks: readonly Fillings[]): Verdict | Gap {
   if (tracks.some(({ best }) => best.unmet.length > 0)) return "violated";
   const open = tracks.find(({ worst }) => worst.unmet.length > 0);
   return open ? earliest(open.worst.unmet.map(({ cause }) => cause)) : "satisfied";

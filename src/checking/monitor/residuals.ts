@@ -196,7 +196,8 @@ export class Residuals {
     const f = isYesterday
       ? this.make("|", this.make("Y", a), carried)
       : this.make(operator, ...operands.slice(0, -1), this.make(outer, b ?? a, carried));
-    if (!isIn(f, BOOLEAN) && !operands.includes(f)) this.memories.set(f, memory);
+    // Constants may have folded it into one of its own parts, which must not be defined by itself.
+    if ([...operands, this.formulaOf(earlier)].every(({ depth }) => depth < f.depth)) this.memories.set(f, memory);
     return f;
   }
 
