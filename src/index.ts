@@ -23,7 +23,7 @@ export {
   type QuestionOptions,
 } from "./api/questions.js";
 export type { StrategyRow } from "./checking/probability/product.js";
-export type { Operator } from "./ltl/formula.js";
+export type { Operator } from "./ltl/operators.js";
 export {
   acceptedWord,
   accepts,

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.js";
-import { type Formula as Node, Formulas, type Operator, unsharedNode } from "../ltl/formula.js";
+import { type Formula as Node, Formulas, unsharedNode } from "../ltl/formula.js";
+import { type Operator, OPERATORS } from "../ltl/operators.js";
 import { bounded, checkNesting } from "../ltl/syntax/bounded.js";
 import { choose } from "../pipeline/suggest.js";
 import { type Formula, nodeOf, publishFormula } from "./formula.js";
@@ -87,7 +88,7 @@ const boundedBy: FormulaBuilder["bounded"] = (name, steps, ...operands) => {
   const [from, to] = Array.isArray(steps) ? (steps as number[]) : [];
   if (!(Number.isInteger(from) && from >= 0 && (Number.isInteger(to) || to === Infinity) && from <= to))
     throw new InputError("expected the steps as [from, to], two whole numbers in that order");
-  const arity = operator === "U" || operator === "S" ? 2 : 1;
+  const { arity } = OPERATORS[operator];
   if (operands.length !== arity)
     throw new InputError(`${operator} takes ${arity === 1 ? "one operand" : "two operands"}`);
   const formulas = new Formulas();

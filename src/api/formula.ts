@@ -1,6 +1,7 @@
 import { lazy } from "../base/collections.js";
 import { guardEngineLimits, InputError, type Position } from "../base/errors.js";
-import { type Formula as Node, Formulas, type Operator, propositionsOf } from "../ltl/formula.js";
+import { type Formula as Node, Formulas, propositionsOf } from "../ltl/formula.js";
+import type { Operator } from "../ltl/operators.js";
 import { type Syntax, SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
 import { parse, type ParseOptions, parseStatement, type ReadingOptions } from "../ltl/syntax/parse.js";
 import { printFormula } from "../ltl/syntax/print.js";

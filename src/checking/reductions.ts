@@ -1,5 +1,6 @@
-import { fold, type Formula, Formulas, type Operator, propositionsOf } from "../ltl/formula.js";
+import { fold, type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
 import { isConnective, isPastOperator, isWeakPast } from "../ltl/fragments.js";
+import { narrowed, type Operator, type OperatorOf, OPERATORS } from "../ltl/operators.js";
 
 // The tableau knows only the future, and only infinite words. These reductions bring the rest to it; like the tableau,
 // they share no code with the constructions that it checks.
@@ -26,14 +27,28 @@ export function withoutPast(original: Formula, value: boolean): WithoutPast {
   const taken = new Set(propositionsOf(original));
   const histories = new Map<string, Formula>();
   const laws: Formula[] = [];
+  const valueNow = (operator: OperatorOf<"past">, a: Formula, b: Formula, before: Formula): Formula => {
+    switch (operator) {
+      case "Y":
+      case "Z":
+        return before;
+      case "O":
+        return make("|", a, before);
+      case "H":
+        return make("&", a, before);
+      case "S":
+        return make("|", b, make("&", a, before));
+      case "T":
+        return make("&", b, make("|", a, before));
+    }
+  };
   const main = fold<Formula>(original, (f, operands) => {
     if (f.operator === "ap") return formulas.ap(f.name);
     if (!isPastOperator(f)) return formulas.make(f.operator, operands);
     const [a, b] = operands;
     const before = formulas.ap(freshName(`history ${histories.size}`, taken));
-    const [or, and] = isWeakPast(f) ? (["&", "|"] as const) : (["|", "&"] as const);
-    const isStep = f.operator === "Y" || f.operator === "Z";
-    const now = isStep ? before : b ? make(or, b, make(and, a, before)) : make(or, a, before);
+    const now = valueNow(narrowed(f.operator, "past"), a, b, before);
+    const isStep = now === before;
     histories.set(before.name, isStep ? a : now);
     laws.push(isWeakPast(f) ? before : make("!", before), make("G", make("<->", make("X", before), isStep ? a : now)));
     return now;
@@ -54,8 +69,7 @@ export function onInfiniteWords(original: Formula, alive: string): Formula {
     const { operator } = f;
     if (operator === "ap") return during(formulas.ap(f.name));
     if (operands.length === 0 || isConnective(f)) return formulas.make(operator, operands);
-    const holdsAtEnd = isWeakPast(f) || ["X", "G", "R", "W"].includes(operator);
-    const guard = holdsAtEnd ? unlessOver : during;
+    const guard = OPERATORS[operator].isWeak ? unlessOver : during;
     return guard(formulas.make(operator, operands.map(guard)));
   });
 }

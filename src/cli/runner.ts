@@ -1,6 +1,6 @@
 import { DEFAULT_MAX_MEMORY, type Progress } from "../base/budget.js";
 import { freeAddressSpace, MEGABYTE, usableHeap } from "../base/host.js";
-import type { Statement } from "../ltl/syntax/statements.js";
+import type { Statement } from "../ltl/syntax/statement.js";
 import { errorCode } from "./descriptors.js";
 import { tuneEngine } from "./engine.js";
 import { Pool } from "./pool.js";

@@ -1,4 +1,4 @@
-import type { Statement } from "../ltl/syntax/statements.js";
+import type { Statement } from "../ltl/syntax/statement.js";
 import { type Outcome, runTask, type Settings } from "./task.js";
 
 /** Ten times what a chunk is meant to take, since the work on a formula that is given up is lost. */

@@ -1,6 +1,7 @@
 import { maximum, range } from "../base/collections.js";
 import { fold, type Formula, recursively } from "./formula.js";
-import { FUTURE, isGreatestFixpoint, isIn, isPastOperator, isWeakPast } from "./fragments.js";
+import { FUTURE, isIn, isPastOperator } from "./fragments.js";
+import { narrowed, OPERATORS } from "./operators.js";
 import type { Lasso } from "./word.js";
 
 /** Whether the word satisfies the formula, straight from the semantics. This is the oracle: keep it obvious. */
@@ -105,11 +106,23 @@ export function pastDepth(formula: Formula): number {
 export function holdsOnEmpty(formula: Formula): boolean {
   return fold<boolean>(formula, (f, operands) => {
     const [a, b] = operands;
-    if (f.operator === "&" || f.operator === "true") return operands.every(Boolean);
-    if (f.operator === "|") return operands.some(Boolean);
-    if (f.operator === "!") return !a;
-    if (f.operator === "->") return !a || b;
-    if (f.operator === "<->" || f.operator === "xor") return (a === b) === (f.operator === "<->");
-    return f.operator === "X" || isGreatestFixpoint(f) || isWeakPast(f);
+    const { kind, isWeak = false } = OPERATORS[f.operator];
+    if (kind !== "constant" && kind !== "connective") return isWeak;
+    switch (narrowed(f.operator, kind)) {
+      case "true":
+      case "&":
+        return operands.every(Boolean);
+      case "false":
+      case "|":
+        return operands.some(Boolean);
+      case "!":
+        return !a;
+      case "->":
+        return !a || b;
+      case "<->":
+        return a === b;
+      case "xor":
+        return a !== b;
+    }
   });
 }

@@ -1,74 +1,17 @@
 import { LimitError } from "../base/errors.js";
 import { TupleNumbering } from "../base/tuples.js";
-import type { Bdd } from "../symbolic/bdd.js";
 import type { Term } from "../values/term.js";
 import { classify } from "./fragments.js";
+import type { Formula, Guard } from "./node.js";
+import { type Operator, OPERATOR_NAMES } from "./operators.js";
 import { verdictsOfAtom, verdictsOver } from "./trials.js";
 
-const OPERATORS = [
-  "true",
-  "false",
-  "ap",
-  "!",
-  "&",
-  "|",
-  "xor",
-  "->",
-  "<->",
-  "X",
-  "F",
-  "G",
-  "U",
-  "R",
-  "W",
-  "M",
-  // On finite traces `X` is weak, and this is its dual.
-  "X[!]",
-  "Y",
-  "Z",
-  "O",
-  "H",
-  "S",
-  "T",
-] as const;
-const OPERATOR_CODES = new Map<string, number>(OPERATORS.map((operator, code) => [operator, code]));
+export type { Formula } from "./node.js";
 
-export type Operator = (typeof OPERATORS)[number];
+const OPERATOR_CODES = new Map<string, number>(OPERATOR_NAMES.map((operator, code) => [operator, code]));
 
 export const MAX_NESTING = 20_000;
 export const MAX_SUBFORMULAS = 1_000_000;
-
-/** A set of letters in some workspace, and a formula to print for it. */
-export interface Guard {
-  readonly letters: Bdd;
-  readonly text: Formula;
-  /** As in `Formula`, for some formula that has just these letters. */
-  readonly literals: number;
-  /** As in `Formula`. */
-  readonly verdicts: number;
-}
-
-/** A node of a `Formulas` table. Within one table, equal formulas are the same object. */
-export interface Formula {
-  /** Larger than the id of every subformula. */
-  readonly id: number;
-  readonly operator: Operator;
-  /** Two or more for `&` and `|`. */
-  readonly operands: readonly Formula[];
-  /** The proposition of an `ap`, otherwise empty. */
-  readonly name: string;
-  /** What the proposition says about data, where its syntax tells. Otherwise its name is a text that may say so. */
-  readonly term: Term | undefined;
-  /** What an `ap` stands for that is no proposition; see rewrite/guards.ts. */
-  readonly guard: Guard | undefined;
-  /** The fragments that it belongs to; see fragments.ts. */
-  readonly fragments: number;
-  readonly depth: number;
-  /** For a negation normal form, bits for the literals in it: the even ones for positive literals. Literals may share a bit. */
-  readonly literals: number;
-  /** For a formula without past operators, one bit for each of the words of trials.ts on which it holds. */
-  readonly verdicts: number;
-}
 
 const LITERAL_BITS = 30;
 export const ALL_LITERALS = (1 << LITERAL_BITS) - 1;

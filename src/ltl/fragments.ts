@@ -1,4 +1,5 @@
-import type { Formula, Operator } from "./formula.js";
+import type { Formula } from "./node.js";
+import { type Operator, OPERATORS } from "./operators.js";
 
 // Syntactic classes of formulas, as bits. The classes from SAFETY on presume negation normal form.
 
@@ -36,29 +37,32 @@ export function isIn(f: Formula, fragments: number): boolean {
 }
 
 /** F, U and M: what they wait for must come. */
-export function isLeastFixpoint(f: Formula): boolean {
-  return f.operator === "F" || f.operator === "U" || f.operator === "M";
+export function isLeastFixpoint({ operator }: Formula): boolean {
+  const { kind, isWeak } = OPERATORS[operator];
+  return kind === "fixpoint" && !isWeak;
 }
 
-export function isGreatestFixpoint(f: Formula): boolean {
-  return f.operator === "G" || f.operator === "R" || f.operator === "W";
+export function isGreatestFixpoint({ operator }: Formula): boolean {
+  const { kind, isWeak } = OPERATORS[operator];
+  return kind === "fixpoint" && isWeak === true;
 }
 
 export function isPastOperator({ operator }: Formula): boolean {
-  return operator.length === 1 && "YZOHST".includes(operator);
+  return OPERATORS[operator].kind === "past";
 }
 
 /** Z, H and T hold of the empty past. */
 export function isWeakPast({ operator }: Formula): boolean {
-  return operator === "Z" || operator === "H" || operator === "T";
+  const { kind, isWeak } = OPERATORS[operator];
+  return kind === "past" && isWeak === true;
 }
 
 export function isNext({ operator }: Formula): boolean {
-  return operator === "X" || operator === "X[!]";
+  return OPERATORS[operator].kind === "next";
 }
 
-export function isConnective(f: Formula): boolean {
-  return isJunction(f) || f.operator === "!" || f.operator === "->" || f.operator === "<->" || f.operator === "xor";
+export function isConnective({ operator }: Formula): boolean {
+  return OPERATORS[operator].kind === "connective";
 }
 
 export function isJunction(f: Formula): boolean {
@@ -119,4 +123,9 @@ export function classify(operator: Operator, operands: readonly Formula[]): numb
     case "W":
       return greatest | (shared & PREFIX_INDEPENDENT);
   }
+}
+
+/** The formula whose value a past operator remembers for the next step. */
+export function remembered(f: Formula): Formula {
+  return f.operator === "Y" || f.operator === "Z" ? f.operands[0] : f;
 }

@@ -1,5 +1,6 @@
 import { below, pick, type Random } from "../base/random.js";
-import { type Formula, type Formulas, type Operator, subformulas } from "./formula.js";
+import { type Formula, type Formulas, subformulas } from "./formula.js";
+import type { Operator } from "./operators.js";
 
 const UNARY: readonly Operator[] = ["!", "X", "F", "G"];
 const BINARY: readonly Operator[] = ["&", "|", "->", "<->", "xor", "U", "R", "W", "M"];

@@ -1,6 +1,7 @@
 import { memoize } from "../base/collections.js";
-import { fold, type Formula, type Formulas, type Operator, propositionsOf, recursively } from "./formula.js";
+import { fold, type Formula, type Formulas, propositionsOf, recursively } from "./formula.js";
 import { FUTURE, isConnective, isIn, isNext, isPastOperator, isWeakPast, PAST } from "./fragments.js";
+import type { Operator } from "./operators.js";
 import { printFormula } from "./syntax/print.js";
 
 /** A formula as a future part that reads the outputs of a past part. Both may use new propositions. */

@@ -1,5 +1,5 @@
 import { type Formula, recursively } from "./formula.js";
-import { FUTURE, isIn } from "./fragments.js";
+import { FUTURE, isIn, isPastOperator } from "./fragments.js";
 import type { Readable } from "./rewrite/readable.js";
 import type { Letter } from "./word.js";
 
@@ -18,7 +18,7 @@ export function progression(letter: Letter, build: Readable): (f: Formula) => Fo
     const { operator } = f;
     const operands = f.operands.map(moved);
     const unaware = build.make(operator, operands);
-    if (!["Y", "Z", "O", "H", "S", "T"].includes(operator)) return unaware;
+    if (!isPastOperator(f)) return unaware;
     const [a, b] = operands;
     const before = after(f.operands[operands.length - 1]);
     const value = build.valueOf(before);

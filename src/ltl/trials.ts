@@ -1,5 +1,6 @@
 import { hashPair } from "../base/tuples.js";
-import type { Formula, Operator } from "./formula.js";
+import type { Formula } from "./node.js";
+import type { Operator } from "./operators.js";
 
 // Thirty fixed words that each repeat one letter. A formula's verdicts on them, one bit each, follow from its operands'
 // in a single step, and refute most implications that do not hold.
@@ -23,10 +24,38 @@ export function verdictsOver(operator: Operator, operands: readonly Formula[]): 
     all &= operands[i].verdicts;
     any |= operands[i].verdicts;
   }
-  if (operator === "&" || operator === "M" || operator === "true") return all;
-  if (operator === "!") return ALL_TRIALS ^ all;
-  if (operator === "U" || operator === "R") return operands[1].verdicts;
-  if (operator === "->") return (ALL_TRIALS ^ operands[0].verdicts) | all;
-  if (operator === "<->") return ALL_TRIALS ^ any ^ all;
-  return operator === "xor" ? any ^ all : any;
+  switch (operator) {
+    case "true":
+    case "&":
+    case "M":
+      return all;
+    case "!":
+      return ALL_TRIALS ^ all;
+    case "U":
+    case "R":
+      return operands[1].verdicts;
+    case "->":
+      return (ALL_TRIALS ^ operands[0].verdicts) | all;
+    case "<->":
+      return ALL_TRIALS ^ any ^ all;
+    case "xor":
+      return any ^ all;
+    case "false":
+    case "|":
+    case "X":
+    case "X[!]":
+    case "F":
+    case "G":
+    case "W":
+      return any;
+    // A proposition has verdicts of its own, and those of the past are never read.
+    case "ap":
+    case "Y":
+    case "Z":
+    case "O":
+    case "H":
+    case "S":
+    case "T":
+      return any;
+  }
 }

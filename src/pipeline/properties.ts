@@ -11,7 +11,7 @@ import type { Query } from "../ltl/syntax/dialects/prism-property.js";
 import type { DialectOptions, Reading } from "../ltl/syntax/dialects/read.js";
 import { parseStatement } from "../ltl/syntax/parse.js";
 import { printFormula } from "../ltl/syntax/print.js";
-import type { Statement } from "../ltl/syntax/statements.js";
+import type { Statement } from "../ltl/syntax/statement.js";
 import { RELATIONS } from "../values/term.js";
 import { type LabelledModel, Labelling } from "./labelling.js";
 import { differenceOf, probabilitiesOf, ROUTES } from "./questions.js";

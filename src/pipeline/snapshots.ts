@@ -1,5 +1,6 @@
 import type { Obligation, Position } from "../checking/monitor/monitor.js";
-import { type Formula, Formulas, type Operator, subformulas } from "../ltl/formula.js";
+import { type Formula, Formulas, subformulas } from "../ltl/formula.js";
+import type { Operator } from "../ltl/operators.js";
 import { type Cell, Gap } from "../values/cells.js";
 import type { RowJudge } from "./rows.js";
 

@@ -1,7 +1,7 @@
 import type { Budget } from "../../base/budget.js";
 import { sameItems } from "../../base/collections.js";
 import { fold, type Formula, type Formulas, propositionsOf, recursively, subformulas } from "../../ltl/formula.js";
-import { FUTURE, isIn, isPastOperator, PAST } from "../../ltl/fragments.js";
+import { FUTURE, isIn, isPastOperator, PAST, remembered } from "../../ltl/fragments.js";
 import type { Lasso, Letter } from "../../ltl/word.js";
 import { Gap } from "../../values/cells.js";
 import { Circuit, type Values } from "./circuit.js";
@@ -146,9 +146,4 @@ export class History {
       f.operator !== "ap" ? formulas.make(f.operator, operands) : fold(this.definitionOf(f.name) ?? f, aware),
     );
   }
-}
-
-/** The formula whose value a past operator remembers for the next step. */
-function remembered(f: Formula): Formula {
-  return f.operator === "Y" || f.operator === "Z" ? f.operands[0] : f;
 }

@@ -1,7 +1,8 @@
 import type { Budget } from "../../base/budget.js";
 import { memoize } from "../../base/collections.js";
-import { type Formula, Formulas, type Operator, subformulas } from "../../ltl/formula.js";
+import { type Formula, Formulas, subformulas } from "../../ltl/formula.js";
 import { BOOLEAN, FUTURE, isIn, isPastOperator, isWeakPast } from "../../ltl/fragments.js";
+import type { Operator } from "../../ltl/operators.js";
 import { type Bdd, FALSE, Kernel, TERMINAL, TRUE } from "../../symbolic/bdd.js";
 
 // What remains of a formula after some letters (Bacchus and Kabanza's progression), as a Boolean function of formulas

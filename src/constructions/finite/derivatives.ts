@@ -13,11 +13,12 @@ import {
   isLeastFixpoint,
   isNext,
   isPastOperator,
+  remembered,
 } from "../../ltl/fragments.js";
 import { monotoneImplication } from "../../ltl/rewrite/implication.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { beforeFirstStep, isSettled, remembered, valueNow } from "../past/memory.js";
+import { beforeFirstStep, isSettled, valueNow } from "../past/memory.js";
 import { chainsIn } from "../shared/chains.js";
 import { expand } from "../shared/expansion.js";
 

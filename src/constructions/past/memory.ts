@@ -1,7 +1,9 @@
 import { memoize } from "../../base/collections.js";
 import { TupleNumbering } from "../../base/tuples.js";
+import { connect } from "../../ltl/connectives.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
-import { isPastOperator, isWeakPast } from "../../ltl/fragments.js";
+import { isPastOperator, isWeakPast, remembered } from "../../ltl/fragments.js";
+import { narrowed, OPERATORS } from "../../ltl/operators.js";
 import type { Alphabet, LetterMap } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, type Kernel, TRUE } from "../../symbolic/bdd.js";
 
@@ -10,22 +12,9 @@ import { type Bdd, FALSE, type Kernel, TRUE } from "../../symbolic/bdd.js";
 
 /** The value now of a constant, connective or past operator, given its operands' and what it remembers of the step before. */
 export function valueNow(kernel: Kernel, { operator }: Formula, operands: readonly Bdd[], earlier: Bdd): Bdd {
+  if (OPERATORS[operator].kind !== "past") return connect(kernel, operator, operands);
   const [a, b] = operands;
-  switch (operator) {
-    case "true":
-    case "&":
-      return kernel.andAll(operands);
-    case "false":
-    case "|":
-      return kernel.orAll(operands);
-    case "!":
-      return kernel.not(a);
-    case "->":
-      return kernel.ite(a, b, TRUE);
-    case "<->":
-      return kernel.iff(a, b);
-    case "xor":
-      return kernel.iff(a, kernel.not(b));
+  switch (narrowed(operator, "past")) {
     case "Y":
     case "Z":
       return earlier;
@@ -37,22 +26,7 @@ export function valueNow(kernel: Kernel, { operator }: Formula, operands: readon
       return kernel.or(b, kernel.and(a, earlier));
     case "T":
       return kernel.and(b, kernel.or(a, earlier));
-    case "ap":
-    case "X":
-    case "X[!]":
-    case "F":
-    case "G":
-    case "U":
-    case "R":
-    case "W":
-    case "M":
-      throw new Error(`${operator} is no function of its operands and the past`);
   }
-}
-
-/** The formula whose value a past operator remembers for the next step. */
-export function remembered(f: Formula): Formula {
-  return f.operator === "Y" || f.operator === "Z" ? f.operands[0] : f;
 }
 
 export function beforeFirstStep(f: Formula): Bdd {

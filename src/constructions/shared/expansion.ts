@@ -1,4 +1,5 @@
 import { type Formula, recursively } from "../../ltl/formula.js";
+import { narrowed } from "../../ltl/operators.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, type Kernel, TRUE } from "../../symbolic/bdd.js";
 
@@ -10,10 +11,18 @@ export interface Expansion {
 
 export function expansionOf(kernel: Kernel, f: Formula, valueOf: (operand: Formula) => Bdd): Expansion {
   const a = valueOf(f.operands[0]);
-  if (f.operator === "F") return { done: a, hold: TRUE };
-  if (f.operator === "G") return { done: FALSE, hold: a };
-  const b = valueOf(f.operands[1]);
-  return f.operator === "U" || f.operator === "W" ? { done: b, hold: a } : { done: kernel.and(a, b), hold: b };
+  switch (narrowed(f.operator, "fixpoint")) {
+    case "F":
+      return { done: a, hold: TRUE };
+    case "G":
+      return { done: FALSE, hold: a };
+    case "U":
+    case "W":
+      return { done: valueOf(f.operands[1]), hold: a };
+    case "R":
+    case "M":
+      return { done: kernel.and(a, valueOf(f.operands[1])), hold: valueOf(f.operands[1]) };
+  }
 }
 
 /** The value of a fixpoint formula now, given that of X φ. */

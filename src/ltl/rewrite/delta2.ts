@@ -1,5 +1,6 @@
-import { type Formula, type Operator, subformulas } from "../formula.js";
+import { type Formula, subformulas } from "../formula.js";
 import { isGreatestFixpoint, isIn, isLeastFixpoint, isLimit, SAFETY, under } from "../fragments.js";
+import type { Operator } from "../operators.js";
 import type { NormalForms } from "./normal-form.js";
 
 // Rewriting towards Δ₂, the Boolean combinations of formulas with one alternation between least and greatest

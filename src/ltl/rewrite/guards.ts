@@ -1,8 +1,10 @@
 import { THRESHOLDS } from "../../base/allowances.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { ALL_LITERALS, type Formula, type Formulas, junctsOf, type Operator, recursively } from "../formula.js";
+import { connect } from "../connectives.js";
+import { ALL_LITERALS, type Formula, type Formulas, junctsOf, recursively } from "../formula.js";
 import { BOOLEAN, isIn, isJunction } from "../fragments.js";
+import type { Operator } from "../operators.js";
 import { ALL_TRIALS } from "../trials.js";
 import { Rewriter } from "./rewriter.js";
 
@@ -98,12 +100,7 @@ export function booleanValuation(alphabet: Alphabet): (f: Formula) => Bdd {
   const { kernel } = alphabet;
   const lettersOf: (f: Formula) => Bdd = recursively((f) => {
     if (f.operator === "ap") return f.guard?.letters ?? alphabet.proposition(f.name);
-    const parts = f.operands.map(lettersOf);
-    const { 0: a, 1: b } = parts;
-    if (f.operator === "&" || f.operator === "true") return kernel.andAll(parts);
-    if (f.operator === "|" || f.operator === "false") return kernel.orAll(parts);
-    if (f.operator === "!") return kernel.not(a);
-    return f.operator === "->" ? kernel.ite(a, b, TRUE) : kernel.iff(a, f.operator === "xor" ? kernel.not(b) : b);
+    return connect(kernel, f.operator, f.operands.map(lettersOf));
   });
   return lettersOf;
 }

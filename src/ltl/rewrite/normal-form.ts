@@ -1,27 +1,18 @@
-import { type Formula, type Formulas, junctsOf, type Operator, recursively, subformulas } from "../formula.js";
+import { type Formula, type Formulas, junctsOf, recursively, subformulas } from "../formula.js";
 import { BOOLEAN, isIn, isJunction } from "../fragments.js";
+import { type Operator, OPERATORS } from "../operators.js";
 
-/** The operator that a negation turns into on its way down. */
-export const DUAL: Readonly<Partial<Record<Operator, Operator>>> = {
-  true: "false",
-  false: "true",
-  "&": "|",
-  "|": "&",
-  X: "X",
-  F: "G",
-  G: "F",
-  U: "R",
-  R: "U",
-  W: "M",
-  M: "W",
-};
+/** The operator that a negation turns into on its way down. On infinite words, the two kinds of next are one. */
+export function dualOf(operator: Operator): Operator | undefined {
+  return operator === "X" ? "X" : OPERATORS[operator].dual;
+}
 
 /** Builds formulas in negation normal form: only literals, constants, `&`, `|` and temporal operators. */
 export class NormalForms {
   /** For the normal form of an equivalence, which has each side twice, its two sides. */
   readonly equivalences = new Map<Formula, readonly [Formula, Formula]>();
   private readonly negation: (f: Formula) => Formula = recursively((f) => {
-    const dual = DUAL[f.operator];
+    const dual = dualOf(f.operator);
     if (!dual) return f.operator === "!" ? f.operands[0] : this.formulas.make("!", [f]);
     const operands = f.operands.map(this.negation);
     return this.formulas.make(dual, dual === "&" || dual === "|" ? sortById(operands) : operands);

@@ -1,5 +1,6 @@
 import { THRESHOLDS } from "../../base/allowances.js";
-import { type Formula, type Formulas, junctsOf, type Operator } from "../formula.js";
+import { type Formula, type Formulas, junctsOf } from "../formula.js";
+import type { Operator } from "../operators.js";
 
 export type Junction = "&" | "|";
 

@@ -1,10 +1,11 @@
 import { THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { undominated } from "../../base/collections.js";
-import { type Formula, type Formulas, type Operator, opposite } from "../formula.js";
+import { type Formula, type Formulas, opposite } from "../formula.js";
 import { EVENTUAL, isIn, PREFIX_INDEPENDENT, UNIVERSAL } from "../fragments.js";
+import type { Operator } from "../operators.js";
 import { type Implication, syntacticImplication } from "./implication.js";
-import { DUAL, NormalForms, sortById } from "./normal-form.js";
+import { dualOf, NormalForms, sortById } from "./normal-form.js";
 import {
   EVENTUALLY_RULES,
   mergeDisjuncts,
@@ -83,7 +84,7 @@ export class Rewriter extends NormalForms {
   }
 
   private vocabulary(isDual: boolean, implies: Implication): Vocabulary {
-    const named = (operator: Operator): Operator => (isDual ? (DUAL[operator] ?? operator) : operator);
+    const named = (operator: Operator): Operator => (isDual ? (dualOf(operator) ?? operator) : operator);
     const follows: Implication = (f, g) => implies(g, f);
     return {
       F: named("F"),

@@ -1,6 +1,7 @@
 import { groupBy } from "../../base/collections.js";
-import { type Formula, junctsOf, type Operator } from "../formula.js";
+import { type Formula, junctsOf } from "../formula.js";
 import { BOOLEAN, BOUNDED, CO_SAFETY, isIn, isJunction, PREFIX_INDEPENDENT, SAFETY, under } from "../fragments.js";
+import type { Operator } from "../operators.js";
 
 /**
  * The vocabulary in which the rules are written. Each rule is stated once, for F, U, M and `|`; read through the dual

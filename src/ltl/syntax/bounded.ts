@@ -1,5 +1,6 @@
 import { LimitError } from "../../base/errors.js";
-import { type Formula, type Formulas, MAX_NESTING, type Operator } from "../formula.js";
+import { type Formula, type Formulas, MAX_NESTING } from "../formula.js";
+import { type Operator, OPERATORS } from "../operators.js";
 
 /** The steps from `from` up to and including `to`, which may be infinite. */
 export interface Steps {
@@ -36,13 +37,13 @@ export function bounded(
   if (operator === "W")
     return not(bounded(formulas, "U", [make("&", a, not(b)), make("&", not(a), not(b))], steps, next));
 
-  const isBinary = operator === "U" || operator === "S";
+  const { arity, kind, isWeak } = OPERATORS[operator];
+  const isBinary = arity === 2;
   const goal = isBinary ? b : a;
-  const shift = "YOS".includes(operator) ? "Y" : "ZH".includes(operator) ? "Z" : next;
+  const shift = kind === "past" ? (isWeak ? "Z" : "Y") : next;
   const further = (f: Formula): Formula => (isBinary ? make("&", a, make(shift, f)) : make(shift, f));
   let formula = to < Infinity ? goal : isBinary ? make(operator, a, b) : make(operator, a);
-  for (let step = from; step < to && to < Infinity; step++)
-    formula = make(operator === "G" || operator === "H" ? "&" : "|", goal, further(formula));
+  for (let step = from; step < to && to < Infinity; step++) formula = make(isWeak ? "&" : "|", goal, further(formula));
   for (let step = 0; step < from; step++) formula = further(formula);
   return formula;
 }

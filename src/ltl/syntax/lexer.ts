@@ -1,6 +1,6 @@
 import moo from "moo";
 import { filled, lazy } from "../../base/collections.js";
-import type { Operator } from "../formula.js";
+import { type Operator, OPERATOR_NAMES, OPERATORS } from "../operators.js";
 import { Source } from "./source.js";
 
 /** One token of a formula. `foreign` is text that belongs to another logic, or to none. */
@@ -29,45 +29,26 @@ function spellings(table: Partial<Record<Operator, string>>): Spellings {
   );
 }
 
-const INFIX = spellings({
-  true: "1 ⊤",
-  false: "0 ⊥",
-  "!": "! ~ ¬",
-  "&": "& && * /\\ ∧",
-  "|": "| || + \\/ ∨",
-  xor: "xor XOR ^ ⊕",
-  "->": "-> => --> ==> → ⇒ ⟶ ⟹",
-  "<->": "<-> <=> <--> ↔ ⇔",
-  X: "X ○ ◯",
-  F: "F <> ◇ ◊ ⋄ ♢",
-  G: "G [] □ ◻ ⬜",
-  U: "U",
-  R: "R V",
-  W: "W",
-  M: "M",
-});
-const PREFIX: Spellings = new Map([...INFIX, ...spellings({ true: "t", false: "f", "->": "i", "<->": "e" })]);
+function column(name: "spellings" | "words" | "lbt"): Spellings {
+  return spellings(
+    Object.fromEntries(
+      OPERATOR_NAMES.flatMap((operator) => (OPERATORS[operator][name] ? [[operator, OPERATORS[operator][name]]] : [])),
+    ),
+  );
+}
+
+const INFIX = column("spellings");
+const PREFIX: Spellings = new Map([...column("lbt"), ...INFIX]);
 const CONSTANTS = spellings({ true: "true tt", false: "false ff" });
 
 /** Words that are operators only where a name could not stand. */
-const WORDS = spellings({ X: "WX wX", Y: "Y", Z: "Z WY", O: "O", H: "H", S: "S", T: "T" });
+const WORDS = column("words");
 const OWL_WORDS: Spellings = new Map([
   ...WORDS,
   ...spellings({ "!": "NOT", "&": "AND", "|": "OR", "->": "IMP", "<->": "BIIMP" }),
 ]);
 
-const TYPES: Partial<Record<Operator, Lexeme["type"]>> = {
-  true: "atom",
-  false: "atom",
-  "!": "unary",
-  X: "unary",
-  F: "unary",
-  G: "unary",
-  Y: "unary",
-  Z: "unary",
-  O: "unary",
-  H: "unary",
-};
+const TYPES = { 0: "atom", 1: "unary", 2: "binary", many: "binary" } as const;
 
 export const LETTER = "A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u02ff\\u0370-\\u1fff\\u3040-\\ud7a3";
 
@@ -180,7 +161,7 @@ function withWordOperators(lexemes: Lexeme[], words: Spellings): Lexeme[] {
 }
 
 function operatorLexeme(operator: Operator, text: string, offset: number): Lexeme {
-  return plainLexeme(TYPES[operator] ?? "binary", operator, text, offset);
+  return plainLexeme(TYPES[OPERATORS[operator].arity], operator, text, offset);
 }
 
 function atom(name: string, text: string, offset: number): Lexeme {

@@ -6,7 +6,8 @@ import { isDialect, type Syntax, SYNTAXES } from "./dialects/dialect.js";
 import { type DialectOptions, readInDialect, type Reading } from "./dialects/read.js";
 import { Source } from "./source.js";
 import { parseStandard } from "./standard.js";
-import { type Statement, statementsOfArgument } from "./statements.js";
+import type { Statement } from "./statement.js";
+import { statementsOfArgument } from "./statements.js";
 
 // The entry to reading formulas. statements.ts finds them in a file; standard.ts reads the syntaxes of Spot, Owl and
 // LBT, and dialects/ those of the model checkers, whose propositions are expressions.

@@ -1,34 +1,11 @@
-import type { Formula, Formulas, Operator } from "../formula.js";
+import type { Formula, Formulas } from "../formula.js";
+import { type Operator, OPERATORS } from "../operators.js";
 
-/** How tightly each binary operator binds. `&` and `|` take any number of operands, `xor` leans left, the rest right. */
-export type Precedence = Readonly<Partial<Record<Operator, number>>>;
+/** Which of an operator's `levels` counts. `&` and `|` take any number of operands, `xor` leans left, the rest right. */
+export type Precedence = 0 | 1;
 
-export const SPOT_PRECEDENCE: Precedence = {
-  "->": 1,
-  "<->": 1,
-  "|": 2,
-  xor: 3,
-  "&": 4,
-  U: 5,
-  R: 5,
-  W: 5,
-  M: 5,
-  S: 5,
-  T: 5,
-};
-export const OWL_PRECEDENCE: Precedence = {
-  "|": 1,
-  "&": 2,
-  "->": 3,
-  "<->": 3,
-  xor: 3,
-  U: 3,
-  R: 3,
-  W: 3,
-  M: 3,
-  S: 3,
-  T: 3,
-};
+export const SPOT_PRECEDENCE: Precedence = 0;
+export const OWL_PRECEDENCE: Precedence = 1;
 
 /** A binary operator as it stands in the text, perhaps with bounds. */
 interface Joint {
@@ -56,7 +33,7 @@ export function group(chain: Chain, precedence: Precedence, formulas: Formulas):
 }
 
 function joined(operands: Formula[], joints: readonly Joint[], precedence: Precedence, formulas: Formulas): Formula {
-  const levels = joints.map(({ operator }) => precedence[operator] ?? 0);
+  const levels = joints.map(({ operator }) => OPERATORS[operator].levels?.[precedence] ?? 0);
   const loosest = levels.reduce(lesser);
   const parts: Formula[] = [];
   const outer: Joint[] = [];

@@ -1,4 +1,5 @@
-import { fold, type Formula, type Operator } from "../formula.js";
+import { fold, type Formula } from "../formula.js";
+import { OPERATORS } from "../operators.js";
 import { isPlainName } from "./lexer.js";
 
 export function quoted(text: string): string {
@@ -26,20 +27,10 @@ export function printFormula(formula: Formula): string {
   });
 }
 
-const LBT_SPELLINGS: Partial<Record<Operator, string>> = {
-  true: "t",
-  false: "f",
-  "->": "i",
-  "<->": "e",
-  xor: "^",
-  R: "V",
-  "X[!]": "X",
-};
-
 /** The formula in LBT's prefix notation. */
 export function printLbt(formula: Formula): string {
   return fold<string>(formula, (f, operands) => {
-    const token = LBT_SPELLINGS[f.operator] ?? f.operator;
+    const token = OPERATORS[f.operator].lbt ?? f.operator;
     if (f.operator === "ap") return /^p\d+$/.test(f.name) ? f.name : quoted(f.name);
     if (operands.length < 2) return [token, ...operands].join(" ");
     return operands.reduce((left, right) => `${token} ${left} ${right}`);

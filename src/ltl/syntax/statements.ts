@@ -1,37 +1,10 @@
 import { InputError, type Position, type Warn } from "../../base/errors.js";
-import type { Definitions } from "./dialects/definitions.js";
 import { DIALECTS, isDialect, type Syntax } from "./dialects/dialect.js";
-import type { PreprocessorOptions } from "./dialects/preprocessor.js";
 import { PrismFile } from "./dialects/prism-file.js";
 import { PROMELA_START, promelaStatements } from "./dialects/promela-file.js";
 import { SMV_SECTION, smvStatements } from "./dialects/smv-file.js";
-import { blankComments, type Token } from "./dialects/tokens.js";
-
-/** The text of one formula, as found in a file. Plain data, so that it can cross between threads. */
-export interface Statement {
-  readonly text: string;
-  /** Where the text begins. */
-  readonly position: Position;
-  /** The name that the file gives it. */
-  readonly name?: string;
-  readonly definitions?: Definitions;
-  /** What is to be read in place of the text: that with its macros expanded, or its names in their module. */
-  readonly tokens?: readonly Token[];
-  /** Why it is no formula, though the file's own tool would read it. */
-  readonly skipped?: string;
-}
-
-export interface FileOptions extends PreprocessorOptions {
-  readonly onWarning?: Warn;
-  /** Whether the writer may wait for an answer, so that a statement must not wait for the next line without need. */
-  readonly isLive?: boolean;
-}
-
-/** Takes a file line by line, and gives each statement as soon as it is whole. */
-export interface StatementReader {
-  line(text: string, number: number): Iterable<Statement>;
-  end(): Iterable<Statement>;
-}
+import { blankComments } from "./dialects/tokens.js";
+import type { FileOptions, Statement, StatementReader } from "./statement.js";
 
 const START: Position = { line: 1, column: 1 };
 

@@ -1,5 +1,5 @@
 import { lazy } from "../../../base/collections.js";
-import type { Operator } from "../../formula.js";
+import type { Operator } from "../../operators.js";
 import { LETTER } from "../lexer.js";
 
 // What sets the three model checkers' languages apart, as tables. Each follows its tool's own grammar: PRISM 4.10's

@@ -1,6 +1,7 @@
 import { compare } from "../../../values/numbers.js";
 import type { Term } from "../../../values/term.js";
-import type { Formula, Formulas, Operator } from "../../formula.js";
+import type { Formula, Formulas } from "../../formula.js";
+import type { Operator } from "../../operators.js";
 import { bounded, checkNesting } from "../bounded.js";
 import type { Source } from "../source.js";
 import type { Dialect } from "./dialect.js";

@@ -3,7 +3,8 @@ import { InputError, LimitError, positionAt } from "../../../base/errors.js";
 import { readFile } from "../../../base/host.js";
 import { compare } from "../../../values/numbers.js";
 import { Source } from "../source.js";
-import { type Constants, constantTexts } from "./definitions.js";
+import type { FileOptions } from "../statement.js";
+import { constantTexts } from "./definitions.js";
 import { DIALECTS } from "./dialect.js";
 import { type Fail, Macros, type MacroToken, spellingOf } from "./macros.js";
 import { evaluator } from "./read.js";
@@ -11,12 +12,7 @@ import { endOf, scan, tokensOf } from "./tokens.js";
 
 // The directives of C's preprocessor, which Spin runs over a model before it reads it (C17, section 6.10).
 
-export interface PreprocessorOptions {
-  /** The folder that `#include` starts from. Without it no file is read, and `#include` is refused. */
-  readonly includeFrom?: string;
-  /** Macros that are defined from the start. */
-  readonly const?: Constants;
-}
+export type PreprocessorOptions = Pick<FileOptions, "includeFrom" | "const">;
 
 const MAX_INCLUDED_FILES = 1000;
 const MAX_INCLUDE_DEPTH = 100;

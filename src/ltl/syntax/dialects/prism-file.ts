@@ -1,6 +1,6 @@
 import { InputError } from "../../../base/errors.js";
 import { Formulas } from "../../formula.js";
-import type { FileOptions, Statement, StatementReader } from "../statements.js";
+import type { FileOptions, Statement, StatementReader } from "../statement.js";
 import { DIALECTS } from "./dialect.js";
 import { withoutName } from "./prism-property.js";
 import { awaitsConstant } from "./read.js";

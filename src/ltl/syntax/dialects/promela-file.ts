@@ -1,4 +1,4 @@
-import type { Statement } from "../statements.js";
+import type { Statement } from "../statement.js";
 import { DIALECTS } from "./dialect.js";
 import { withMacroNames } from "./macro-names.js";
 import { type MacroToken, spellingOf } from "./macros.js";

@@ -4,7 +4,7 @@ import { constantValue } from "../../../values/evaluate.js";
 import type { Term } from "../../../values/term.js";
 import type { Formula, Formulas } from "../../formula.js";
 import { Source } from "../source.js";
-import type { Statement } from "../statements.js";
+import type { Statement } from "../statement.js";
 import { type Constants, speltOut, withConstants, withExpansions } from "./definitions.js";
 import { type Dialect, type DialectName, DIALECTS } from "./dialect.js";
 import { parseExpression } from "./expression.js";

@@ -1,6 +1,6 @@
 import { range } from "../../../base/collections.js";
 import { InputError, LimitError } from "../../../base/errors.js";
-import type { Statement } from "../statements.js";
+import type { Statement } from "../statement.js";
 import { DIALECTS } from "./dialect.js";
 import { blankComments, closerOf, endOf, locator, type Token, tokensOf } from "./tokens.js";
 
