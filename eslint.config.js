@@ -60,6 +60,11 @@ export default tseslint.config(
   ...layerRules,
   restrict(
     ["playground/**"],
-    [{ regex: "src/", message: "The playground uses the public API only: import from ltl2dra." }],
+    [
+      {
+        regex: "src/(?!.*/(?:options|output-types|mentions|spelling)\\.js$)",
+        message: "The playground uses the public API, and the tables that its controls follow from.",
+      },
+    ],
   ),
 );

@@ -3,7 +3,7 @@ import { memoize } from "../src/base/collections.js";
 import { LimitError } from "../src/base/errors.js";
 import { translateFinite } from "../src/constructions/finite/compose.js";
 import { prepare } from "../src/pipeline/job.js";
-import { planFor } from "../src/pipeline/options.js";
+import { planFor } from "../src/pipeline/plan.js";
 import { type Bdd, leaf, leafValue } from "../src/symbolic/bdd.js";
 
 // Finite automata are compared on their decision diagrams, since the larger ones have too many edges to list.

@@ -1,14 +1,35 @@
 import { byId, element, say } from "./dom.js";
 import type { Fault } from "./messages.js";
-import { applies, CHOICES, DEFAULTS, type Settings, type Switch, SWITCHES } from "./settings.js";
+import {
+  applies,
+  type Choice,
+  isAboutTraces,
+  LABELS,
+  withControls,
+  CHOICES,
+  DEFAULTS,
+  type Settings,
+  type Switch,
+  SWITCHES,
+} from "./settings.js";
 
 const form = byId<HTMLFormElement>("settings");
 const field = (name: string): HTMLInputElement => form.elements.namedItem(name) as HTMLInputElement;
 
-/** Fills the menus, and calls `onEdit` with the name of each field that changes. */
+/** Makes the menus and switches, and calls `onEdit` with the name of each field that changes. */
 export function setUpForm(onEdit: (name: string) => void): void {
-  for (const [name, choices] of Object.entries(CHOICES))
-    field(name).append(...Object.entries(choices).map(([value, text]) => new Option(text, value)));
+  for (const name of Object.keys(DEFAULTS)) {
+    const label = LABELS[name] ?? "";
+    if (name in CHOICES) {
+      const options = Object.entries(CHOICES[name as Choice]).map(([value, text]) => new Option(text, value));
+      byId("choices").append(element("label", {}, label, element("select", { name }, ...options)));
+    } else if (name in SWITCHES) {
+      const className = isAboutTraces(name as Switch) ? "finite" : "";
+      byId("switches").append(
+        element("label", { className }, element("input", { type: "checkbox", name }), ` ${label}`),
+      );
+    }
+  }
   for (const name of Object.keys(DEFAULTS)) field(name).addEventListener("input", () => onEdit(name));
   form.addEventListener("submit", (event) => event.preventDefault());
   field("input").addEventListener("scroll", () => (byId("underlay").scrollTop = field("input").scrollTop));
@@ -31,7 +52,7 @@ export function writeForm(settings: Settings): void {
 /** Shows a message under the editor, and underlines the place that it is about. */
 export function showFault(fault: Fault | undefined, isError: boolean = true): void {
   const text = field("input").value;
-  say("message", fault?.message ?? "", isError ? "bad" : "hint");
+  say("message", withControls(fault?.message ?? ""), isError ? "bad" : "hint");
   field("input").setAttribute("aria-invalid", `${isError && fault !== undefined}`);
   if (!fault?.position) return byId("underlay").replaceChildren(`${text} `);
   const lines = text.split("\n");

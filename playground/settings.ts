@@ -1,45 +1,56 @@
-import { type AutomatonType, type ConstructionName, listConstructions, type TranslateOptions } from "ltl2dra";
+import { type ConstructionName, listConstructions, type TranslateOptions } from "ltl2dra";
+import { respelt } from "../src/base/mentions.js";
+import { flagName } from "../src/cli/spelling.js";
+import { type OptionTable, TRACE_OPTIONS, TRANSLATE_OPTIONS } from "../src/pipeline/options.js";
+import { OUTPUT_TYPES, takes, TYPES } from "../src/pipeline/output-types.js";
 
-export const CHOICES = {
-  type: {
-    dra: "Rabin",
-    dgra: "gen. Rabin",
-    dsa: "Streett",
-    dpa: "parity",
-    dela: "Emerson-Lei",
-    ldba: "limit-det. Büchi",
-    nba: "Büchi",
-    gfm: "Büchi, good for MDPs",
-    dfa: "finite (DFA)",
-  } satisfies Record<AutomatonType, string>,
-  construction: Object.fromEntries(listConstructions().map(({ name }) => [name, name])) as Record<
-    ConstructionName,
-    string
-  >,
-  effort: { normal: "normal", fast: "fast" },
-  syntax: { spot: "Spot", owl: "Owl", lbt: "LBT (prefix)", prism: "PRISM", spin: "Spin", smv: "NuSMV" },
+type Table = typeof TRANSLATE_OPTIONS;
+type Offered<Takes> = {
+  [Name in keyof Table]: Table[Name] extends { control: string; takes: Takes } ? Name : never;
+}[keyof Table];
+
+export type Choice = Offered<readonly string[]>;
+/** Links spell `next: "strong"` as a switch. */
+export type Switch = Offered<"switch"> | "strongNext";
+
+/** All that the page's address holds. */
+export type Settings = { readonly input: string; readonly word: string } & Required<Pick<TranslateOptions, Choice>> &
+  Readonly<Record<Switch, boolean>>;
+
+const OPTIONS: OptionTable = TRANSLATE_OPTIONS;
+const offered = Object.keys(OPTIONS).filter((name) => OPTIONS[name].control);
+
+export const LABELS: Readonly<Record<string, string | undefined>> = {
+  ...Object.fromEntries(offered.map((name) => [name, OPTIONS[name].control])),
+  strongNext: "Strong X",
 };
+
+const TITLES: Readonly<Record<string, string | undefined>> = {
+  ...Object.fromEntries(TYPES.map((type) => [type, OUTPUT_TYPES[type].title])),
+  ...{ spot: "Spot", owl: "Owl", lbt: "LBT (prefix)", prism: "PRISM", spin: "Spin", smv: "NuSMV" },
+};
+
+/** For each menu, its values with their titles. The page has no SAT solver, and so no effort `max`. */
+export const CHOICES = Object.fromEntries(
+  offered.flatMap((name) => {
+    const { takes: values } = OPTIONS[name];
+    if (typeof values === "string") return [];
+    return [
+      [
+        name,
+        Object.fromEntries(values.filter((value) => value !== "max").map((value) => [value, TITLES[value] ?? value])),
+      ],
+    ];
+  }),
+) as Record<Choice, Record<string, string>>;
 
 /** The switches, and their flags on the command line. */
 export const SWITCHES = {
-  stateBased: "--state-based",
-  complete: "--complete",
-  stateLabels: "--state-labels",
-  raw: "--raw",
-  generalized: "--generalized",
-  epsilon: "--epsilon",
+  ...Object.fromEntries(
+    offered.filter((name) => OPTIONS[name].takes === "switch").map((name) => [name, `--${flagName(name)}`]),
+  ),
   strongNext: "--next strong",
-  emptyWord: "--empty-word",
-  atEnd: "--at-end",
-};
-
-export type Choice = keyof typeof CHOICES;
-export type Switch = keyof typeof SWITCHES;
-
-/** All that the page's address holds. */
-export type Settings = { readonly input: string; readonly word: string } & {
-  readonly [C in Choice]: keyof (typeof CHOICES)[C];
-} & Readonly<Record<Switch, boolean>>;
+} as Record<Switch, string>;
 
 export const DEFAULTS: Settings = {
   input: "G(request -> F grant)",
@@ -48,16 +59,20 @@ export const DEFAULTS: Settings = {
   construction: "auto",
   effort: "normal",
   syntax: "spot",
-  stateBased: false,
-  complete: false,
-  stateLabels: false,
-  raw: false,
-  generalized: false,
-  epsilon: false,
-  strongNext: false,
-  emptyWord: false,
-  atEnd: false,
+  ...(Object.fromEntries(Object.keys(SWITCHES).map((name) => [name, false])) as Record<Switch, boolean>),
 };
+
+/** A message with the page's controls in place of the library's options. The page sets the limits itself. */
+export function withControls(message: string): string {
+  const own = message.replace(
+    /; (?:raise the limit with `.*|`maxStates` stops .*)/,
+    "; the commands allow more than this page",
+  );
+  return respelt(own, (option, value) => {
+    const label = LABELS[option];
+    return label ? label + (value ? ` “${TITLES[value] ?? value}”` : "") : `the commands' --${flagName(option)}`;
+  });
+}
 
 export function isAutomaton(input: string): boolean {
   return /^\s*(HOA:|D[RS]A v2|never\s*\w*\s*\{|\{\s*"format")/.test(input);
@@ -68,11 +83,15 @@ export function typesOf(construction: ConstructionName): readonly Settings["type
   return construction === "auto" ? [...types, "dfa"] : types;
 }
 
+export function isAboutTraces(name: Switch): boolean {
+  return name === "strongNext" || name in TRACE_OPTIONS;
+}
+
 export function applies(name: Switch, { type, construction, input }: Settings): boolean {
-  if (name === "strongNext" || name === "emptyWord" || name === "atEnd") return type === "dfa" && !isAutomaton(input);
-  if (name === "stateBased" || name === "raw") return type !== "dfa";
-  if (name === "epsilon") return type === "ldba" && construction !== "kini";
-  return name !== "generalized" || type === "ldba" || type === "nba";
+  const { isFinite = false } = OUTPUT_TYPES[type];
+  if (isAboutTraces(name)) return isFinite && !isAutomaton(input);
+  if (name === "stateBased" || name === "raw") return !isFinite;
+  return takes(type, name) && !(name === "epsilon" && construction === "kini");
 }
 
 function switchesOn(settings: Settings): Switch[] {
@@ -87,7 +106,7 @@ export function optionsOf(settings: Settings): TranslateOptions {
     effort,
     syntax,
     next: switchesOn(settings).includes("strongNext") ? "strong" : "weak",
-    ...Object.fromEntries(switchesOn(settings).map((name) => [name, true])),
+    ...Object.fromEntries(switchesOn(settings).flatMap((name) => (name in OPTIONS ? [[name, true]] : []))),
   };
 }
 

@@ -1,4 +1,5 @@
 import * as ltl2dra from "ltl2dra";
+import { AUTOMATON_OPTIONS, FORMULA_OPTIONS, type OptionTable } from "../src/pipeline/options.js";
 import type { Fault, Picture, Reply, Request } from "./messages.js";
 import { isAutomaton, optionsOf, type Settings } from "./settings.js";
 
@@ -29,10 +30,14 @@ function firstAutomatonIn(text: string, onWarning?: ltl2dra.ReadOptions["onWarni
   return automaton;
 }
 
+function only(options: ltl2dra.TranslateOptions, table: OptionTable): ltl2dra.TranslateOptions {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => name in table));
+}
+
 function build(settings: Settings, more: ltl2dra.TranslateOptions): ltl2dra.Automaton {
   const options = { ...optionsOf(settings), ...more };
   return isAutomaton(settings.input)
-    ? ltl2dra.convert(firstAutomatonIn(settings.input, options.onWarning), options)
+    ? ltl2dra.convert(firstAutomatonIn(settings.input, options.onWarning), only(options, AUTOMATON_OPTIONS))
     : ltl2dra.translate(settings.input, options);
 }
 
@@ -71,7 +76,7 @@ async function translate(settings: Settings): Promise<void> {
   find(() => {
     const word = isAutomaton(input)
       ? ltl2dra.separatingWord(automaton, firstAutomatonIn(input), SIDE_LIMITS)
-      : ltl2dra.counterexample(automaton, input, { ...optionsOf(settings), ...SIDE_LIMITS });
+      : ltl2dra.counterexample(automaton, input, { ...only(optionsOf(settings), FORMULA_OPTIONS), ...SIDE_LIMITS });
     return word === undefined ? ["✓ verified", "good"] : [`wrong on ${word}`, "bad"];
   }, "too large to verify here");
 

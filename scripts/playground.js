@@ -10,7 +10,7 @@ const options = {
   minify: true,
   format: "iife",
   target: "es2023",
-  alias: { ltl2dra: "./dist/index.js" },
+  alias: { ltl2dra: "./src/index.ts" },
   tsconfigRaw: {},
   logLevel: "error",
 };

@@ -36,7 +36,7 @@ export {
   intersect,
   lowerBound,
   minimize,
-  type MinimizeOptions,
+  minimizeAsync,
   separatingWord,
   unite,
 } from "./api/operations.js";
@@ -64,7 +64,8 @@ export {
 } from "./api/translation.js";
 export type { ParseOptions } from "./ltl/syntax/parse.js";
 export type { ConstructionName } from "./pipeline/constructions.js";
-export type { AutomatonOptions, AutomatonType, TranslateOptions } from "./pipeline/options.js";
+export type { AutomatonOptions, MinimizeOptions, TranslateOptions } from "./pipeline/options.js";
+export type { AutomatonType } from "./pipeline/output-types.js";
 export { VerificationError } from "./pipeline/proof.js";
 export type { Effort } from "./base/allowances.js";
 export type { Limits } from "./base/budget.js";

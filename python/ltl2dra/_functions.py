@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, cast
 
 from ._automaton import Automaton, json_of
-from ._options import AutomatonOptions, Limits, MinimizeOptions, TraceOptions, TranslateOptions, encode
+from ._keywords import AutomatonOptions, Limits, MinimizeOptions, TraceOptions, TranslateOptions
+from ._options import encode
 from ._server import server
 
 if TYPE_CHECKING:

@@ -6,8 +6,9 @@ import itertools
 import weakref
 from typing import TYPE_CHECKING, Literal, cast
 
+from ._keywords import MonitorOptions
 from ._letters import Letter, plain_row, true_names
-from ._options import MonitorOptions, encode
+from ._options import encode
 from ._server import server
 
 if TYPE_CHECKING:

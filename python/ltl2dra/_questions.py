@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypedDict, cast
 
 from ._automaton import Automaton, json_of
-from ._options import ParseOptions, ProbabilityOptions, QuestionOptions, encode
+from ._keywords import ParseOptions, ProbabilityOptions, QuestionOptions
+from ._options import encode
 from ._server import server
 
 if TYPE_CHECKING:

@@ -153,3 +153,9 @@ def test_a_pickled_monitor_does_not_grow_with_its_trace():
         sizes.append(len(pickle.dumps(monitor)) if t % 1000 == 100 else 0)
     assert sizes[2100] < 1.1 * sizes[1100]
     assert pickle.loads(pickle.dumps(monitor)).step({"t": 1}) == "undecided"
+
+
+def test_a_message_names_the_keyword():
+    with pytest.raises(ltl2dra.LimitError, match=r"raise the limit with max_states$"):
+        ltl2dra.translate("X[5] a", max_states=2)
+    assert ltl2dra.minimize(ltl2dra.translate("G F a & G F b", construction="safra"), effort="max").states == 2

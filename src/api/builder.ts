@@ -93,7 +93,7 @@ const boundedBy: FormulaBuilder["bounded"] = (name, steps, ...operands) => {
     throw new InputError(`${operator} takes ${arity === 1 ? "one operand" : "two operands"}`);
   const formulas = new Formulas();
   const adopted = operands.map((operand) => formulas.adopt(operandOf(operand)));
-  return publishFormula(checkNesting(bounded(formulas, operator, adopted, { from, to }, "X")));
+  return publishFormula(bounded(formulas, operator, adopted, { from, to, next: "X" }));
 };
 
 const unary =

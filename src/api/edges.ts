@@ -1,16 +1,17 @@
 import { edgesOf as edgeNumbersOf } from "../automata/graph.js";
 import { Budget, type Limits } from "../base/budget.js";
-import { guardEngineLimits, InputError, LimitError } from "../base/errors.js";
+import { InputError, LimitError } from "../base/errors.js";
 import { readJson } from "../formats/json.js";
 import { MAX_CUBES, printCover } from "../formats/labels.js";
 import { Scanner } from "../formats/scanner.js";
 import { printName } from "../ltl/syntax/print.js";
-import { checkLimits } from "../pipeline/options.js";
+import { LIMIT_OPTIONS } from "../pipeline/options.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, TRUE } from "../symbolic/bdd.js";
 import { members } from "../symbolic/marks.js";
 import { type Automaton, checkState, open, publish } from "./automaton.js";
 import { type LetterInput, letterReader } from "./letters.js";
+import { call } from "./options.js";
 
 // From an automaton to plain data, and back.
 
@@ -98,10 +99,9 @@ export interface AutomatonData {
 
 /** An automaton from plain data. Throws an `InputError` that names the first field at fault. */
 export function makeAutomaton(data: AutomatonData, limits: Limits = {}): Automaton {
-  checkLimits(limits);
   if (typeof data !== "object" || data === null)
     throw new InputError("expected an automaton as plain data; readHoa reads one from text");
-  return guardEngineLimits(() => {
+  return call("makeAutomaton", limits, LIMIT_OPTIONS, () => {
     try {
       const text = JSON.stringify({ format: "ltl2dra", version: 1, stateBased: false, ...data });
       return publish(readJson(new Scanner(text), (names) => new Alphabet(names, new Budget(limits))));

@@ -6,9 +6,10 @@ import { writeJson } from "../formats/json.js";
 import { AutomatonStream } from "../formats/stream.js";
 import { writeSvg } from "../formats/svg.js";
 import { normalizeText } from "../formats/text.js";
-import { checkLimits } from "../pipeline/options.js";
+import { LIMIT_OPTIONS, TEXT_OPTIONS } from "../pipeline/options.js";
 import { toDocument } from "../pipeline/reading.js";
 import { type Automaton, open, publish } from "./automaton.js";
+import { call } from "./options.js";
 
 export interface ReadOptions extends Limits {
   /** Called for a false `properties:` word, and for an unknown header that may matter. */
@@ -20,7 +21,7 @@ export interface ReadOptions extends Limits {
 /** The automata of a text in HOA, ltl2dstar's format or our JSON. Throws an `InputError` at the first broken one. */
 export function readHoa(text: string, options: ReadOptions = {}): Automaton[] {
   if (typeof text !== "string") throw new InputError("expected the automata as a string");
-  checkLimits(options);
+  call("readHoa", options, { ...LIMIT_OPTIONS, includeFrom: TEXT_OPTIONS.includeFrom }, () => undefined);
   const stream = new AutomatonStream(() => new Budget(options), options.onWarning ?? ((): void => undefined), options);
   return Array.from(stream.push(normalizeText(text), true), (item) => {
     if (item.error) throw item.error;

@@ -2,11 +2,13 @@ import { lazy } from "../base/collections.js";
 import { guardEngineLimits, InputError, type Position } from "../base/errors.js";
 import { type Formula as Node, Formulas, propositionsOf } from "../ltl/formula.js";
 import type { Operator } from "../ltl/operators.js";
-import { type Syntax, SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
-import { parse, type ParseOptions, parseStatement, type ReadingOptions } from "../ltl/syntax/parse.js";
+import { lowered } from "../ltl/syntax/bounded.js";
+import type { Syntax } from "../ltl/syntax/dialects/dialect.js";
+import { onlyStatement, parse, type ParseOptions, parseStatement, type ReadingOptions } from "../ltl/syntax/parse.js";
 import { printFormula } from "../ltl/syntax/print.js";
 import { statementsOfFile } from "../ltl/syntax/statements.js";
-import { choose } from "../pipeline/suggest.js";
+import { PARSE_OPTIONS } from "../pipeline/options.js";
+import { call } from "./options.js";
 
 /** An immutable LTL formula, from `parseLtl` or `ltl`. Bounded operators are spelt out in it. */
 export interface Formula {
@@ -22,7 +24,7 @@ export interface Formula {
   toString(): string;
 }
 
-/** The operands of a node may come from several tables. */
+/** Each as it was written, with its bounds. The operands of a node may come from several tables. */
 const nodes = new WeakMap<Formula, Node>();
 const views = new WeakMap<Node, Formula>();
 
@@ -30,9 +32,11 @@ export function nodeOf(formula: Formula): Node | undefined {
   return nodes.get(formula);
 }
 
-export function publishFormula(node: Node): Formula {
-  const known = views.get(node);
+export function publishFormula(written: Node): Formula {
+  const known = views.get(written);
   if (known) return known;
+  const spelt = (): Node => lowered(written, new Formulas());
+  const node = written.bounds ? spelt() : written;
   const operands = lazy(() => Object.freeze(node.operands.map(publishFormula)));
   const propositions = lazy(() => Object.freeze([...new Set(propositionsOf(node))]));
   const formula: Formula = Object.freeze({
@@ -44,39 +48,44 @@ export function publishFormula(node: Node): Formula {
     get propositions(): readonly string[] {
       return propositions();
     },
-    toString: (): string => guardEngineLimits(() => printFormula(node)),
+    toString: (): string => guardEngineLimits(() => printFormula(spelt())),
   });
-  nodes.set(formula, node);
-  views.set(node, formula);
+  nodes.set(formula, written);
+  views.set(written, formula);
   return formula;
 }
 
 /** The text of a formula, or its tree if it has one. */
-export function sourceOf(formula: string | Formula): string | Node {
+export function sourceOf(formula: string | Formula, isFinite: boolean = false): string | Node {
   if (typeof formula === "string") return formula;
   const node = nodes.get(formula);
   if (!node) throw new InputError("expected a formula: a string, or a result of parseLtl or ltl");
-  return new Formulas().adopt(node);
+  return lowered(node, new Formulas(), isFinite);
 }
 
 /** The tree of a formula, parsed if it is text. */
 export function treeOf(formula: string | Formula, options: ReadingOptions): Node {
-  const source = sourceOf(formula);
+  const source = sourceOf(formula, options.isFinite);
   if (typeof source !== "string") return source;
-  checkedSyntax(source, options);
   return parse(source, new Formulas(), options);
 }
 
-export function checkedSyntax(text: string, { syntax = "spot", next = "weak" }: ParseOptions): Syntax {
-  choose("--next", next, ["weak", "strong"]);
+export function checkedSyntax(text: string, { syntax }: ParseOptions): Syntax {
   if (typeof text !== "string") throw new InputError("expected a formula as a string");
-  return choose("--syntax", syntax, SYNTAXES);
+  return syntax ?? "spot";
 }
 
 /** Throws an `InputError` with the position of the first fault. */
 export function parseLtl(text: string, options: ParseOptions = {}): Formula {
   checkedSyntax(text, options);
-  return publishFormula(guardEngineLimits(() => parse(text, new Formulas(), options)));
+  return publishFormula(
+    call(
+      "parseLtl",
+      options,
+      PARSE_OPTIONS,
+      () => parseStatement(onlyStatement(text, options), new Formulas(), options).written,
+    ),
+  );
 }
 
 /** A formula of a file. */
@@ -91,8 +100,11 @@ export interface Specification {
 
 /** All formulas in the text of a file: one a line, or those of a Promela or NuSMV model or a PRISM property file. */
 export function parseLtlFile(text: string, options: ParseOptions = {}): Specification[] {
-  return statementsOfFile(text, checkedSyntax(text, options), options).map((statement) => ({
-    formula: publishFormula(guardEngineLimits(() => parseStatement(statement, new Formulas(), options).formula)),
+  const statements = call("parseLtlFile", options, PARSE_OPTIONS, () =>
+    statementsOfFile(text, checkedSyntax(text, options), options),
+  );
+  return statements.map((statement) => ({
+    formula: publishFormula(guardEngineLimits(() => parseStatement(statement, new Formulas(), options).written)),
     name: statement.name,
     position: statement.position,
   }));

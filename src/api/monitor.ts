@@ -5,26 +5,22 @@ import type { Verdict } from "../checking/monitor/monitor.js";
 import { atomsOf } from "../ltl/formula.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { dependsOn, onlyLooksBack, watch } from "../pipeline/monitoring.js";
-import { checkLimits } from "../pipeline/options.js";
-import { MISSING_CELLS, RowJudge } from "../pipeline/rows.js";
+import { FINITE_OPTIONS, LETTER_OPTIONS, MONITOR_OPTIONS, type OptionsOf, ROW_OPTIONS } from "../pipeline/options.js";
+import { RowJudge } from "../pipeline/rows.js";
 import { positionIn, type Snapshot, snapshotOf } from "../pipeline/snapshots.js";
-import { choose } from "../pipeline/suggest.js";
 import { unknownName } from "../pipeline/suspicions.js";
 import { Gap } from "../values/cells.js";
 import { type Formula, treeOf } from "./formula.js";
 import { isRecord, type LetterInput, letterReader } from "./letters.js";
+import { call, warnerOf } from "./options.js";
 
-export interface MonitorOptions extends ParseOptions, Limits {
-  /** Take the trace so far for the whole: each verdict is `satisfied` or `violated`, and the next letter may change it. */
-  readonly finite?: boolean;
-  /**
-   * What a value is that a row lacks: an `error` where the verdict depends on it, a `false` comparison, or the last value
-   * (`hold`). Without this it is an error too, but a plain name that a row lacks is false.
-   */
-  readonly missing?: (typeof MISSING_CELLS)[number] | false;
-  /** Hears once of each name in a letter that the formula lacks. */
-  readonly onUnknownName?: (message: string) => void;
-}
+export interface MonitorOptions
+  extends
+    ParseOptions,
+    Limits,
+    OptionsOf<typeof FINITE_OPTIONS>,
+    OptionsOf<typeof ROW_OPTIONS>,
+    OptionsOf<typeof LETTER_OPTIONS> {}
 
 /** Values by name, such as `{ speed: 50, mode: "idle" }`. Objects inside it give names such as `car.speed`. */
 export type RowInput = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
@@ -42,7 +38,6 @@ export interface Monitor {
   failed(): string[];
 }
 
-const START = { line: 1, column: 1 };
 /** So many unknown names are reported. */
 const MAX_UNKNOWN_NAMES = 1000;
 
@@ -52,10 +47,10 @@ export function resumableMonitor(
   options: MonitorOptions,
   from?: Snapshot,
 ): Monitor & { snapshot(): Snapshot } {
-  checkLimits(options);
   const { finite: isFinite = false, onUnknownName } = options;
-  const missing = options.missing === undefined ? undefined : choose("missing", `${options.missing}`, MISSING_CELLS);
-  const warn = (message: string): void => options.onWarning?.(message, START);
+  // Python and JavaScript may give the value false for the word.
+  const missing = options.missing === undefined ? undefined : (`${options.missing}` as typeof options.missing);
+  const warn = warnerOf(options);
   const tree = treeOf(formula, { ...options, isFinite });
   if (onlyLooksBack(tree)) warn("what only looks back is judged at the first step; put G before it for every step");
   const atoms = atomsOf(tree);
@@ -100,7 +95,7 @@ export function resumableMonitor(
       budget.restart();
       try {
         const verdict = guardEngineLimits(() => own.step(valuesOf(input)));
-        if (verdict instanceof Gap) throw dependsOn(verdict, "the option missing gives it a meaning");
+        if (verdict instanceof Gap) throw dependsOn(verdict);
         if (judge.rows === 1 || (!isFinite && verdict !== "undecided")) judge.conclude(false);
         return verdict;
       } catch (error) {
@@ -115,6 +110,8 @@ export function resumableMonitor(
 
 /** A monitor at the start of a trace. */
 export function monitor(formula: string | Formula, options: MonitorOptions = {}): Monitor {
-  const { propositions, step, failed } = guardEngineLimits(() => resumableMonitor(formula, options));
+  const { propositions, step, failed } = call("monitor", options, MONITOR_OPTIONS, () =>
+    resumableMonitor(formula, options),
+  );
   return { propositions, step, failed };
 }

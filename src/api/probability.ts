@@ -1,5 +1,5 @@
 import type { Limits } from "../base/budget.js";
-import { guardEngineLimits, InputError } from "../base/errors.js";
+import { InputError } from "../base/errors.js";
 import { middleOf } from "../checking/probability/estimate.js";
 import type { StrategyRow } from "../checking/probability/product.js";
 import { ExportReader } from "../formats/models/export.js";
@@ -12,11 +12,10 @@ import { isPrismFile } from "../ltl/syntax/dialects/prism-property.js";
 import type { Reading } from "../ltl/syntax/dialects/read.js";
 import { onlyStatement, type ParseOptions, parseStatement } from "../ltl/syntax/parse.js";
 import type { LabelledModel } from "../pipeline/labelling.js";
-import { checkLimits } from "../pipeline/options.js";
+import { type OptionsOf, PROBABILITY_OPTIONS, ROUTE_OPTIONS } from "../pipeline/options.js";
 import { DIGITS, doubtAbout, evaluateProperty, OVER_A_MODEL, unfinished, withLabels } from "../pipeline/properties.js";
-import type { ROUTES } from "../pipeline/questions.js";
-import { choose } from "../pipeline/suggest.js";
 import { checkedSyntax, type Formula, sourceOf } from "./formula.js";
+import { call, warnerOf } from "./options.js";
 
 /** The contents of the files that PRISM or Storm exports: `tra` with `lab`, or else `drn`. */
 export interface ModelTexts {
@@ -40,7 +39,6 @@ export interface Model {
   readonly labels: readonly string[];
 }
 
-const START = { line: 1, column: 1 };
 const contents = new WeakMap<Model, LabelledModel>();
 
 export function publishModel(content: LabelledModel): Model {
@@ -70,7 +68,7 @@ export function readModel(texts: ModelTexts, options: Pick<ParseOptions, "onWarn
   };
   const { tra, lab, sta, drn: given } = { ...texts };
   if (tra !== undefined && given !== undefined) throw new InputError("expected tra or drn, but not both");
-  return guardEngineLimits(() => {
+  return call("readModel", options, {}, () => {
     const exported = read(given === undefined ? "tra" : "drn", new ExportReader());
     const states = exported.mdp.firstChoice.length - 1;
     const labels = (lab === undefined && exported.labels) || read("lab", new LabelReader(states));
@@ -80,20 +78,13 @@ export function readModel(texts: ModelTexts, options: Pick<ParseOptions, "onWarn
       );
     const variables = exported.variables ?? (sta === undefined ? undefined : read("sta", new VariableReader(states)));
     return publishModel({
-      ...withLabels(exported, labels, (message) => options.onWarning?.(message, START)),
+      ...withLabels(exported, labels, warnerOf(options)),
       variables,
     });
   });
 }
 
-export interface ProbabilityOptions extends Pick<ParseOptions, "syntax" | "onWarning" | "const">, Limits {
-  /** For a bare formula: over the worst strategy or the best, which is the default. */
-  readonly optimum?: "min" | "max";
-  /** The type of the automaton to use; `dgra` by default. */
-  readonly via?: (typeof ROUTES)[number];
-  /** Whether to find a controller too. */
-  readonly strategy?: boolean;
-}
+export interface ProbabilityOptions extends Omit<ParseOptions, "next">, Limits, OptionsOf<typeof ROUTE_OPTIONS> {}
 
 export interface Probability {
   /** Right to 8 digits, and 0 or 1 only if it is exactly that. Of several initial states, the optimum; `onWarning` hears if they differ. */
@@ -125,11 +116,9 @@ export function readProperty(property: string | Formula, options: ProbabilityOpt
 export function probability(model: Model, property: string | Formula, options: ProbabilityOptions = {}): Probability {
   const content = contents.get(model);
   if (!content) throw new InputError("expected a model from readModel");
-  checkLimits(options);
-  if (options.optimum !== undefined) choose("optimum", options.optimum, ["min", "max"]);
   const text = typeof property === "string" ? property : "";
-  const warn = (message: string): void => options.onWarning?.(message, START);
-  const evaluation = guardEngineLimits(() =>
+  const warn = warnerOf(options);
+  const evaluation = call("probability", options, PROBABILITY_OPTIONS, () =>
     evaluateProperty(
       content,
       readProperty(property, options),

@@ -1,23 +1,17 @@
-import { together } from "../automata/transfer.js";
-import { Budget, type Limits } from "../base/budget.js";
-import { guardEngineLimits, InputError } from "../base/errors.js";
-import { absorbJumps } from "../buchi/epsilon.js";
+import type { Limits } from "../base/budget.js";
 import { type Formula as Node, propositionsOf } from "../ltl/formula.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { type Lasso, printWord } from "../ltl/word.js";
-import type { TraceOptions } from "../pipeline/finite.js";
-import { checkLimits } from "../pipeline/options.js";
-import { differenceOf, modelOf, violationIn } from "../pipeline/questions.js";
-import { vacuityOf } from "../pipeline/suspicions.js";
+import { FINITE_OPTIONS, LIMIT_OPTIONS, type OptionsOf, PARSE_OPTIONS, QUESTION_OPTIONS } from "../pipeline/options.js";
+import { checkFinite, differenceOf, modelChecker, modelOf } from "../pipeline/questions.js";
+import type { TraceOptions } from "../pipeline/trace-options.js";
 import { type Automaton, open } from "./automaton.js";
 import { type Formula, treeOf } from "./formula.js";
+import { call, warnerOf } from "./options.js";
 
 // The questions of ltlcheck whose answer is yes or no.
 
-export interface QuestionOptions extends ParseOptions, TraceOptions, Limits {
-  /** Ask about finite traces. A witness is then a word without `cycle{}`. */
-  readonly finite?: boolean;
-}
+export interface QuestionOptions extends ParseOptions, TraceOptions, Limits, OptionsOf<typeof FINITE_OPTIONS> {}
 
 export interface Answer {
   /** Whether the answer is yes. */
@@ -32,9 +26,8 @@ function witness(
   options: QuestionOptions,
   search: (...trees: Node[]) => Lasso | undefined,
 ): string | undefined {
-  checkLimits(options);
-  if (!options.finite && (options.emptyWord || options.atEnd)) throw new InputError("emptyWord and atEnd need finite");
-  return guardEngineLimits(() => {
+  return call("a question", options, QUESTION_OPTIONS, () => {
+    checkFinite(options);
     const trees = formulas.map((formula) =>
       treeOf(formula, { ...options, isFinite: options.finite, spellsOut: formulas.length === 1 }),
     );
@@ -73,12 +66,8 @@ export function checkImplies(first: string | Formula, second: string | Formula, 
  * yes may only be due to runs that end.
  */
 export function checkModel(model: Automaton, formula: string | Formula, options: ParseOptions & Limits = {}): Answer {
-  checkLimits(options);
-  return guardEngineLimits(() => {
-    const system = absorbJumps(open(model, options));
-    const word = violationIn(system, treeOf(formula, options), options);
-    const doubt = !word && options.onWarning && vacuityOf(together([system], new Budget(options))[0]);
-    if (doubt) options.onWarning?.(doubt, { line: 1, column: 1 });
-    return unless(word && printWord(word, model.propositions));
+  return call("checkModel", options, { ...LIMIT_OPTIONS, ...PARSE_OPTIONS }, () => {
+    const check = modelChecker(open(model, options), options, warnerOf(options));
+    return unless(check(treeOf(formula, options)));
   });
 }

@@ -8,13 +8,15 @@ import { absorbJumps } from "../buchi/epsilon.js";
 import { acceptsTrace } from "../checking/finite.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { printLetter } from "../ltl/word.js";
+import { LETTER_OPTIONS, LIMIT_OPTIONS, METHOD_OPTIONS, type OptionsOf, PARSE_OPTIONS } from "../pipeline/options.js";
 import { choose } from "../pipeline/suggest.js";
 import { wordOver } from "../pipeline/suspicions.js";
 import { walkerFor } from "../pipeline/walking.js";
 import { members } from "../symbolic/marks.js";
 import { type Automaton, checkState, open } from "./automaton.js";
-import { type LetterInput, letterReader } from "./letters.js";
 import { type Formula, sourceOf } from "./formula.js";
+import { type LetterInput, letterReader } from "./letters.js";
+import { call } from "./options.js";
 
 export interface Step {
   /** The state that the transition leads to. */
@@ -42,7 +44,7 @@ export interface StepperOptions {
 
 /** Walks an automaton that has one initial state. */
 export function stepper(automaton: Automaton, options: StepperOptions = {}): Stepper {
-  const { automaton: core, jumps } = open(automaton, { maxMemory: Infinity });
+  const { automaton: core, jumps } = call("stepper", options, {}, () => open(automaton, { maxMemory: Infinity }));
   const toLetter = letterReader(automaton.propositions, options.onWarning);
   const successors = (state: number, letter: LetterInput): Step[] =>
     edgesReading(core, checkState(automaton, state), toLetter(letter)).map((edge) => ({
@@ -63,11 +65,11 @@ export function stepper(automaton: Automaton, options: StepperOptions = {}): Ste
   };
 }
 
-export interface LazyOptions extends ParseOptions {
+const LAZY_OPTIONS = { ...LIMIT_OPTIONS, ...PARSE_OPTIONS, ...LETTER_OPTIONS, type: METHOD_OPTIONS.type };
+
+export interface LazyOptions extends ParseOptions, OptionsOf<typeof LETTER_OPTIONS> {
   /** `dela` by default, which needs no memory for its condition. Parity is `min odd`. */
   readonly type?: "dela" | "dpa" | "dra";
-  /** Hears once of each name in a letter that the formula lacks. */
-  readonly onUnknownName?: (message: string) => void;
 }
 
 /** A stepper whose states are numbered as they are first reached. */
@@ -86,7 +88,9 @@ export interface LazyStepper extends Stepper {
  */
 export function lazyStepper(formula: string | Formula, options: LazyOptions & Limits = {}): LazyStepper {
   const type = choose("the type of a lazy stepper", options.type ?? "dela", ["dela", "dpa", "dra"] as const);
-  const { walker, alphabet } = guardEngineLimits(() => walkerFor(sourceOf(formula), { ...options, type }));
+  const { walker, alphabet } = call("lazyStepper", options, LAZY_OPTIONS, () =>
+    walkerFor(sourceOf(formula), { ...options, type }),
+  );
   const toLetter = letterReader(alphabet.propositions, options.onUnknownName);
   const states = new Numbering<number>();
   const step = (state: number, input: LetterInput): Step | undefined => {
@@ -133,10 +137,8 @@ function runOnTrace(automaton: Automaton, word: string, warn?: Warn): Run {
   const canFinish = (state: number, from: number): boolean =>
     !isAccepted || acceptsTrace({ ...core, initial: [state] }, accepting, prefix.slice(from));
   const steps: RunStep[] = [];
-  for (
-    let from = core.initial.find((state) => canFinish(state, 0));
-    from !== undefined && steps.length < prefix.length;
-  ) {
+  let from = core.initial.find((state) => canFinish(state, 0));
+  while (from !== undefined && steps.length < prefix.length) {
     const letter = prefix[steps.length];
     const edges = edgesReading(core, from, letter);
     const edge = edges.find((own) => edges.length === 1 || canFinish(core.target[own], steps.length + 1));
@@ -162,10 +164,12 @@ export function runOn(automaton: Automaton, word: string, options: Pick<ParseOpt
   const accepting = acceptingRun(runs);
   const edges = accepting ? [...accepting.prefix, ...accepting.cycle] : [];
   let loopStart = accepting?.prefix.length;
-  for (let node = runs.initial.at(0); !accepting && node !== undefined && runs.first[node] < runs.first[node + 1];) {
-    const edge = runs.first[node];
+  let node = accepting ? undefined : runs.initial.at(0);
+  while (node !== undefined && loopStart === undefined && runs.first[node] < runs.first[node + 1]) {
+    const edge: number = runs.first[node];
     if (edges.includes(edge)) loopStart = edges.indexOf(edge);
-    node = loopStart === undefined ? runs.target[edges[edges.push(edge) - 1]] : undefined;
+    else edges.push(edge);
+    node = runs.target[edge];
   }
   const source = sourcesOf(runs);
   const stateAt = (node: number): number => Math.floor(runs.keys[node] / letters.length);

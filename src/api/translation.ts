@@ -3,12 +3,15 @@ import { guardEngineLimits, InputError } from "../base/errors.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, optimisationsOf, summaryOf } from "../pipeline/constructions.js";
 import { prepare } from "../pipeline/job.js";
-import { type AutomatonType, type Plan, planFor, type TranslateOptions, typesOf } from "../pipeline/options.js";
+import { TRANSLATE_OPTIONS, type TranslateOptions } from "../pipeline/options.js";
+import type { AutomatonType } from "../pipeline/output-types.js";
+import { type Plan, planFor, typesOf } from "../pipeline/plan.js";
 import { proveEquivalent } from "../pipeline/proof.js";
 import { refuseSolver, solverFor } from "../pipeline/solver.js";
 import { partsOf, translateJob } from "../pipeline/translate.js";
 import { type Automaton, publish } from "./automaton.js";
 import { type Formula, sourceOf } from "./formula.js";
+import { call } from "./options.js";
 
 /** The result in the workspace that made it. */
 export function documentFor(
@@ -17,8 +20,8 @@ export function documentFor(
   plan: Plan,
   solver?: SolverFactory,
 ): Document {
-  return guardEngineLimits(() => {
-    const job = prepare(sourceOf(formula), options, plan);
+  return call("translate", options, TRANSLATE_OPTIONS, () => {
+    const job = prepare(sourceOf(formula, plan.type === "dfa"), options, plan);
     const document = translateJob(job, plan, solver);
     if (options.verify) proveEquivalent(document, job.parsed);
     return document;
@@ -50,7 +53,9 @@ export function mojmirAutomata(
 } {
   if (options.verify) throw new InputError("verify does not apply to the parts, which are no automata for the formula");
   const plan = planFor({ ...options, construction: "rabinizer" });
-  const [master, ...mojmir] = guardEngineLimits(() => partsOf(prepare(sourceOf(formula), options, plan)).map(publish));
+  const [master, ...mojmir] = call("mojmirAutomata", options, TRANSLATE_OPTIONS, () =>
+    partsOf(prepare(sourceOf(formula), options, plan)).map(publish),
+  );
   return { master, mojmir };
 }
 

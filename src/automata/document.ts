@@ -1,5 +1,6 @@
 import { mark, type Marks, NO_MARKS } from "../symbolic/marks.js";
 import type { Automaton } from "./automaton.js";
+import { countStates } from "./graph.js";
 
 /** For each state, the states that it may move to without reading a letter. */
 export type Jumps = readonly (readonly number[])[];
@@ -10,21 +11,43 @@ export interface ForeignHeader {
   readonly value: string;
 }
 
-/** An automaton as it is written to a file or read from one. */
-export interface Document {
+interface Common {
   /** Its `describe`, if any, gives the names of the states. */
   readonly automaton: Automaton;
   readonly name?: string;
   /** Whether to write the marks on the states. Then all edges of a state have the same. */
   readonly stateBased: boolean;
-  readonly jumps?: Jumps;
-  /** Only for an automaton over finite traces: whether each state accepts. Its condition then says nothing. */
-  readonly accepting?: readonly boolean[];
-  /** The number of states, where that is known before `automaton` has been listed. */
-  readonly size?: number;
   readonly headers?: readonly ForeignHeader[];
   /** The construction that made it. */
   readonly construction?: string;
+}
+
+export interface InfiniteDocument extends Common {
+  readonly words: "infinite";
+  readonly jumps?: Jumps;
+  readonly accepting?: undefined;
+}
+
+/** The automaton's condition says nothing here. */
+export interface FiniteDocument extends Common {
+  readonly words: "finite";
+  readonly jumps?: undefined;
+  /** Whether a trace that ends in each state is accepted. */
+  readonly accepting: readonly boolean[];
+  /** The number of states, where that is known before `automaton` has been listed. */
+  readonly size?: number;
+}
+
+/** An automaton as it is written to a file or read from one. */
+export type Document = InfiniteDocument | FiniteDocument;
+
+/** The document of an automaton over infinite words. */
+export function documentOf(automaton: Automaton, stateBased: boolean = false): InfiniteDocument {
+  return { words: "infinite", automaton, stateBased };
+}
+
+export function sizeOf(document: Document): number {
+  return (document.words === "finite" ? document.size : undefined) ?? countStates(document.automaton);
 }
 
 /** Universal branching on top of a document, whose `initial` and `target` then hold the first state of each conjunction. */

@@ -5,7 +5,7 @@ import { mark, NO_MARKS } from "../symbolic/marks.js";
 import { BUCHI } from "./acceptance.js";
 import { type Automaton, enabledEdges } from "./automaton.js";
 import { countOutcomes, type Dfa, exploreFinite, REJECTED } from "./dfa.js";
-import type { Document } from "./document.js";
+import type { Document, FiniteDocument } from "./document.js";
 import { exploreTotal, restrictedTo } from "./explore.js";
 
 // Between the diagrams of a finite automaton and the listed edges that files hold.
@@ -15,7 +15,7 @@ export function documentOfDfa(
   dfa: Dfa,
   isComplete: boolean,
   header: Pick<Document, "name" | "construction" | "headers"> = {},
-): Document {
+): FiniteDocument {
   const { alphabet, forest, roots, start } = dfa;
   const isKept = (outcome: number): boolean => isComplete || outcome !== REJECTED;
   const size = countOutcomes(dfa, (outcome) => isKept(outcome) || outcome === start);
@@ -44,6 +44,7 @@ export function documentOfDfa(
   });
   return {
     ...header,
+    words: "finite",
     stateBased: true,
     size,
     get automaton(): Automaton {

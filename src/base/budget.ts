@@ -1,5 +1,6 @@
 import { engineLimitOf, LimitError } from "./errors.js";
 import { freeAddressSpace, MEGABYTE, memoryInUse, usableHeap } from "./host.js";
+import { mention } from "./mentions.js";
 
 /** The user's limits on one translation or check. */
 export interface Limits {
@@ -95,7 +96,10 @@ export class Budget {
   checkStates(count: number, isCertain: boolean = false): void {
     if (count <= this.maxStates) return;
     const what = isCertain ? "every deterministic automaton for this has more" : "more";
-    throw new LimitError("maxStates", `${what} than ${this.maxStates} states; raise the limit with --max-states`);
+    throw new LimitError(
+      "maxStates",
+      `${what} than ${this.maxStates} states; raise the limit with ${mention("maxStates")}`,
+    );
   }
 
   /** Announces an allocation, and refuses it if it would pass the limit on memory. */
@@ -104,12 +108,15 @@ export class Budget {
     // The lowest reading stands for the caller's own data; a higher first one held garbage.
     this.baseline = Math.min(this.baseline, total);
     if (total - this.baseline + bytes > this.share * this.maxMemory * MEGABYTE) {
-      throw new LimitError("maxMemory", `more than ${this.maxMemory} MB of memory; raise the limit with --max-memory`);
+      throw new LimitError(
+        "maxMemory",
+        `more than ${this.maxMemory} MB of memory; raise the limit with ${mention("maxMemory")}`,
+      );
     }
     if (heap > this.share * usableHeap() && total - this.baseline > usableHeap() / 8) {
       throw new LimitError(
         "maxMemory",
-        "the JavaScript heap is nearly full; raise the limit with --max-memory, or with node's --max-old-space-size",
+        `the JavaScript heap is nearly full; raise the limit with ${mention("maxMemory")}, or with node's --max-old-space-size`,
       );
     }
     if (freeAddressSpace() < bytes + ADDRESS_SPACE_MARGIN / this.share)
@@ -123,7 +130,10 @@ export class Budget {
 
   checkClock(): void {
     if (!this.isOverdue()) return;
-    throw new LimitError("timeout", `no result within ${this.limits.timeout} s; raise the limit with --timeout`);
+    throw new LimitError(
+      "timeout",
+      `no result within ${this.limits.timeout} s; raise the limit with ${mention("timeout")}`,
+    );
   }
 
   /** The result of `task`, or undefined if it needs more than `work` units or an automaton of more than `states`. */

@@ -1,3 +1,5 @@
+import { mention } from "./mentions.js";
+
 /** A place in a text. */
 export interface Position {
   /** Counts from 1. */
@@ -48,9 +50,15 @@ export function engineLimitOf(error: unknown): LimitError | undefined {
   if (/call stack|too much recursion/i.test(error.message))
     return new LimitError("nesting", "the input is nested too deeply for this thread's stack (node --stack-size)");
   if (/allocat|out of memory|ENOMEM/i.test(error.message))
-    return new LimitError("maxMemory", "the system gives no more memory; --max-states stops such work early");
+    return new LimitError(
+      "maxMemory",
+      `the system gives no more memory; ${mention("maxStates")} stops such work early`,
+    );
   if ((error instanceof RangeError && /length|size/i.test(error.message)) || /string longer than/.test(error.message))
-    return new LimitError("size", "the result is larger than JavaScript can hold; --max-states stops such work early");
+    return new LimitError(
+      "size",
+      `the result is larger than JavaScript can hold; ${mention("maxStates")} stops such work early`,
+    );
   return undefined;
 }
 

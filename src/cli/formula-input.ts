@@ -1,8 +1,7 @@
 import { dirname } from "node:path";
 import { guardEngineLimits } from "../base/errors.js";
 import type { Formulas } from "../ltl/formula.js";
-import type { Reading } from "../ltl/syntax/dialects/read.js";
-import { parseStatement, type ReadingOptions } from "../ltl/syntax/parse.js";
+import { type Parse, parseStatement, type ReadingOptions } from "../ltl/syntax/parse.js";
 import type { Statement } from "../ltl/syntax/statement.js";
 import { formulasAmong, statementReader, statementsOfArgument } from "../ltl/syntax/statements.js";
 import type { Arguments } from "./arguments.js";
@@ -71,7 +70,7 @@ export function readFormula(
   options: ReadingOptions,
   formulas: Formulas,
   reporter: Reporter,
-): Reading {
+): Parse {
   const place = placeOf(found);
   return locating(place, () =>
     guardEngineLimits(() => parseStatement(found, formulas, { ...options, onWarning: reporter.warner(place) })),

@@ -4,14 +4,17 @@ import { parseWord } from "../ltl/word.js";
 import { ask, filter, type Filter, type Question } from "../pipeline/filter.js";
 import { FORMATS, optionsForFormat, printStats } from "../pipeline/formats.js";
 import { EMPTINESS_CHECKS } from "../pipeline/operations.js";
-import { planFor, TYPES } from "../pipeline/options.js";
+import { AUTOMATON_OPTIONS } from "../pipeline/options.js";
+import { TYPES } from "../pipeline/output-types.js";
+import { planFor } from "../pipeline/plan.js";
 import { solverFor } from "../pipeline/solver.js";
 import { choose } from "../pipeline/suggest.js";
 import { type Arguments, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { readAutomata, readOneAutomaton } from "./automata-input.js";
 import { writeMessage } from "./descriptors.js";
-import { AUTOMATON_FLAGS, automatonOptionsOf, LIMIT_FLAGS, OUTPUT_FLAGS, outputOf, presentationOf } from "./flags.js";
+import { AUTOMATON_FLAGS, LIMIT_FLAGS, OUTPUT_FLAGS, outputOf, presentationOf } from "./flags.js";
 import { readAll } from "./input.js";
+import { optionsIn } from "./option-flags.js";
 import { BAD_INPUT, locating, NO, placeOfText, type Reporter } from "./report.js";
 import { printOptimisations } from "./translator.js";
 
@@ -88,7 +91,10 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
   }
   const { format, stats } = presentationOf(args, words);
   const to = args.string("to");
-  const asked = { ...automatonOptionsOf(args), type: to === undefined ? undefined : choose("--to", to, TYPES) };
+  const asked = {
+    ...optionsIn(args, AUTOMATON_OPTIONS),
+    type: to === undefined ? undefined : choose("--to", to, TYPES),
+  };
   if (to === undefined && asked.construction) throw new InputError("--construction needs --to");
   const options = to === undefined ? asked : optionsForFormat(format, asked);
   const solver = await solverFor(planFor(options));

@@ -1,4 +1,5 @@
-import { TYPES } from "../pipeline/options.js";
+import { TYPES } from "../pipeline/output-types.js";
+import { TOOLS } from "./command-names.js";
 import { ClosedPipe } from "./descriptors.js";
 import { LIMIT, Reporter } from "./report.js";
 import { needsSupervision, supervise } from "./supervisor.js";
@@ -8,11 +9,8 @@ export { leaveEngineUntuned } from "./engine.js";
 
 type Command = (words: readonly string[], reporter: Reporter) => Promise<void>;
 
-const COMMANDS: Record<string, Command> = {
-  ...Object.fromEntries(
-    TYPES.map((type): [string, Command] => [`ltl2${type}`, (words, reporter) => translator(type, words, reporter)]),
-  ),
-  // Loaded on use, to keep the translators' start short.
+/** Loaded on use, to keep the translators' start short. `serve` is the process behind the Python module. */
+const LOADED: Record<(typeof TOOLS)[number] | "serve", Command> = {
   "ltl2dra-prism": async (words, reporter) => (await import("./callers.js")).serveCaller("prism", words, reporter),
   "ltl2dra-storm": async (words, reporter) => (await import("./callers.js")).serveCaller("storm", words, reporter),
   "ltl2dra-owl": async (words, reporter) => (await import("./owl.js")).owl(words, reporter),
@@ -20,6 +18,13 @@ const COMMANDS: Record<string, Command> = {
   ltlcheck: async (words, reporter) => (await import("./check/ltlcheck.js")).ltlcheck(words, reporter),
   ltlcompare: async (words, reporter) => (await import("./compare/ltlcompare.js")).ltlcompare(words, reporter),
   serve: async (words) => (await import("./serve/serve.js")).serve(words),
+};
+
+const COMMANDS: Record<string, Command> = {
+  ...Object.fromEntries(
+    TYPES.map((type): [string, Command] => [`ltl2${type}`, (words, reporter) => translator(type, words, reporter)]),
+  ),
+  ...LOADED,
 };
 
 /** Runs a command and returns its exit status. No error gets past this point. */

@@ -1,11 +1,14 @@
 import { InputError } from "../base/errors.js";
 import { quoted } from "../ltl/syntax/print.js";
-import { type AutomatonType, planFor } from "../pipeline/options.js";
+import { AUTOMATON_OPTIONS } from "../pipeline/options.js";
+import type { AutomatonType } from "../pipeline/output-types.js";
+import { planFor } from "../pipeline/plan.js";
 import { choose } from "../pipeline/suggest.js";
 import { defaultWords, type Flags, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { runBatch } from "./batch.js";
-import { automatonOptionsOf, LIMIT_FLAGS, limitsOf } from "./flags.js";
+import { LIMIT_FLAGS, limitsOf } from "./flags.js";
 import { inputOf, STANDARD_INPUT } from "./formula-input.js";
+import { optionsIn } from "./option-flags.js";
 import { openOutput } from "./output.js";
 import type { Reporter } from "./report.js";
 import { translatorUsage } from "./translator.js";
@@ -112,7 +115,7 @@ export async function owl(words: readonly string[], reporter: Reporter): Promise
   const [formulas, files] = [args.strings("formula"), args.strings("input-file")];
   if (formulas.length > 0 && files.length > 0) throw new InputError("choose one of -f and -i");
 
-  const [own, shared] = [limitsOf(args), automatonOptionsOf(defaults)];
+  const [own, shared] = [limitsOf(args), optionsIn(defaults, AUTOMATON_OPTIONS)];
   const options = {
     ...translator,
     syntax: "owl",

@@ -1,6 +1,7 @@
 import { engineLimitOf, InputError, type Position, type Warn } from "../base/errors.js";
 import { VerificationError } from "../pipeline/proof.js";
 import { ClosedPipe, errorCode, writeMessage } from "./descriptors.js";
+import { withFlags } from "./spelling.js";
 
 export const OK = 0;
 export const NO = 1;
@@ -90,7 +91,7 @@ export class Reporter {
     const text = position && place?.lineAt?.(position.line);
     this.progress("");
     writeMessage(
-      `${this.command}: ${where}${status === OK ? "warning: " : ""}${message}\n${position && text ? excerpt(text, position.column) : ""}`,
+      `${this.command}: ${where}${status === OK ? "warning: " : ""}${withFlags(message)}\n${position && text ? excerpt(text, position.column) : ""}`,
     );
   }
 

@@ -1,14 +1,15 @@
 import { InputError } from "../base/errors.js";
 import { CONSTRUCTION_NAMES, optimisationsOf } from "../pipeline/constructions.js";
 import { optionsForFormat } from "../pipeline/formats.js";
-import { type AutomatonType, planFor } from "../pipeline/options.js";
+import { PROOF_OPTIONS, TRANSLATE_OPTIONS } from "../pipeline/options.js";
+import { type AutomatonType, OUTPUT_TYPES } from "../pipeline/output-types.js";
+import { planFor } from "../pipeline/plan.js";
 import { choose } from "../pipeline/suggest.js";
 import { type Arguments, defaultWords, parseArguments, shortHelp, type Usage } from "./arguments.js";
 import { runBatch } from "./batch.js";
 import { writeMessage } from "./descriptors.js";
 import {
   AUTOMATON_FLAGS,
-  automatonOptionsOf,
   INPUT_FLAGS,
   LIMIT_FLAGS,
   OUTPUT_FLAGS,
@@ -16,24 +17,12 @@ import {
   presentationOf,
   textOptionsOf,
   TRACE_FLAGS,
-  traceOptionsOf,
 } from "./flags.js";
 import { givenIn, inputOf, STANDARD_INPUT } from "./formula-input.js";
+import { flagsOf, optionsIn } from "./option-flags.js";
 import { print } from "./output.js";
 import { BAD_INPUT, type Reporter } from "./report.js";
 import type { Settings } from "./task.js";
-
-const RESULTS: Record<AutomatonType, string> = {
-  dra: "deterministic Rabin automata",
-  dgra: "deterministic generalized Rabin automata",
-  dsa: "deterministic Streett automata",
-  dpa: "deterministic parity automata",
-  dela: "deterministic automata with any Emerson-Lei condition",
-  ldba: "limit-deterministic Büchi automata that are good for MDPs",
-  nba: "nondeterministic Büchi automata",
-  gfm: "Büchi automata that are good for MDPs, and need not be limit-deterministic",
-  dfa: "minimal deterministic automata over finite traces",
-};
 
 const MAX_JOBS = 256;
 
@@ -41,12 +30,12 @@ export function translatorUsage(type: AutomatonType): Usage {
   const command = `ltl2${type}`;
   return {
     synopsis: "[OPTION…] [FORMULA…]",
-    summary: `Translates LTL formulas to ${RESULTS[type]}. With no formula, reads standard input.`,
+    summary: `Translates LTL formulas to ${OUTPUT_TYPES[type].summary}. With no formula, reads standard input.`,
     groups: {
       Input: INPUT_FLAGS,
       Automaton: {
         ...AUTOMATON_FLAGS,
-        verify: { describe: "prove the result equivalent to the formula, or exit 1" },
+        ...flagsOf(PROOF_OPTIONS),
         master: { describe: "print Rabinizer's master automaton instead" },
         mojmir: { describe: "print Rabinizer's Mojmir automata instead" },
         d: { describe: "Rabinizer 4's flag; keeps colons out of the name", isHidden: true },
@@ -72,13 +61,7 @@ export function translatorUsage(type: AutomatonType): Usage {
 export function settingsOf(args: Arguments, type: AutomatonType, words: readonly string[]): Settings {
   const presentation = presentationOf(args, words);
   const part = args.has("master") ? "master" : args.has("mojmir") ? "mojmir" : undefined;
-  const asked = {
-    ...automatonOptionsOf(args),
-    ...traceOptionsOf(args),
-    type,
-    ...textOptionsOf(args),
-    verify: args.has("verify"),
-  };
+  const asked = { ...optionsIn(args, TRANSLATE_OPTIONS), type };
   if (part && !["hoa", "dot", "svg", "json"].includes(presentation.format))
     throw new InputError(`--${part} cannot be written as --${presentation.format}`);
   if (part && asked.verify)

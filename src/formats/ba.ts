@@ -1,6 +1,6 @@
 import { BUCHI } from "../automata/acceptance.js";
 import { type Edge, fromEdges, namesOf } from "../automata/automaton.js";
-import type { Document } from "../automata/document.js";
+import { type Document, documentOf } from "../automata/document.js";
 import { memoize, Numbering } from "../base/collections.js";
 import type { Workspace } from "../symbolic/alphabet.js";
 import { mark, NO_MARKS } from "../symbolic/marks.js";
@@ -61,5 +61,5 @@ export function readBa(scanner: Scanner, workspace: Workspace): Document {
     acceptance: BUCHI,
     describe: namesOf(states.values),
   };
-  return { automaton, stateBased: true };
+  return documentOf(automaton, true);
 }

@@ -1,6 +1,6 @@
 import { countPairs, isKind, rabin, streett } from "../automata/acceptance.js";
 import { type Edge, fromEdges, namesOf } from "../automata/automaton.js";
-import type { Document } from "../automata/document.js";
+import { type Document, documentOf } from "../automata/document.js";
 import { edgesReading } from "../automata/emptiness.js";
 import { countStates, statesOf } from "../automata/graph.js";
 import { groupBy, range } from "../base/collections.js";
@@ -27,7 +27,7 @@ export function writeDstar({ automaton, name }: Document): string {
   ) {
     throw new LimitError(
       "size",
-      `--dstar lists every letter, so it takes at most ${MAX_DSTAR_PROPOSITIONS} propositions and ${MAX_DSTAR_LINES} lines (fixed limits); use --hoa`,
+      `ltl2dstar's format lists every letter, so it takes at most ${MAX_DSTAR_PROPOSITIONS} propositions and ${MAX_DSTAR_LINES} lines (fixed limits); use HOA`,
     );
   }
   const isStreett = isKind(acceptance, "Streett");
@@ -110,5 +110,5 @@ export function readDstar(scanner: Scanner, workspace: Workspace): Document {
     acceptance: isStreett ? streett(pairs) : rabin(pairs),
     describe: namesOf(inOrder.map((state) => state.name)),
   };
-  return { automaton, name, stateBased: true };
+  return { ...documentOf(automaton, true), name };
 }

@@ -1,6 +1,6 @@
 import { printAcceptance } from "../automata/acceptance.js";
 import { type Automaton, hasStateMarks, namesOf } from "../automata/automaton.js";
-import type { Alternation, Document } from "../automata/document.js";
+import type { Alternation, Document, InfiniteDocument } from "../automata/document.js";
 import { constant, memoize, range, sortedSet } from "../base/collections.js";
 import type { Warn } from "../base/errors.js";
 import type { Workspace } from "../symbolic/alphabet.js";
@@ -12,9 +12,7 @@ import { type Header, readConjunction, readHeader } from "./hoa-header.js";
 import { PROPERTIES } from "./properties.js";
 import type { Scanner } from "./scanner.js";
 
-export interface Parsed extends Document {
-  readonly alternation?: Alternation;
-}
+export type Parsed = Document & { readonly alternation?: Alternation };
 
 /** States that are declared but never mentioned are kept up to this number; beyond it, the others are renumbered. */
 const MAX_UNMENTIONED_STATES = 1 << 16;
@@ -186,7 +184,8 @@ export function readHoa(scanner: Scanner, workspace: Workspace, warn: Warn): Par
   const stateBased =
     (body.hasStateMarks || header.properties.has("state-acc")) && !body.hasEdgeMarks && hasStateMarks(automaton);
   const keepsNumbers = !isSparse && isInOrder && !body.hasDroppedEdges && header.negated.length === 0;
-  const document = {
+  const document: InfiniteDocument = {
+    words: "infinite",
     automaton,
     name: header.name,
     stateBased,
@@ -218,5 +217,11 @@ export function readHoa(scanner: Scanner, workspace: Workspace, warn: Warn): Par
     }
   }
   if (!header.isFinite) return document;
-  return { ...document, stateBased: true, accepting: states.map((state) => body.states.get(state)?.marks === mark(0)) };
+  return {
+    ...document,
+    words: "finite",
+    jumps: undefined,
+    stateBased: true,
+    accepting: states.map((state) => body.states.get(state)?.marks === mark(0)),
+  };
 }

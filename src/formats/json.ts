@@ -174,15 +174,22 @@ export function readJson(scanner: Scanner, workspace: Workspace): Document {
     declared.fail("Inf(0) on one set, for finite traces");
   if (isFinite && states.some((state) => state.optional("jumps")))
     root.field("states").fail("without jumps, for finite traces");
+  const headers = root
+    .optional("headers")
+    ?.items()
+    .map((header) => header.header());
+  const common = { automaton, name: root.optional("name")?.string(), headers };
+  if (isFinite)
+    return {
+      ...common,
+      words: "finite",
+      stateBased: true,
+      accepting: states.map((state) => state.field("accepting").boolean()),
+    };
   return {
-    automaton,
-    accepting: isFinite ? states.map((state) => state.field("accepting").boolean()) : undefined,
-    name: root.optional("name")?.string(),
-    headers: root
-      .optional("headers")
-      ?.items()
-      .map((header) => header.header()),
-    stateBased: isFinite || (root.field("stateBased").boolean() && hasStateMarks(automaton)),
+    ...common,
+    words: "infinite",
+    stateBased: root.field("stateBased").boolean() && hasStateMarks(automaton),
     jumps: states.some((state) => state.optional("jumps"))
       ? states.map((state) => statesIn(state.optional("jumps")))
       : undefined,

@@ -1,6 +1,6 @@
 import { BUCHI } from "../automata/acceptance.js";
 import type { Edge } from "../automata/automaton.js";
-import type { Document } from "../automata/document.js";
+import { type Document, documentOf } from "../automata/document.js";
 import { explore } from "../automata/explore.js";
 import { after, InputError } from "../base/errors.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
@@ -212,5 +212,5 @@ export function readNever(tokens: readonly Token[], scanner: Scanner, workspace:
   });
   const name = /^never[^{]*\{\s*\/\*([^]*?)\*\//.exec(scanner.text.slice(tokens[0].offset))?.[1].trim();
   // `accept_all: skip` and the closing brace are the same state.
-  return { automaton: quotientByBisimulation(automaton), name, stateBased: true };
+  return { ...documentOf(quotientByBisimulation(automaton), true), name };
 }

@@ -30,7 +30,7 @@ export function writeNever({ automaton: given, name }: Document): string {
     const options = edges[state].map(({ label, target }) => {
       const guard = printCover(alphabet, label, syntax);
       if (guard === undefined)
-        throw new LimitError("size", `a guard has more than ${MAX_CUBES} conjunctions (a fixed limit); use --hoa`);
+        throw new LimitError("size", `a guard has more than ${MAX_CUBES} conjunctions (a fixed limit); use HOA`);
       return alphabet.budget.written(`  :: (${guard}) -> goto ${labelOf(target)}`);
     });
     return [

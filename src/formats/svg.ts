@@ -17,7 +17,7 @@ export async function writeSvg(document: Document, names: boolean = true): Promi
     const limits = `${MAX_DRAWN_STATES} states and ${MAX_DRAWN_EDGES} edges`;
     throw new LimitError(
       "size",
-      `${states} states and ${edges} edges are too many to draw (the limits are ${limits}); --dot has no limit`,
+      `${states} states and ${edges} edges are too many to draw (the limits are ${limits}); DOT has no limit`,
     );
   }
   const svg = (await graphviz()).renderString(writeDot(document, { names, sharedArrows: true }), { format: "svg" });

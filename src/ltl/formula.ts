@@ -2,7 +2,7 @@ import { LimitError } from "../base/errors.js";
 import { TupleNumbering } from "../base/tuples.js";
 import type { Term } from "../values/term.js";
 import { classify } from "./fragments.js";
-import type { Formula, Guard } from "./node.js";
+import type { Bounds, Formula, Guard } from "./node.js";
 import { type Operator, OPERATOR_NAMES } from "./operators.js";
 import { verdictsOfAtom, verdictsOver } from "./trials.js";
 
@@ -12,6 +12,9 @@ const OPERATOR_CODES = new Map<string, number>(OPERATOR_NAMES.map((operator, cod
 
 export const MAX_NESTING = 20_000;
 export const MAX_SUBFORMULAS = 1_000_000;
+
+const BOUNDED_KEY = -3;
+const NEXTS: readonly Bounds["next"][] = ["X", "X[!]", "finite"];
 
 const LITERAL_BITS = 30;
 export const ALL_LITERALS = (1 << LITERAL_BITS) - 1;
@@ -43,6 +46,7 @@ export function unsharedNode(operator: Operator, operands: readonly Formula[], n
     operands,
     name,
     term: undefined,
+    bounds: undefined,
     guard: undefined,
     fragments: classify(operator, operands),
     depth: depthOver(operands),
@@ -76,6 +80,14 @@ export class Formulas {
     return this.intern(key, operator, operands, "");
   }
 
+  /** The operator of a node, with its bounds if it has any, over other operands. */
+  like({ operator, bounds }: Pick<Formula, "operator" | "bounds">, operands: readonly Formula[]): Formula {
+    if (!bounds) return this.make(operator, operands);
+    const steps = [bounds.from, bounds.to === Infinity ? -1 : bounds.to, NEXTS.indexOf(bounds.next)];
+    const key = [BOUNDED_KEY, OPERATOR_CODES.get(operator) as number, ...steps, ...operands.map(({ id }) => id)];
+    return this.intern(key, operator, operands, "", undefined, undefined, bounds);
+  }
+
   /** The same formula in this table. */
   adopt(formula: Formula): Formula {
     return this.adoptAll([formula])[0];
@@ -88,7 +100,7 @@ export class Formulas {
     for (const formula of formulas)
       for (const f of subformulas(formula, (g) => !own.has(g)))
         if (!own.has(f))
-          own.set(f, f.operator === "ap" ? this.ap(f.name, f.term) : this.make(f.operator, f.operands.map(ownOf)));
+          own.set(f, f.operator === "ap" ? this.ap(f.name, f.term) : this.like(f, f.operands.map(ownOf)));
     return formulas.map(ownOf);
   }
 
@@ -103,6 +115,7 @@ export class Formulas {
     name: string,
     guard?: Guard,
     term?: Term,
+    bounds?: Bounds,
   ): Formula {
     const id = this.keys.of(key);
     if (id < this.nodes.length) return this.nodes[id];
@@ -113,7 +126,7 @@ export class Formulas {
     const verdicts =
       guard?.verdicts ?? (operator === "ap" ? verdictsOfAtom(this.atoms.size) : verdictsOver(operator, operands));
     const fragments = classify(operator, operands);
-    this.nodes.push({ id, operator, operands, name, term, guard, fragments, depth, literals, verdicts });
+    this.nodes.push({ id, operator, operands, name, term, bounds, guard, fragments, depth, literals, verdicts });
     if (id >= MAX_SUBFORMULAS) throw new LimitError("size", `more than ${MAX_SUBFORMULAS} subformulas (a fixed limit)`);
     return this.nodes[id];
   }

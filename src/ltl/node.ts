@@ -12,6 +12,14 @@ export interface Guard {
   readonly verdicts: number;
 }
 
+/** The steps that an operator looks at, from `from` up to and including `to`, which may be infinite. */
+export interface Bounds {
+  readonly from: number;
+  readonly to: number;
+  /** How it steps forward. `finite` is strong, but only written so where the traces are finite. */
+  readonly next: "X" | "X[!]" | "finite";
+}
+
 /** A node of a `Formulas` table. Within one table, equal formulas are the same object. */
 export interface Formula {
   /** Larger than the id of every subformula. */
@@ -23,6 +31,8 @@ export interface Formula {
   readonly name: string;
   /** What the proposition says about data, where its syntax tells. Otherwise its name is a text that may say so. */
   readonly term: Term | undefined;
+  /** Only in a formula as it was written, which is for printing; syntax/bounded.ts spells these out for all else. */
+  readonly bounds: Bounds | undefined;
   /** What an `ap` stands for that is no proposition; see rewrite/guards.ts. */
   readonly guard: Guard | undefined;
   /** The fragments that it belongs to; see fragments.ts. */

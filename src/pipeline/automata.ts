@@ -24,7 +24,8 @@ import { withFallback } from "./efforts.js";
 import { finish } from "./finish.js";
 import { minimizeAsPlanned } from "./minimize.js";
 import { convertTotal } from "./named.js";
-import { type AutomatonOptions, type Plan, planFor } from "./options.js";
+import type { AutomatonOptions } from "./options.js";
+import { type Plan, planFor } from "./plan.js";
 
 // The pipelines that start from an automaton instead of a formula.
 

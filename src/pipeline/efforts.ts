@@ -1,6 +1,6 @@
 import { EFFORTS } from "../base/allowances.js";
 import { LimitError } from "../base/errors.js";
-import type { Plan } from "./options.js";
+import type { Plan } from "./plan.js";
 
 /** Runs `task` under the plan, and at less effort if it meets a limit on size: more effort never costs the answer. */
 export function withFallback<T>(plan: Plan, task: (plan: Plan) => T): T {

@@ -2,7 +2,7 @@ import { canonicalize, renumber, simplifyCondition } from "../acceptance/convert
 import { ACCEPT_NONE, recognize } from "../automata/acceptance.js";
 import type { Automaton } from "../automata/automaton.js";
 import { complete } from "../automata/complete.js";
-import type { Document } from "../automata/document.js";
+import type { InfiniteDocument } from "../automata/document.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
 import { edited, explore } from "../automata/explore.js";
 import { countStates } from "../automata/graph.js";
@@ -13,7 +13,7 @@ import { markGoalsOnArrival } from "../buchi/goals.js";
 import { toStateBased } from "../minimization/state-based.js";
 import { TRUE } from "../symbolic/bdd.js";
 import { NO_MARKS } from "../symbolic/marks.js";
-import type { Plan } from "./options.js";
+import type { Plan } from "./plan.js";
 
 function emptyLanguage({ alphabet }: Automaton, isComplete: boolean): Automaton {
   const edges = isComplete ? [{ label: TRUE, target: 0, marks: NO_MARKS }] : [];
@@ -30,7 +30,7 @@ function withCondition(automaton: Automaton, { type, shape, effort, isEnabled }:
 }
 
 /** The last steps for an automaton whose transitions admit the plan's shape: sinks, marks on states, the condition. */
-export function finish(built: Automaton, plan: Plan): Document {
+export function finish(built: Automaton, plan: Plan): InfiniteDocument {
   const { stateBased = false } = plan.shape;
   built.alphabet.budget.phase = "fitting the condition";
   let automaton = stateBased ? toStateBased(built, plan.isEnabled("bisimulation")) : built;
@@ -43,5 +43,5 @@ export function finish(built: Automaton, plan: Plan): Document {
   if ((plan.type === "ldba" || plan.type === "gfm") && !stateBased && plan.isEnabled("acceptance"))
     automaton = markGoalsOnArrival(automaton);
   if (!plan.stateLabels) automaton = edited(automaton, { describe: undefined });
-  return { stateBased, ...(plan.epsilon ? separateJumps(automaton) : { automaton }) };
+  return { words: "infinite", stateBased, ...(plan.epsilon ? separateJumps(automaton) : { automaton }) };
 }

@@ -1,10 +1,8 @@
 import { countPairs } from "../automata/acceptance.js";
 import { isDeterministic } from "../automata/automaton.js";
 import { totalize } from "../automata/complete.js";
-import type { Document } from "../automata/document.js";
+import { type Document, sizeOf } from "../automata/document.js";
 import { rebuild } from "../automata/explore.js";
-import { documentOfDfa } from "../automata/finite-document.js";
-import { countStates } from "../automata/graph.js";
 import { toSequential } from "../automata/sequential.js";
 import { InputError } from "../base/errors.js";
 import { writeAiger } from "../formats/aiger.js";
@@ -14,9 +12,9 @@ import { writeHoa } from "../formats/hoa-writer.js";
 import { writeJson } from "../formats/json.js";
 import { writeNever } from "../formats/never.js";
 import { writeSvg } from "../formats/svg.js";
-import { lowerBoundOf } from "./automata.js";
-import { minimalDfas } from "./finite.js";
-import type { AutomatonOptions, AutomatonType } from "./options.js";
+import { lowerBound } from "./operations.js";
+import type { AutomatonOptions } from "./options.js";
+import { type AutomatonType, isDeterministicType, OMEGA_TYPES } from "./output-types.js";
 
 export interface Format {
   readonly summary: string;
@@ -48,7 +46,7 @@ export const FORMATS = {
   },
   aiger: {
     summary: "an ASCII AIGER circuit (deterministic types)",
-    types: ["dra", "dgra", "dsa", "dpa", "dela"],
+    types: OMEGA_TYPES.filter(isDeterministicType),
     needs: { complete: true },
     write: ({ automaton, name }) => writeAiger(toSequential(rebuild(totalize(automaton))), name),
   },
@@ -79,17 +77,16 @@ export interface Measured {
 }
 
 const FIGURES: Record<string, (measured: Measured) => string | number | undefined> = {
-  s: ({ document }) => document.size ?? countStates(document.automaton),
+  s: ({ document }) => sizeOf(document),
   e: ({ document }) => document.automaton.target.length + (document.jumps?.flat().length ?? 0),
   a: ({ document }) => document.automaton.acceptance.sets,
   p: ({ document }) => countPairs(document.automaton.acceptance),
   r: ({ seconds }) => seconds.toFixed(6),
   k: ({ document }) => document.construction,
-  m: ({ document, bound }) => {
-    const { automaton, accepting } = document;
-    if (accepting) return documentOfDfa(minimalDfas([document], automaton.alphabet.budget)[0], bound === "all").size;
-    return bound !== "none" && isDeterministic(automaton) ? lowerBoundOf(automaton, bound === "all") : undefined;
-  },
+  m: ({ document, bound }) =>
+    document.words === "finite" || (bound !== "none" && isDeterministic(document.automaton))
+      ? lowerBound(document, bound === "all")
+      : undefined,
 };
 
 export function checkStatsFormat(format: string): void {

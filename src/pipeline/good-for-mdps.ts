@@ -1,4 +1,4 @@
-import { isDeterministic, type Automaton, type Total } from "../automata/automaton.js";
+import { type Automaton, isDeterministic, type Total } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
 import { countStates } from "../automata/graph.js";
 import { ALLOWANCES, THRESHOLDS } from "../base/allowances.js";
@@ -12,7 +12,7 @@ import type { Formula } from "../ltl/formula.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { finalSize } from "../minimization/state-based.js";
 import { runAuto, strategyFor, type Winner } from "./auto.js";
-import type { Plan } from "./options.js";
+import type { Plan } from "./plan.js";
 import { retrying } from "./retrying.js";
 
 /**

@@ -14,8 +14,9 @@ import { titleOf } from "../ltl/syntax/statements.js";
 import { alphabetFor } from "../ltl/variable-order.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import { CONSTRUCTIONS } from "./constructions.js";
-import { asJudged } from "./finite.js";
-import type { Plan, TranslateOptions } from "./options.js";
+import type { TranslateOptions } from "./options.js";
+import type { Plan } from "./plan.js";
+import { asJudged } from "./trace-options.js";
 
 /** A formula in a workspace of its own. */
 export interface Job {

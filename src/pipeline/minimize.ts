@@ -5,13 +5,14 @@ import { countStates } from "../automata/graph.js";
 import { trim } from "../automata/trim.js";
 import { ALLOWANCES } from "../base/allowances.js";
 import type { Budget } from "../base/budget.js";
-import { toLimitDeterministic, type LimitDeterministicOptions } from "../buchi/limit-deterministic.js";
+import { type LimitDeterministicOptions, toLimitDeterministic } from "../buchi/limit-deterministic.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
 import type { Table } from "../minimization/layers.js";
 import { minimizeTotal, type Search } from "../minimization/minimize.js";
 import { reduceByResiduals, type Reduced } from "../minimization/reduce.js";
 import { minimizeBySat, type SolverFactory } from "../minimization/sat.js";
-import { isDeterministicType, type Plan } from "./options.js";
+import { isDeterministicType } from "./output-types.js";
+import type { Plan } from "./plan.js";
 
 export interface Candidate {
   /** Its transitions admit the plan's shape. */

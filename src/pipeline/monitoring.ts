@@ -1,5 +1,6 @@
 import type { Budget } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
+import { mention } from "../base/mentions.js";
 import { Monitor, type Position, startOf } from "../checking/monitor/monitor.js";
 import { partsOfJunction } from "../constructions/finite/compose.js";
 import { fold, type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
@@ -57,6 +58,8 @@ export function onlyLooksBack(formula: Formula): boolean {
   return conjunctsOf(formula).some((f) => isIn(f, PAST) && !isIn(f, FUTURE));
 }
 
-export function dependsOn({ reason, row }: Gap, advice: string): InputError {
-  return new InputError(`row ${row}: ${reason}, and the verdict depends on it; ${advice}`);
+export function dependsOn({ reason, row }: Gap): InputError {
+  return new InputError(
+    `row ${row}: ${reason}, and the verdict depends on it; ${mention("missing", "false")} or ${mention("missing", "hold")} gives it a meaning`,
+  );
 }

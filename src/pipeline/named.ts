@@ -11,7 +11,8 @@ import type { Construction, Context } from "../constructions/construction.js";
 import type { Formula } from "../ltl/formula.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
 import { finalSize } from "../minimization/state-based.js";
-import { isDeterministicType, type Plan } from "./options.js";
+import { isDeterministicType } from "./output-types.js";
+import type { Plan } from "./plan.js";
 
 /** The quotient, and once more after the marks are in a normal form that lets it see more. */
 function quotient(automaton: Automaton, { shape, type, isEnabled }: Plan): Automaton {

@@ -1,6 +1,7 @@
 import type { Automaton } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { InputError } from "../base/errors.js";
+import { mention } from "../base/mentions.js";
 import { besideGuessedPast, besidePast } from "../constructions/past/beside.js";
 import { smallBuchi } from "../constructions/tableau/tableau.js";
 import type { Separation } from "../ltl/past.js";
@@ -11,7 +12,7 @@ import { CONSTRUCTIONS } from "./constructions.js";
 import { finish } from "./finish.js";
 import type { Job } from "./job.js";
 import { runNamed } from "./named.js";
-import { type Plan, planFor } from "./options.js";
+import { type Plan, planFor } from "./plan.js";
 
 /** Some automaton for a formula with past operators: deterministic if `isDeterministic` and nothing has to be guessed. */
 export function automatonWithPast(
@@ -38,7 +39,7 @@ export function translateWithPast(job: Job, past: Separation, plan: Plan, solver
     };
   if (past.guesses.length > 0)
     throw new InputError(
-      `the construction ${construction} cannot take a future operator below a past one; -t auto can`,
+      `the construction ${construction} cannot take a future operator below a past one; ${mention("construction", "auto")} can`,
     );
   const future = runNamed(CONSTRUCTIONS[construction], formula, context, plan);
   return { ...finish(besidePast(future, past.outputs, alphabet), plan), name, construction };

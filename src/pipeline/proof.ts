@@ -1,7 +1,8 @@
 import { isDeterministic } from "../automata/automaton.js";
-import type { Document } from "../automata/document.js";
+import { type Document, documentOf } from "../automata/document.js";
 import { together } from "../automata/transfer.js";
 import { InputError } from "../base/errors.js";
+import { mention } from "../base/mentions.js";
 import { absorbJumps } from "../buchi/epsilon.js";
 import { verifyFinite } from "../checking/finite.js";
 import { verify } from "../checking/languages.js";
@@ -44,10 +45,7 @@ export function proveEquivalent(document: Document, formula: Formula): void {
 /** Throws unless `text`, read back as its format says, has the formula's language. The format must not be a drawing. */
 export function provePrinted(text: string, format: FormatName, formula: Formula, alphabet: Alphabet): void {
   if (format === "aiger")
-    return proveEquivalent(
-      { automaton: simulateAiger(text, alphabet.propositions, alphabet), stateBased: false },
-      formula,
-    );
+    return proveEquivalent(documentOf(simulateAiger(text, alphabet.propositions, alphabet)), formula);
   const meant = format === "never" ? asPromela(formula) : formula;
   const complain = (message: string): never => {
     throw new Error(`the output does not read back: ${message}`);
@@ -73,7 +71,7 @@ function asPromela(formula: Formula): Formula {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(
-        `--verify cannot read the claim back, since "${name}" is no expression of Promela: ${error.message}`,
+        `${mention("verify")} cannot read the claim back, since "${name}" is no expression of Promela: ${error.message}`,
       );
     }
   });

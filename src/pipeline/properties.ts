@@ -1,6 +1,7 @@
 import type { Limits } from "../base/budget.js";
 import { minBy } from "../base/collections.js";
 import { InputError, LimitError } from "../base/errors.js";
+import { mention } from "../base/mentions.js";
 import { type Estimate, middleOf, sideOf } from "../checking/probability/estimate.js";
 import type { Mdp } from "../checking/probability/mdp.js";
 import type { Solution } from "../checking/probability/probability.js";
@@ -14,8 +15,8 @@ import { printFormula } from "../ltl/syntax/print.js";
 import type { Statement } from "../ltl/syntax/statement.js";
 import { RELATIONS } from "../values/term.js";
 import { type LabelledModel, Labelling } from "./labelling.js";
-import { differenceOf, probabilitiesOf, ROUTES } from "./questions.js";
-import { choose } from "./suggest.js";
+import { ROUTES } from "./options.js";
+import { differenceOf, probabilitiesOf } from "./questions.js";
 
 // What a property of a probabilistic model means: a bare formula, or one inside PRISM's `P… [ … ]`.
 
@@ -50,7 +51,7 @@ export function doubtAbout(statement: Statement, ours: Formula, formulas: Formul
   }
   return (
     theirs &&
-    `this is read as ${printFormula(ours)}, but PRISM reads it as ${printFormula(theirs)}; --syntax prism gives that reading, and --syntax spot this one without a warning`
+    `this is read as ${printFormula(ours)}, but PRISM reads it as ${printFormula(theirs)}; ${mention("syntax", "prism")} gives that reading, and ${mention("syntax", "spot")} this one without a warning`
   );
 }
 
@@ -59,7 +60,7 @@ function optimumFor(query: Query | undefined, flag: Query["optimum"], mdp: Mdp):
   if (query?.quantifier) throw new InputError(`${query.quantifier} [ … ] asks for no probability; write P=? [ … ]`);
   const own = query?.optimum ?? (query?.threshold && (query.threshold.relation.startsWith(">") ? "min" : "max"));
   if (own && flag && own !== flag)
-    throw new InputError(`this property asks for the ${own}imum, which --${flag} contradicts`);
+    throw new InputError(`this property asks for the ${own}imum, which ${mention("optimum", flag)} contradicts`);
   if (query && !own && !flag && mdp.firstBranch.length > mdp.firstChoice.length)
     throw new InputError("the model has choices, so P=? has no single value; write Pmin=? or Pmax=?");
   return own ?? flag ?? "max";
@@ -67,7 +68,7 @@ function optimumFor(query: Query | undefined, flag: Query["optimum"], mdp: Mdp):
 
 export interface PropertyOptions extends Limits, Pick<DialectOptions, "const"> {
   readonly optimum?: "min" | "max";
-  readonly via?: string;
+  readonly via?: (typeof ROUTES)[number];
   readonly needsStrategy?: boolean;
 }
 
@@ -103,7 +104,7 @@ export function evaluateProperty(
       boundedAt,
     );
   const { timeout, maxStates, maxMemory, needsStrategy } = options;
-  const via = choose("--via", options.via ?? "dgra", ROUTES);
+  const via = options.via ?? "dgra";
   const isMinimum = optimumFor(query, options.optimum, model.mdp) === "min";
   const labelling = new Labelling(model, options.const);
   const formula = labelling.withExportedLabels(written);

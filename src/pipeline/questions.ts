@@ -1,22 +1,27 @@
 import type { Automaton } from "../automata/automaton.js";
+import type { Document } from "../automata/document.js";
 import { branchingOf } from "../automata/explore.js";
 import { together } from "../automata/transfer.js";
 import { Budget, type Limits } from "../base/budget.js";
+import { lazy } from "../base/collections.js";
 import { InputError } from "../base/errors.js";
+import { mention } from "../base/mentions.js";
+import { absorbJumps } from "../buchi/epsilon.js";
 import { traceWhere } from "../checking/finite.js";
 import type { Difference } from "../checking/languages.js";
 import type { LabelledMdp } from "../checking/probability/mdp.js";
-import { probabilities, type Objective, type Solution } from "../checking/probability/probability.js";
+import { type Objective, probabilities, type Solution } from "../checking/probability/probability.js";
 import { ALL_WORDS, wordWhere } from "../checking/witness.js";
 import { satisfies } from "../ltl/evaluate.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
 import { alphabetFor } from "../ltl/variable-order.js";
-import type { Lasso } from "../ltl/word.js";
-import { asJudged, type TraceOptions } from "./finite.js";
+import { type Lasso, printWord } from "../ltl/word.js";
 import { prepare } from "./job.js";
-import { planFor, type TranslateOptions } from "./options.js";
+import { ROUTES, type TranslateOptions } from "./options.js";
+import { planFor } from "./plan.js";
 import { suggestion } from "./suggest.js";
-import { listNames } from "./suspicions.js";
+import { listNames, vacuityOf } from "./suspicions.js";
+import { asJudged, type TraceOptions } from "./trace-options.js";
 import { translateJob } from "./translate.js";
 
 // What ltlcheck asks about formulas.
@@ -53,19 +58,39 @@ export function differenceOf(f: Formula, g: Formula, bothWays: boolean, words: W
   return word && { word, isInFirst: satisfies(word, words.finite ? asJudged(first, formulas, words) : first) };
 }
 
-/** A word of the system that violates the formula, if there is one. The system's acceptance condition is its fairness. */
-export function violationIn(system: Automaton, formula: Formula, limits: Limits): Lasso | undefined {
-  const { propositions } = system.alphabet;
-  const missing = propositionsOf(formula).find((name) => !propositions.includes(name));
-  if (missing !== undefined)
-    throw new InputError(
-      `the formula uses "${missing}", but the model has only ${listNames(propositions)}${suggestion(missing, propositions)}`,
-    );
-  const [copy] = together([system], new Budget(limits));
-  return wordWhere(formula, false, branchingOf(copy), copy.alphabet);
+export function checkFinite({ finite, emptyWord, atEnd }: Words): void {
+  if (!finite && (emptyWord || atEnd))
+    throw new InputError(`${mention("emptyWord")} and ${mention("atEnd")} need ${mention("finite")}`);
 }
 
-export const ROUTES = ["dgra", "dra", "ldba", "gfm"] as const;
+/**
+ * A function that gives a run of the model that violates a formula, if there is one. The model's acceptance condition is
+ * its fairness. `warn` hears once if a formula may only hold because runs end.
+ */
+export function modelChecker(
+  model: Document,
+  limits: Limits,
+  warn: (message: string) => void,
+): (formula: Formula) => string | undefined {
+  const system = absorbJumps(model);
+  const { propositions } = system.alphabet;
+  const copy = (): Automaton => together([system], new Budget(limits))[0];
+  const warnOfVacuity = lazy(() => {
+    const doubt = vacuityOf(copy());
+    if (doubt) warn(doubt);
+  });
+  return (formula) => {
+    const missing = propositionsOf(formula).find((name) => !propositions.includes(name));
+    if (missing !== undefined)
+      throw new InputError(
+        `the formula uses "${missing}", but the model has only ${listNames(propositions)}${suggestion(missing, propositions)}`,
+      );
+    const own = copy();
+    const word = wordWhere(formula, false, branchingOf(own), own.alphabet);
+    if (!word) warnOfVacuity();
+    return word && printWord(word, propositions);
+  };
+}
 
 export interface ProbabilityQuery extends Limits, Objective {
   readonly via: (typeof ROUTES)[number];

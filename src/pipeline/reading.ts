@@ -8,6 +8,7 @@ import type { Parsed } from "../formats/hoa-reader.js";
 export function toDocument({ alternation, ...document }: Parsed): Document {
   return alternation
     ? {
+        words: "infinite",
         name: document.name,
         automaton: removeAlternation(document.automaton, alternation, asTotal),
         stateBased: false,

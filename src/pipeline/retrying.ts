@@ -17,7 +17,7 @@ import { type NormalForms, spread } from "../ltl/rewrite/normal-form.js";
 import { TRUE } from "../symbolic/bdd.js";
 import { NO_MARKS } from "../symbolic/marks.js";
 import { runAuto } from "./auto.js";
-import type { Plan } from "./options.js";
+import type { Plan } from "./plan.js";
 
 function goalOf(f: Formula): Formula | undefined {
   const goal = under(f, "G", "F");

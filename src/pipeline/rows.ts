@@ -2,22 +2,18 @@ import { InputError } from "../base/errors.js";
 import type { Values } from "../checking/monitor/circuit.js";
 import { cellsOf } from "../formats/logs/records.js";
 import type { Formula } from "../ltl/formula.js";
-import { type Constants, constantTexts } from "../ltl/syntax/dialects/definitions.js";
+import { constantTexts } from "../ltl/syntax/dialects/definitions.js";
 import { termOfConstant, termOfText } from "../ltl/syntax/dialects/proposition.js";
+import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { type Cell, Gap, isMissing, type Truth } from "../values/cells.js";
 import { CellError, type Column, Evaluator } from "../values/evaluate.js";
 import { namesIn, nameTerm, type Term } from "../values/term.js";
+import { type OptionsOf, ROW_OPTIONS } from "./options.js";
 import { suggestion } from "./suggest.js";
 import { listNames } from "./suspicions.js";
 import { WordWatch } from "./word-doubts.js";
 
-export const MISSING_CELLS = ["error", "false", "hold"] as const;
-
-export interface RowOptions {
-  /** What a missing cell is: an `error` where the verdict depends on it, a `false` comparison, or the last value. */
-  readonly missing?: (typeof MISSING_CELLS)[number];
-  readonly const?: Constants;
-}
+type RowOptions = OptionsOf<typeof ROW_OPTIONS> & Pick<ParseOptions, "const">;
 
 /** So many keys of records are kept that no proposition mentions, for a message. */
 const MAX_OTHER_KEYS = 100;

@@ -1,7 +1,7 @@
 import { lazy } from "../base/collections.js";
 import { engineLimitOf, InputError } from "../base/errors.js";
 import type { SolverFactory } from "../minimization/sat.js";
-import type { Plan } from "./options.js";
+import type { Plan } from "./plan.js";
 
 const loadCadical = lazy(async (): Promise<SolverFactory> => {
   const cadical = await import("cadical-wasm");

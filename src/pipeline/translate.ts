@@ -1,4 +1,4 @@
-import type { Document } from "../automata/document.js";
+import { type Document, documentOf } from "../automata/document.js";
 import { documentOfDfa } from "../automata/finite-document.js";
 import { InputError } from "../base/errors.js";
 import { separateJumps } from "../buchi/epsilon.js";
@@ -12,8 +12,10 @@ import { finish } from "./finish.js";
 import { runGoodForMdps } from "./good-for-mdps.js";
 import type { Job } from "./job.js";
 import { runNamed } from "./named.js";
-import type { Plan } from "./options.js";
+import { runNondeterministic } from "./nondeterministic.js";
+import type { AutomatonType } from "./output-types.js";
 import { translateWithPast } from "./past.js";
+import type { Plan } from "./plan.js";
 import { withStateLabels } from "./state-labels.js";
 
 export function translateJob(job: Job, plan: Plan, solver?: SolverFactory): Document {
@@ -21,40 +23,57 @@ export function translateJob(job: Job, plan: Plan, solver?: SolverFactory): Docu
   // The tableau's own description of a state is a formula too.
   const isDescribed = plan.construction !== "auto" && plan.construction !== "tableau";
   const labelled = withStateLabels(documentFor(job, { ...plan, epsilon: false }, solver), job.parsed, isDescribed);
-  return plan.epsilon ? { ...labelled, ...separateJumps(labelled.automaton) } : labelled;
+  return plan.epsilon && labelled.words === "infinite"
+    ? { ...labelled, ...separateJumps(labelled.automaton) }
+    : labelled;
 }
 
+type Builder = (job: Job, plan: Plan, solver?: SolverFactory) => Document;
+
+/** For the types that every construction can make. `auto` is what the default one runs on a formula without past. */
+function omega(auto: typeof runAuto): Builder {
+  return (job, plan, solver) => {
+    const { name, formula, context } = job;
+    if (job.past) return translateWithPast(job, job.past, plan, solver);
+    if (plan.construction !== "auto") {
+      const automaton = runNamed(CONSTRUCTIONS[plan.construction], formula, context, plan);
+      return { name, construction: plan.construction, ...finish(automaton, plan) };
+    }
+    return withFallback(plan, (own) => {
+      const { automaton, method } = auto(formula, context, own, own === plan ? solver : undefined);
+      // Turning auto's optimisations off leaves the shared last steps on: they are not among them.
+      return { name, construction: method, ...finish(automaton, { ...own, isEnabled: () => true }) };
+    });
+  };
+}
+
+const BUILDERS: Record<AutomatonType, Builder> = {
+  dra: omega(runAuto),
+  dgra: omega(runAuto),
+  dsa: omega(runAuto),
+  dpa: omega(runAuto),
+  dela: omega(runAuto),
+  ldba: omega(runAuto),
+  nba: omega(runNondeterministic),
+  gfm: omega(runGoodForMdps),
+  dfa: ({ name, formula, context, alphabet }, { complete }) =>
+    documentOfDfa(translateFinite(formula, context.forms.formulas, alphabet), complete, {
+      name,
+      construction: "derivatives",
+    }),
+};
+
 function documentFor(job: Job, plan: Plan, solver?: SolverFactory): Document {
-  const { name, formula, context, alphabet } = job;
-  alphabet.budget.phase = "building";
-  if (plan.type === "dfa") {
-    const dfa = translateFinite(formula, context.forms.formulas, alphabet);
-    return documentOfDfa(dfa, plan.complete, { name, construction: "derivatives" });
-  }
-  if (job.past) return translateWithPast(job, job.past, plan, solver);
-  if (plan.construction !== "auto") {
-    const automaton = runNamed(CONSTRUCTIONS[plan.construction], formula, context, plan);
-    return { name, construction: plan.construction, ...finish(automaton, plan) };
-  }
-  return withFallback(plan, (own) => {
-    const { automaton, method } = (plan.type === "gfm" ? runGoodForMdps : runAuto)(
-      formula,
-      context,
-      own,
-      own === plan ? solver : undefined,
-    );
-    // Turning auto's optimisations off leaves the shared last steps on: they are not among them.
-    return { name, construction: method, ...finish(automaton, { ...own, isEnabled: () => true }) };
-  });
+  job.alphabet.budget.phase = "building";
+  return BUILDERS[plan.type](job, plan, solver);
 }
 
 /** Rabinizer's master automaton and Mojmir automata for a formula. */
 export function partsOf({ formula, context, past }: Job): Document[] {
   if (past) throw new InputError("Rabinizer's master and Mojmir automata have no past operators");
   return rabinizerParts(formula, context).map(({ name, automaton }) => ({
+    ...documentOf(automaton, true),
     name,
-    automaton,
-    stateBased: true,
     construction: "rabinizer",
   }));
 }

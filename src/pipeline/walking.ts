@@ -9,8 +9,9 @@ import { type Formula, Formulas } from "../ltl/formula.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import { strategyFor } from "./auto.js";
 import { prepare, prepareIn } from "./job.js";
-import { planFor, type TranslateOptions } from "./options.js";
+import type { TranslateOptions } from "./options.js";
 import { automatonWithPast } from "./past.js";
+import { planFor } from "./plan.js";
 
 /** A deterministic automaton for the formula, built as it is explored. Only a future operator below a past one needs it whole. */
 function machineFor(given: Formula, alphabet: Alphabet): Machine {

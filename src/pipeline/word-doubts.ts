@@ -1,3 +1,4 @@
+import { mention } from "../base/mentions.js";
 import { type Cell, isMissing, numberOf, textOf } from "../values/cells.js";
 import type { Term } from "../values/term.js";
 import { suggestion } from "./suggest.js";
@@ -41,7 +42,7 @@ export class WordWatch {
     const [isBare, near] = [this.term.kind !== "text", suggestion(word, [...texts])];
     if (this.hasNumbers && texts.size === 0 && numberOf(word, true) === undefined)
       this.warn(
-        `${column} holds only numbers, so it never is the word ${word}${isBare ? `; --const ${word}=… gives that a value` : ""}`,
+        `${column} holds only numbers, so it never is the word ${word}${isBare ? `; ${mention("const")} gives that a value` : ""}`,
       );
     else if ((isWhole && isBare) || (near !== "" && numberOf(word, true) === undefined))
       this.warn(`${column} never is ${word}${near}`);

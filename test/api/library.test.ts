@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as library from "../../src/index.js";
 import { printWord } from "../../src/ltl/word.js";
+import { OMEGA_TYPES } from "../../src/pipeline/output-types.js";
 import { automata, NAMES, someWords } from "../support/generators.js";
 import { check } from "../support/property.js";
 
@@ -26,7 +27,7 @@ const {
 test("the exports are the promised ones", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
     "InputError LimitError VerificationError acceptedWord accepts bisimulationQuotient checkEquiv checkImplies checkModel checkSat checkValid complement convert convertAsync " +
-      "counterexample edgesOf equivalent intersect lazyStepper listConstructions lowerBound ltl makeAutomaton minimize mojmirAutomata monitor parseLtl parseLtlFile " +
+      "counterexample edgesOf equivalent intersect lazyStepper listConstructions lowerBound ltl makeAutomaton minimize minimizeAsync mojmirAutomata monitor parseLtl parseLtlFile " +
       "probability readHoa readModel runOn separatingWord stepper toDot toHoa toJson toSvg translate translateAsync unite",
   );
 });
@@ -59,7 +60,7 @@ test("Boolean operations agree with their operands word by word", () => {
 
 test("converting and minimising keep the language of any automaton", () => {
   const options = fc.record({
-    type: fc.constantFrom("dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba"),
+    type: fc.constantFrom(...OMEGA_TYPES),
     construction: fc.constantFrom("auto", "safra"),
     stateBased: fc.boolean(),
     complete: fc.boolean(),
@@ -117,7 +118,7 @@ test.each([
   [{ type: "drx" }, "did you mean 'dra'"],
   [{ construction: "safra", disable: ["stuter"] }, "did you mean 'stutter'"],
   [{ timeout: -1 }, "positive"],
-  [{ epsilon: true }, "only for limit-deterministic"],
+  [{ epsilon: true }, 'only for `type: "ldba"`'],
 ])("the options %j are refused", (options, message) => expect(() => translate("a", options)).toThrow(message));
 
 test("the stepper reads lists, sets, objects and maps alike, and refuses the rest", () => {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { range } from "../../src/base/collections.js";
 import { below, seededRandom } from "../../src/base/random.js";
 import { probability, readModel } from "../../src/index.js";
-import { ROUTES } from "../../src/pipeline/questions.js";
+import { ROUTES } from "../../src/pipeline/options.js";
 import { run, scratch } from "../support/commands.js";
 import { compare, fraction, minus, ofDouble, over, plus, times } from "../support/fractions.js";
 import { check } from "../support/property.js";

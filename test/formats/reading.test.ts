@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Budget } from "../../src/base/budget.js";
 import { AutomatonStream } from "../../src/formats/stream.js";
 import { accepts, counterexample, InputError, readHoa, toHoa, toJson, translate } from "../../src/index.js";
-import { Budget } from "../../src/base/budget.js";
+import { OMEGA_TYPES } from "../../src/pipeline/output-types.js";
 import { conjunction, expectRefusal } from "../support/core.js";
 import { automata, formulas } from "../support/generators.js";
 import { check } from "../support/property.js";
@@ -30,7 +31,7 @@ describe.each([
 
   test("for translations, whatever their names hold", () => {
     const options = fc.record({
-      type: fc.constantFrom("dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba"),
+      type: fc.constantFrom(...OMEGA_TYPES),
       stateBased: fc.boolean(),
       stateLabels: fc.boolean(),
     });

@@ -52,7 +52,9 @@ test.each([
 ])("PRISM: %j", (text, constants, expected) => expectFormulas(text, { syntax: "prism", const: constants }, expected));
 
 test("an open constant is named", () =>
-  expect(() => parseLtlFile('const int n;\nP=? [ F<=n "a" ];', { syntax: "prism" })).toThrow("--const n="));
+  expect(() => parseLtlFile('const int n;\nP=? [ F<=n "a" ];', { syntax: "prism" })).toThrow(
+    "found n; `const` gives it one",
+  ));
 
 test("NuSMV: a specification in a context speaks of that instance", () =>
   expectFormulas("MODULE m\nVAR on : boolean;\nMODULE main\nVAR l : m;\nLTLSPEC G on IN l\n", { syntax: "smv" }, [

@@ -70,10 +70,10 @@ describe("formulas", () => {
     ["a /* b", 1, 3, "never closed"],
     ["a̅b", 1, 1, "overline"],
     ['F "\ufffd"', 1, 4, "UTF-8"],
-    ["G(x=2)", 1, 4, "--syntax prism or --syntax smv"],
-    ["always (x == 2)", 1, 8, "--syntax spin"],
-    ["a AND b", 1, 3, "--syntax owl"],
-    ["U p0 p1", 1, 1, "--syntax lbt"],
+    ["G(x=2)", 1, 4, '`syntax: "prism"` or `syntax: "smv"`'],
+    ["always (x == 2)", 1, 8, '`syntax: "spin"`'],
+    ["a AND b", 1, 3, '`syntax: "owl"`'],
+    ["U p0 p1", 1, 1, '`syntax: "lbt"`'],
     ["F[3:1] a", 1, 2, "bounds"],
     ["", 1, 1, "expected a proposition"],
   ])("%j is refused at %i:%i", (text, line, column, reason) => {
@@ -100,7 +100,7 @@ describe("formulas", () => {
     ["Goal", 'G oal; write "Goal"'],
     ["FINISHED", 'F INISHED; write "FINISHED"'],
     ["a | FF", "read as false"],
-    ["package.json", "use -F package.json"],
+    ["package.json", "use `parseLtlFile`"],
     ["aUb", "a U b"],
     ["GFa & Fp0 & isReady & FALSE", undefined],
   ])("warnings for %s", (text, warning) => {

@@ -173,13 +173,13 @@ describe("large input", () => {
 });
 
 test.each([
-  [{ maxStates: 50 }, "maxStates", "--max-states"],
-  [{ timeout: 0.05 }, "timeout", "--timeout"],
-  [{ maxMemory: 30 }, "maxMemory", "--max-memory"],
-])("the limit %j ends a hopeless formula, and the library goes on working", (limits, limit, flag) => {
+  [{ maxStates: 50 }, "maxStates"],
+  [{ timeout: 0.05 }, "timeout"],
+  [{ maxMemory: 30 }, "maxMemory"],
+])("the limit %j ends a hopeless formula, and the library goes on working", (limits, limit) => {
   const hopeless = "F(a & X[30] b)";
   expect(() => translate(hopeless, limits)).toThrow(
-    expect.objectContaining({ name: "LimitError", limit, message: expect.stringContaining(flag) }),
+    expect.objectContaining({ name: "LimitError", limit, message: expect.stringContaining(`\`${limit}\``) }),
   );
   expect(translate("a U b", { ...limits, timeout: undefined }).states).toBe(2);
 });

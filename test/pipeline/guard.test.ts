@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { countStates } from "../../src/automata/graph.js";
 import { prepare } from "../../src/pipeline/job.js";
-import { planFor, TYPES } from "../../src/pipeline/options.js";
+import { TYPES } from "../../src/pipeline/output-types.js";
+import { planFor } from "../../src/pipeline/plan.js";
 import { translateJob } from "../../src/pipeline/translate.js";
 import { ROOT } from "../support/commands.js";
 

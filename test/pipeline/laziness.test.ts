@@ -7,7 +7,7 @@ import { lazyStepper, toHoa, translate } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { strategyFor } from "../../src/pipeline/auto.js";
 import { prepare } from "../../src/pipeline/job.js";
-import { planFor } from "../../src/pipeline/options.js";
+import { planFor } from "../../src/pipeline/plan.js";
 import { marksOf } from "../../src/symbolic/marks.js";
 import { conjunction, fromHoa, parsed } from "../support/core.js";
 import { formulas, someWords } from "../support/generators.js";

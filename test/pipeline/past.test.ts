@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { accepts, counterexample, listConstructions, lowerBound, translate } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { printWord } from "../../src/ltl/word.js";
+import { OMEGA_TYPES } from "../../src/pipeline/output-types.js";
 import { parsed, withinLimits } from "../support/core.js";
 import { mixedFormulas, NAMES, pastFormulas, someWords } from "../support/generators.js";
 import { check } from "../support/property.js";
@@ -15,11 +16,8 @@ function expectRight(text, options, words) {
 
 test("past and future nest freely, in every type", () =>
   check(
-    fc.property(
-      mixedFormulas(),
-      fc.constantFrom("dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba"),
-      someWords,
-      (text, type, words) => expectRight(text, { type }, words),
+    fc.property(mixedFormulas(), fc.constantFrom(...OMEGA_TYPES), someWords, (text, type, words) =>
+      expectRight(text, { type }, words),
     ),
     300,
     20_000,

@@ -1,12 +1,14 @@
 import fc from "fast-check";
 import { expect } from "vitest";
+import { open } from "../../src/api/automaton.js";
+import { PARITY_STYLES } from "../../src/automata/acceptance.js";
 import { hasStateMarks, isComplete, isDeterministic, isLimitDeterministic } from "../../src/automata/automaton.js";
 import { acceptsWord } from "../../src/automata/emptiness.js";
+import { absorbJumps } from "../../src/buchi/epsilon.js";
 import { counterexample, separatingWord, translate } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { CONSTRUCTIONS } from "../../src/pipeline/constructions.js";
-import { absorbJumps } from "../../src/buchi/epsilon.js";
-import { open } from "../../src/api/automaton.js";
+import { isDeterministicType, takes } from "../../src/pipeline/output-types.js";
 import { parsed, withinLimits } from "./core.js";
 import { fgFormulas, formulas, someWords } from "./generators.js";
 import { check, isLongRun, SEED } from "./property.js";
@@ -30,10 +32,13 @@ function flagsFor(type, construction) {
     complete: fc.boolean(),
     stateLabels: fc.boolean(),
     effort: fc.constantFrom("normal", "fast"),
-    generalized: when(type === "ldba" || type === "nba", fc.boolean()),
-    epsilon: when(type === "ldba" && CONSTRUCTIONS[construction]?.result !== "limit-deterministic", fc.boolean()),
-    parity: when(type === "dpa", fc.constantFrom("min odd", "min even", "max odd", "max even")),
-    colored: when(type === "dpa", fc.boolean()),
+    generalized: when(!isDeterministicType(type), fc.boolean()),
+    epsilon: when(
+      takes(type, "epsilon") && CONSTRUCTIONS[construction]?.result !== "limit-deterministic",
+      fc.boolean(),
+    ),
+    parity: when(takes(type, "parity"), fc.constantFrom(...PARITY_STYLES)),
+    colored: when(takes(type, "colored"), fc.boolean()),
   });
 }
 

@@ -110,6 +110,6 @@ describe("a budget", () => {
   test("lets the limit on states end optional work only", () => {
     const budget = new Budget({ maxStates: 2000 });
     expect(budget.optional(Infinity, () => (budget.reachStates(2001), "done"))).toBeUndefined();
-    expect(() => budget.attempt(Infinity, () => budget.reachStates(2001))).toThrow("--max-states");
+    expect(() => budget.attempt(Infinity, () => budget.reachStates(2001))).toThrow("`maxStates`");
   });
 });

@@ -1,17 +1,14 @@
-import { together } from "../../automata/transfer.js";
-import { Budget } from "../../base/budget.js";
-import { lazy } from "../../base/collections.js";
 import { InputError } from "../../base/errors.js";
-import { absorbJumps } from "../../buchi/epsilon.js";
 import { type Formula, Formulas, propositionsOf } from "../../ltl/formula.js";
 import type { DialectOptions } from "../../ltl/syntax/dialects/read.js";
 import { printWord } from "../../ltl/word.js";
-import { differenceOf, modelOf, violationIn, type Words } from "../../pipeline/questions.js";
-import { vacuityOf } from "../../pipeline/suspicions.js";
+import { FORMULA_OPTIONS, QUESTION_OPTIONS } from "../../pipeline/options.js";
+import { differenceOf, modelChecker, modelOf } from "../../pipeline/questions.js";
 import { readOneAutomaton } from "../automata-input.js";
-import { limitsOf, textOptionsOf, traceOptionsOf } from "../flags.js";
+import { limitsOf, textOptionsOf } from "../flags.js";
 import { type FormulaText, inputOf, readFormula } from "../formula-input.js";
 import { collect, readAll, sourceName } from "../input.js";
+import { optionsIn } from "../option-flags.js";
 import { OK } from "../report.js";
 import { answerEach, type Asked } from "./asked.js";
 
@@ -32,18 +29,14 @@ export function parsed(
 ): Formula {
   return readFormula(
     found,
-    { ...textOptionsOf(args), ...options, next: traceOptionsOf(args).next, isFinite: args.has("finite") },
+    { ...textOptionsOf(args), ...options, next: optionsIn(args, FORMULA_OPTIONS).next, isFinite: args.has("finite") },
     formulas,
     reporter,
   ).formula;
 }
 
-function wordsOf({ args }: Asked): Words {
-  return { ...limitsOf(args), ...traceOptionsOf(args), finite: args.has("finite") };
-}
-
 export function askOfEach(question: "sat" | "valid", asked: Asked): Promise<void> {
-  const limits = wordsOf(asked);
+  const limits = optionsIn(asked.args, QUESTION_OPTIONS);
   return answerEach(formulasOf(asked), asked, (found) => {
     const formula = parsed(found, asked, new Formulas(), { spellsOut: true });
     const word = modelOf(formula, question === "sat", limits);
@@ -72,7 +65,7 @@ function hasDefinitions({ tokens, definitions }: FormulaText): boolean {
 }
 
 export async function compare(question: "equiv" | "implies", asked: Asked): Promise<void> {
-  const limits = wordsOf(asked);
+  const limits = optionsIn(asked.args, QUESTION_OPTIONS);
   const verdict = question === "equiv" ? "equivalent" : "implied";
   return answerEach(await pairsOf(asked), asked, (pair) => {
     const formulas = new Formulas();
@@ -92,17 +85,10 @@ export async function compare(question: "equiv" | "implies", asked: Asked): Prom
 export async function checkModel(asked: Asked): Promise<void> {
   const { path, args, reporter } = asked;
   const limits = limitsOf(args);
-  const system = absorbJumps(await readOneAutomaton(path, limits, reporter));
-  const warnOfVacuity = lazy(() => {
-    const message = vacuityOf(together([system], new Budget(limits))[0]);
-    if (message) reporter.report({ status: OK, message }, { source: sourceName(path) });
-  });
+  const warn = (message: string): void => reporter.report({ status: OK, message }, { source: sourceName(path) });
+  const check = modelChecker(await readOneAutomaton(path, limits, reporter), limits, warn);
   return answerEach(formulasOf(asked), asked, (found) => {
-    const word = violationIn(system, parsed(found, asked, new Formulas()), limits);
-    if (!word) warnOfVacuity();
-    return {
-      isYes: !word,
-      text: word ? `violated by the run: ${printWord(word, system.alphabet.propositions)}` : "holds",
-    };
+    const word = check(parsed(found, asked, new Formulas()));
+    return { isYes: !word, text: word ? `violated by the run: ${word}` : "holds" };
   });
 }

@@ -1,10 +1,11 @@
 import { InputError } from "../../base/errors.js";
-import { ROUTES } from "../../pipeline/questions.js";
-import { MISSING_CELLS } from "../../pipeline/rows.js";
+import { FINITE_OPTIONS, QUESTION_OPTIONS, ROUTE_OPTIONS, ROW_OPTIONS } from "../../pipeline/options.js";
+import { checkFinite } from "../../pipeline/questions.js";
 import { choose } from "../../pipeline/suggest.js";
 import { defaultWords, parseArguments, shortHelp, type Usage } from "../arguments.js";
-import { INPUT_FLAGS, LIMIT_FLAGS, SYNTAX_FLAGS, TRACE_FLAGS } from "../flags.js";
+import { INPUT_FLAGS, LIMIT_FLAGS, TRACE_FLAGS } from "../flags.js";
 import { givenIn } from "../formula-input.js";
+import { flagsOf, optionsIn } from "../option-flags.js";
 import type { Reporter } from "../report.js";
 import { translatorUsage } from "../translator.js";
 import type { Asked } from "./asked.js";
@@ -39,19 +40,15 @@ const USAGE: Usage = {
       filein: { ...INPUT_FLAGS.filein, describe: "in place of F or G: each formula of a file" },
     },
     "Finite traces and logs": {
-      finite: { describe: "ask about finite traces; for trace, take the log for the whole trace" },
+      ...flagsOf(FINITE_OPTIONS),
       ...TRACE_FLAGS,
-      missing: {
-        value: "KIND",
-        choices: MISSING_CELLS,
-        describe: "trace: a missing cell makes its comparison false, or hold keeps the last value",
-      },
+      ...flagsOf(ROW_OPTIONS),
       each: { describe: "trace: print 1 or 0 for each row, for a formula without future operators" },
     },
     Probabilities: {
       min: { describe: "the minimal probability" },
       max: { describe: "the maximal probability (the default)" },
-      via: { value: "TYPE", choices: ROUTES, describe: "the automaton to use: dgra (default), dra, ldba or gfm" },
+      ...flagsOf(ROUTE_OPTIONS),
       strategy: { value: "FILE", describe: "write a controller that attains the probability, as CSV" },
       labels: { value: "FILE", describe: "the labels, if not in FILE.lab" },
     },
@@ -66,7 +63,7 @@ const USAGE: Usage = {
 function sharedDefaults(): string[] {
   const words = defaultWords();
   const defaults = words.length > 0 ? parseArguments("ltlcheck", translatorUsage("dra"), words) : undefined;
-  return Object.keys({ ...SYNTAX_FLAGS, ...LIMIT_FLAGS }).flatMap(
+  return ["syntax", ...Object.keys(LIMIT_FLAGS)].flatMap(
     (name) => defaults?.strings(name).map((value) => `--${name}=${value}`) ?? [],
   );
 }
@@ -80,8 +77,7 @@ export async function ltlcheck(words: readonly string[], reporter: Reporter): Pr
   const [operands, answer] = QUESTIONS[question];
   if (args.has("finite") && (question === "model" || question === "prob"))
     throw new InputError(`--finite does not apply to ${question}`);
-  if (!args.has("finite") && (args.has("empty-word") || args.has("at-end")))
-    throw new InputError("--empty-word and --at-end need --finite");
+  checkFinite(optionsIn(args, QUESTION_OPTIONS));
   if (args.has("each") && question !== "trace") throw new InputError("--each is only for trace");
   if (args.has("missing") && question !== "trace") throw new InputError("--missing is only for trace");
   if (args.has("strategy") && question !== "prob") throw new InputError("--strategy is only for prob");

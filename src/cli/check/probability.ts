@@ -1,17 +1,16 @@
 import { guardEngineLimits, InputError } from "../../base/errors.js";
 import { type Estimate, LEAST_PROBABILITY, middleOf } from "../../checking/probability/estimate.js";
 import { printStrategy } from "../../formats/models/strategy.js";
-import { ROUTES } from "../../pipeline/questions.js";
-import { choose } from "../../pipeline/suggest.js";
-import { constantsOf, limitsOf } from "../flags.js";
+import { PROBABILITY_OPTIONS } from "../../pipeline/options.js";
+import { DIGITS, evaluateProperty, outerBounds, unfinished } from "../../pipeline/properties.js";
+import { placeOf } from "../formula-input.js";
 import { collect, sourceName } from "../input.js";
+import { optionsIn } from "../option-flags.js";
 import { openOutput, writeWhole } from "../output.js";
+import { OK } from "../report.js";
 import { answerEach, type Asked } from "./asked.js";
 import { readModel } from "./model-input.js";
 import { propertiesOf, readProperty } from "./properties.js";
-import { DIGITS, evaluateProperty, outerBounds, unfinished } from "../../pipeline/properties.js";
-import { placeOf } from "../formula-input.js";
-import { OK } from "../report.js";
 
 /** Only what is exactly 0 or 1 prints as that. */
 function printProbability(estimate: Estimate): string {
@@ -31,11 +30,9 @@ export async function printProbabilities(asked: Asked): Promise<void> {
     throw new InputError(`--strategy writes the controller for one property, but there are ${properties.length}`);
   const output = path === undefined ? undefined : openOutput(path);
   const options = {
-    ...limitsOf(args),
-    const: constantsOf(args),
+    ...optionsIn(args, PROBABILITY_OPTIONS),
     optimum: flag,
     needsStrategy: output !== undefined,
-    via: choose("--via", args.string("via") ?? "dgra", ROUTES),
   } as const;
   const model = await readModel(asked.path, args.string("labels"), (message) =>
     asked.reporter.report({ status: OK, message }, { source: sourceName(asked.path) }),

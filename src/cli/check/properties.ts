@@ -5,7 +5,7 @@ import { isPrismFile } from "../../ltl/syntax/dialects/prism-property.js";
 import type { Reading } from "../../ltl/syntax/dialects/read.js";
 import { statementsOfFile } from "../../ltl/syntax/statements.js";
 import { doubtAbout, OVER_A_MODEL } from "../../pipeline/properties.js";
-import { constantsOf, syntaxOf } from "../flags.js";
+import { textOptionsOf } from "../flags.js";
 import { formulasOfArgument, type FormulaText, placeOf, readFormula } from "../formula-input.js";
 import { collect, readChunks, sourceName } from "../input.js";
 import { locating, OK } from "../report.js";
@@ -20,9 +20,9 @@ export interface Property extends FormulaText {
 export async function* propertiesOf({ given, args, reporter }: Asked): AsyncGenerator<Property> {
   for (const { text: own, isFile } of given) {
     const text = isFile ? (await collect(readChunks(own))).map((chunk) => chunk.text).join("") : own;
-    const syntax = isPrismFile(text) ? "prism" : syntaxOf(args);
+    const syntax = isPrismFile(text) ? "prism" : textOptionsOf(args).syntax;
     const place = { source: sourceName(own) };
-    const options = { syntax, const: constantsOf(args) };
+    const options = { syntax, const: textOptionsOf(args).const };
     const file = { ...options, onWarning: reporter.warner(place), includeFrom: dirname(own) };
     const found = isFile
       ? locating(place, () => statementsOfFile(text, syntax, file)).map((statement) => ({
@@ -39,7 +39,7 @@ export function readProperty(property: Property, { args, reporter }: Asked): Rea
   const formulas = new Formulas();
   const reading = readFormula(
     property,
-    { ...OVER_A_MODEL, syntax: property.syntax, const: constantsOf(args) },
+    { ...OVER_A_MODEL, syntax: property.syntax, const: textOptionsOf(args).const },
     formulas,
     reporter,
   );

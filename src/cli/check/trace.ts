@@ -5,33 +5,31 @@ import { circuitOf } from "../../checking/monitor/circuit.js";
 import { atomsOf, type Formula, Formulas, propositionsOf } from "../../ltl/formula.js";
 import { isIn, PAST } from "../../ltl/fragments.js";
 import { LAST } from "../../ltl/syntax/parse.js";
-import { asJudged } from "../../pipeline/finite.js";
 import { dependsOn, hasConjuncts, onlyLooksBack, watch, withFinalStep } from "../../pipeline/monitoring.js";
-import { MISSING_CELLS, RowJudge } from "../../pipeline/rows.js";
-import { choose } from "../../pipeline/suggest.js";
+import { FORMULA_OPTIONS, ROW_OPTIONS, TEXT_OPTIONS } from "../../pipeline/options.js";
+import { RowJudge } from "../../pipeline/rows.js";
+import { asJudged } from "../../pipeline/trace-options.js";
 import { Gap } from "../../values/cells.js";
-import { constantsOf, limitsOf, traceOptionsOf } from "../flags.js";
+import { limitsOf } from "../flags.js";
 import { type FormulaText, placeOf } from "../formula-input.js";
 import { collect, sourceName } from "../input.js";
+import { optionsIn } from "../option-flags.js";
 import { print } from "../output.js";
 import { OK } from "../report.js";
 import { type Answer, answerEach, type Asked } from "./asked.js";
 import { formulasOf, parsed } from "./formulas.js";
 import { follow } from "./log-input.js";
 
-const ADVICE = "--missing false or --missing hold gives it a meaning";
-
 function warner({ path, reporter }: Asked): (message: string) => void {
   return (message) => reporter.report({ status: OK, message }, { source: sourceName(path) });
 }
 
 function judgeFor(atoms: readonly Formula[], asked: Asked): RowJudge {
-  const missing = choose("--missing", asked.args.string("missing") ?? "error", MISSING_CELLS);
-  return new RowJudge(atoms, { missing, const: constantsOf(asked.args) }, warner(asked));
+  return new RowJudge(atoms, optionsIn(asked.args, { ...ROW_OPTIONS, ...TEXT_OPTIONS }), warner(asked));
 }
 
 function certain<T>(value: T | Gap): T {
-  if (value instanceof Gap) throw dependsOn(value, ADVICE);
+  if (value instanceof Gap) throw dependsOn(value);
   return value;
 }
 
@@ -64,7 +62,11 @@ async function judgeLog(text: FormulaText, asked: Asked): Promise<Answer> {
   const { path, args, reporter } = asked;
   const formulas = new Formulas();
   let formula = parsed(text, asked, formulas, { isOverData: true });
-  const [isFinite, options, budget] = [args.has("finite") ?? false, traceOptionsOf(args), new Budget(limitsOf(args))];
+  const [isFinite, options, budget] = [
+    args.has("finite") ?? false,
+    optionsIn(args, FORMULA_OPTIONS),
+    new Budget(limitsOf(args)),
+  ];
   if (onlyLooksBack(formula) && !options.atEnd) {
     const message =
       "what only looks back is judged at the first row; put G before it for every row, or use --each, or --finite --at-end for the last";

@@ -5,11 +5,11 @@ import { Formulas } from "../../ltl/formula.js";
 import { randomFormula } from "../../ltl/generate.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import { titleOf } from "../../ltl/syntax/statements.js";
-import { OMEGA_TYPES } from "../../pipeline/options.js";
+import { OMEGA_TYPES } from "../../pipeline/output-types.js";
 import { choose } from "../../pipeline/suggest.js";
 import { type Arguments, parseArguments, shortHelp, type Usage } from "../arguments.js";
 import { isTerminal, STDERR } from "../descriptors.js";
-import { INPUT_FLAGS, LIMIT_FLAGS, limitsOf, syntaxOf, textOptionsOf } from "../flags.js";
+import { INPUT_FLAGS, LIMIT_FLAGS, limitsOf, textOptionsOf } from "../flags.js";
 import {
   argumentOf,
   type FormulaText,
@@ -128,7 +128,7 @@ export async function ltlcompare(words: readonly string[], reporter: Reporter): 
   const formulas = await collect(readAll(inputs, reporter));
   for (const [i, found] of formulas.entries()) {
     const text = titleOf(found);
-    const syntax = found.source === "" ? "spot" : syntaxOf(args);
+    const syntax = found.source === "" ? "spot" : textOptionsOf(args).syntax;
     try {
       const { formula } = readFormula(found, { ...textOptionsOf(args), syntax }, new Formulas(), reporter);
       const cells: Cell[] = [];

@@ -11,12 +11,13 @@ import type { Formula } from "../../ltl/formula.js";
 import { printLbt } from "../../ltl/syntax/print.js";
 import { CONSTRUCTION_NAMES } from "../../pipeline/constructions.js";
 import { prepare } from "../../pipeline/job.js";
-import { type AutomatonType, OMEGA_TYPES, planFor, typesOf } from "../../pipeline/options.js";
+import { type AutomatonType, OMEGA_TYPES } from "../../pipeline/output-types.js";
+import { planFor, typesOf } from "../../pipeline/plan.js";
 import { toDocument } from "../../pipeline/reading.js";
 import { choose } from "../../pipeline/suggest.js";
 import { translateJob } from "../../pipeline/translate.js";
 import { commandLine } from "./command-line.js";
-import { runPipeline, MAX_OUTPUT_BYTES } from "./processes.js";
+import { MAX_OUTPUT_BYTES, runPipeline } from "./processes.js";
 
 /** What a tool did with one formula. */
 export type Attempt = { readonly seconds: number } & (

@@ -1,11 +1,13 @@
+import * as library from "../../index.js";
 import { contentOf } from "../../api/automaton.js";
 import { resumableMonitor } from "../../api/monitor.js";
+import { call } from "../../api/options.js";
 import { publishModel, readProperty } from "../../api/probability.js";
 import { documentFor } from "../../api/translation.js";
 import { range } from "../../base/collections.js";
 import { writeJson } from "../../formats/json.js";
-import * as library from "../../index.js";
-import { planFor } from "../../pipeline/options.js";
+import { MONITOR_OPTIONS } from "../../pipeline/options.js";
+import { planFor } from "../../pipeline/plan.js";
 import type { Snapshot } from "../../pipeline/snapshots.js";
 import { solverFor } from "../../pipeline/solver.js";
 import { readModel } from "../check/model-input.js";
@@ -40,7 +42,7 @@ export const CALLS: Record<string, Call> = {
   },
   readHoa: (options, text: string) => library.readHoa(text, options).map(written),
   convert: async (options, a: string) => written(await library.convertAsync(read(a), options)),
-  minimize: (options, a: string) => written(library.minimize(read(a), options)),
+  minimize: async (options, a: string) => written(await library.minimizeAsync(read(a), options)),
   complement: (options, a: string) => written(library.complement(read(a), options)),
   intersect: (options, a: string, b: string) => written(library.intersect(read(a), read(b), options)),
   unite: (options, a: string, b: string) => written(library.unite(read(a), read(b), options)),
@@ -68,7 +70,9 @@ export const CALLS: Record<string, Call> = {
   },
   /** Starts a monitor, at `from` if that is given, and takes it through `steps`. */
   monitor: (options, key: number, formula: string, from: Snapshot | null, steps: Step[]) => {
-    const monitor = resumableMonitor(formula, options, from ?? undefined);
+    const monitor = call("monitor", options, MONITOR_OPTIONS, () =>
+      resumableMonitor(formula, options, from ?? undefined),
+    );
     for (const step of steps) monitor.step(step);
     monitors.set(key, monitor);
     return monitor.propositions;

@@ -1,6 +1,8 @@
 import { readSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { engineLimitOf, InputError } from "../../base/errors.js";
+import { respelt } from "../../base/mentions.js";
+import { ALL_OPTIONS } from "../../pipeline/options.js";
 import { VerificationError } from "../../pipeline/proof.js";
 import { STDOUT, writeAll } from "../descriptors.js";
 import { tuneEngine } from "../engine.js";
@@ -33,9 +35,19 @@ const isAlive = () => {
 };
 setInterval(() => isAlive() || process.kill(process.pid, "SIGKILL"), ${WATCH_MILLISECONDS});`;
 
+/** A message with Python's keywords in place of the library's options. */
+function withKeywords(message: string): string {
+  return respelt(message, (option, value) => {
+    const keyword = option.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+    if (option === "parseLtlFile") return keyword;
+    return Object.hasOwn(ALL_OPTIONS, option) ? keyword + (value === undefined ? "" : `="${value}"`) : undefined;
+  });
+}
+
 function faultOf(error: unknown): object {
   if (error instanceof Located) return { ...faultOf(error.error), file: error.place.source };
-  const { message, position } = problemOf(error);
+  const { position, ...problem } = problemOf(error);
+  const message = withKeywords(problem.message);
   const limit = engineLimitOf(error);
   if (limit) return { kind: "limit", message, limit: limit.limit };
   if (error instanceof VerificationError) return { kind: "verification", message, word: error.word };
@@ -49,7 +61,10 @@ async function reply({ call, given, options, forget }: Request): Promise<string>
   warnings.length = 0;
   forgetMonitors(forget);
   try {
-    const result = await CALLS[call]({ ...options, onWarning: (message) => warnings.push(message) }, ...given);
+    const result = await CALLS[call](
+      { ...options, onWarning: (message) => warnings.push(withKeywords(message)) },
+      ...given,
+    );
     return JSON.stringify({ result: result ?? null, warnings });
   } catch (error) {
     return JSON.stringify({ fault: faultOf(error), warnings });

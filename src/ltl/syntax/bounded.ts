@@ -1,12 +1,9 @@
 import { LimitError } from "../../base/errors.js";
-import { type Formula, type Formulas, MAX_NESTING } from "../formula.js";
+import { fold, type Formula, type Formulas, MAX_NESTING } from "../formula.js";
+import type { Bounds } from "../node.js";
 import { type Operator, OPERATORS } from "../operators.js";
 
-/** The steps from `from` up to and including `to`, which may be infinite. */
-export interface Steps {
-  readonly from: number;
-  readonly to: number;
-}
+export type Steps = Pick<Bounds, "from" | "to">;
 
 function tooDeep(): LimitError {
   return new LimitError("size", `the formula is nested more than ${MAX_NESTING} deep (a fixed limit)`);
@@ -21,7 +18,7 @@ export function checkNesting(formula: Formula): Formula {
  * Spells out a temporal operator that only looks at the given steps, forward by `next` or else backward. W and R follow
  * PRISM's definitions by U.
  */
-export function bounded(
+function speltOut(
   formulas: Formulas,
   operator: Operator,
   [a, b]: readonly Formula[],
@@ -29,13 +26,12 @@ export function bounded(
   next: Operator,
 ): Formula {
   const { from, to } = steps;
-  if ((to === Infinity ? from : to) > MAX_NESTING) throw tooDeep();
   const make = (own: Operator, ...operands: Formula[]): Formula => formulas.make(own, operands);
   const not = (f: Formula): Formula => make("!", f);
   if (operator === "R" || operator === "T")
-    return not(bounded(formulas, operator === "R" ? "U" : "S", [not(a), not(b)], steps, next));
+    return not(speltOut(formulas, operator === "R" ? "U" : "S", [not(a), not(b)], steps, next));
   if (operator === "W")
-    return not(bounded(formulas, "U", [make("&", a, not(b)), make("&", not(a), not(b))], steps, next));
+    return not(speltOut(formulas, "U", [make("&", a, not(b)), make("&", not(a), not(b))], steps, next));
 
   const { arity, kind, isWeak } = OPERATORS[operator];
   const isBinary = arity === 2;
@@ -46,4 +42,19 @@ export function bounded(
   for (let step = from; step < to && to < Infinity; step++) formula = make(isWeak ? "&" : "|", goal, further(formula));
   for (let step = 0; step < from; step++) formula = further(formula);
   return formula;
+}
+
+/** An operator with bounds, as it was written. */
+export function bounded(formulas: Formulas, operator: Operator, operands: readonly Formula[], bounds: Bounds): Formula {
+  if ((bounds.to === Infinity ? bounds.from : bounds.to) > MAX_NESTING) throw tooDeep();
+  return formulas.like({ operator, bounds }, operands);
+}
+
+/** The formula in `formulas`, with its bounds spelt out. */
+export function lowered(written: Formula, formulas: Formulas, isFinite: boolean = false): Formula {
+  return fold<Formula>(written, ({ operator, name, term, bounds }, operands) => {
+    if (!bounds) return operator === "ap" ? formulas.ap(name, term) : checkNesting(formulas.make(operator, operands));
+    const next = bounds.next !== "finite" ? bounds.next : isFinite ? "X[!]" : "X";
+    return checkNesting(speltOut(formulas, operator, operands, bounds, next));
+  });
 }

@@ -1,6 +1,8 @@
 import { InputError, LimitError, type Warn } from "../../base/errors.js";
 import { isFile } from "../../base/host.js";
+import { mention } from "../../base/mentions.js";
 import { atomsOf, type Formula, Formulas } from "../formula.js";
+import { lowered } from "./bounded.js";
 import type { Constants } from "./dialects/definitions.js";
 import { isDialect, type Syntax, SYNTAXES } from "./dialects/dialect.js";
 import { type DialectOptions, readInDialect, type Reading } from "./dialects/read.js";
@@ -35,11 +37,16 @@ export interface ReadingOptions extends ParseOptions, DialectOptions {
   readonly isFinite?: boolean;
 }
 
+/** `written` keeps its bounds, and `formula` has them spelt out. */
+export interface Parse extends Reading {
+  readonly written: Formula;
+}
+
 /** The formula of a text. A whole file must hold just one. */
 export function onlyStatement(text: string, options: ParseOptions): Statement {
   const statements = statementsOfArgument(text, options.syntax ?? "spot", options);
   if (statements.length > 1) {
-    const message = `expected one formula, but this is the second of ${statements.length}; parseLtlFile reads them all`;
+    const message = `expected one formula, but this is the second of ${statements.length}; ${mention("parseLtlFile")} reads them all`;
     throw new InputError(message, statements[1].position);
   }
   return statements[0];
@@ -51,7 +58,7 @@ export function parse(text: string, formulas: Formulas, options: ReadingOptions 
 }
 
 /** Reads one formula of a file. Positions count from the start of the file. */
-export function parseStatement(statement: Statement, formulas: Formulas, options: ReadingOptions): Reading {
+export function parseStatement(statement: Statement, formulas: Formulas, options: ReadingOptions): Parse {
   const { text, position: origin } = statement;
   const { syntax = "spot", onWarning } = options;
   if (text.length > MAX_FORMULA_LENGTH) {
@@ -62,8 +69,13 @@ export function parseStatement(statement: Statement, formulas: Formulas, options
     const reading = read(source, statement, syntax, formulas, options);
     if (options.isFinite && !options.isOverData) doubtLast(reading.formula, source);
     if (onWarning && /^[^\s"'()]+$/.test(text) && namesFile(text))
-      source.doubt(`${text} is read as a formula, but is also a file; to read the file, use -F ${text}`, 0);
-    return reading;
+      source.doubt(
+        `${text} is read as a formula, but is also a file; to read the file, use ${mention("parseLtlFile")}`,
+        0,
+      );
+    const spelt = (f: Formula): Formula => (source.hasBounds ? lowered(f, formulas, options.isFinite) : f);
+    const { formula: written, query, filter, boundedAt } = reading;
+    return { written, formula: spelt(written), query, filter: filter && spelt(filter), boundedAt };
   } catch (error) {
     if (!(error instanceof InputError) || !error.position) throw error;
     throw new InputError(error.message + hintFor(text, syntax), error.position);
@@ -103,12 +115,12 @@ function namesFile(text: string): boolean {
 
 /** Advice for a text that cannot be read in `syntax`. */
 function hintFor(text: string, syntax: Syntax): string {
-  if (namesFile(text)) return `; to read the file of this name, use -F`;
+  if (namesFile(text)) return `; to read the file of this name, use ${mention("parseLtlFile")}`;
   if (text.length > MAX_HINTED_LENGTH) return "";
   const fitting = SYNTAXES.filter((other) => other !== syntax && isReadable(text, other));
   // Owl's tokens include Spot's, so naming both would say nothing more.
   const named = fitting.filter((other) => other !== "owl" || !fitting.includes("spot"));
-  return named.length > 0 ? `; it can be read with ${named.map((other) => `--syntax ${other}`).join(" or ")}` : "";
+  return named.length > 0 ? `; it can be read with ${named.map((other) => mention("syntax", other)).join(" or ")}` : "";
 }
 
 function isReadable(text: string, syntax: Syntax): boolean {

@@ -1,5 +1,6 @@
 import { fold, type Formula } from "../formula.js";
-import { OPERATORS } from "../operators.js";
+import type { Bounds } from "../node.js";
+import { type Operator, OPERATORS } from "../operators.js";
 import { isPlainName } from "./lexer.js";
 
 export function quoted(text: string): string {
@@ -16,14 +17,21 @@ export function isCompound(f: Formula): boolean {
   return f.guard ? isCompound(f.guard.text) : f.operands.length > 1;
 }
 
+function withBounds(operator: Operator, { from, to, next }: Bounds): string {
+  const isExact = /^[XYZ]$/.test(operator);
+  const isStrong = next === "X[!]" && OPERATORS[operator].kind !== "past";
+  return `${operator}[${isExact ? from : `${from}:${to === Infinity ? "" : to}`}${isStrong ? "!" : ""}]`;
+}
+
 /** Infix text that parses back to the same formula under Spot's precedence and under Owl's. */
 export function printFormula(formula: Formula): string {
   return fold<string>(formula, (f, texts) => {
     const operands = texts.map((text, i) => (isCompound(f.operands[i]) ? `(${text})` : text));
     if (f.guard) return printFormula(f.guard.text);
     if (operands.length === 0) return f.operator === "ap" ? printName(f.name) : f.operator;
-    if (operands.length > 1) return operands.reduce((text, operand) => `${text} ${f.operator} ${operand}`);
-    return f.operator + (f.operator === "!" || isCompound(f.operands[0]) ? "" : " ") + operands[0];
+    const operator = f.bounds ? withBounds(f.operator, f.bounds) : f.operator;
+    if (operands.length > 1) return operands.reduce((text, operand) => `${text} ${operator} ${operand}`);
+    return operator + (f.operator === "!" || isCompound(f.operands[0]) ? "" : " ") + operands[0];
   });
 }
 

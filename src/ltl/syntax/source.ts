@@ -2,6 +2,9 @@ import { after, BAD_ENCODING, InputError, type Position, positionAt, type Warn }
 
 /** A text that is being read, and where complaints about it go. */
 export class Source {
+  /** Whether an operator with bounds has been read. */
+  hasBounds = false;
+
   constructor(
     readonly text: string,
     private readonly onWarning?: Warn,

@@ -92,10 +92,11 @@ function build(lexeme: Lexeme, operands: Formula[], formulas: Formulas, source: 
     const example = isExact ? `${operator}[3]` : `${operator}[1:3], the smaller first`;
     source.fail(`expected bounds as in ${example}, but found [${bounds}]`, lexeme.offset + 1);
   }
+  source.hasBounds = true;
   if (source.isFinite && next === "X" && to > 0 && (operator === "F" || operator === "U"))
     source.doubt(
       `${operator}[${bounds}] also holds where the trace ends too soon, as X does; write ${operator}[${bounds}!] if it must not`,
       lexeme.offset,
     );
-  return bounded(formulas, operator, operands, { from, to }, next);
+  return bounded(formulas, operator, operands, { from, to, next });
 }

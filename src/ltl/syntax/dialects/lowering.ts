@@ -40,8 +40,9 @@ export class Lowering {
     if (operator && head.steps) {
       this.boundedAt ??= this.offsetOf(expression);
       // These tools have no weak deadline: its goal needs a step, also on a finite trace.
-      const next = operator === "G" ? "X" : this.source.isFinite ? "X[!]" : this.source.plainNext;
-      return checkNesting(bounded(this.formulas, operator, operands.map(this.formulaOf), head.steps, next));
+      const next = operator === "G" ? "X" : this.source.plainNext === "X" ? "finite" : "X[!]";
+      this.source.hasBounds = true;
+      return checkNesting(bounded(this.formulas, operator, operands.map(this.formulaOf), { ...head.steps, next }));
     }
     if (operator) return this.make(operator, operands.map(this.formulaOf));
     if (head.type === "term") return this.term(expression);

@@ -1,6 +1,7 @@
 import { lowerBound } from "../../../base/collections.js";
 import { InputError, LimitError, positionAt } from "../../../base/errors.js";
 import { readFile } from "../../../base/host.js";
+import { mention } from "../../../base/mentions.js";
 import { compare } from "../../../values/numbers.js";
 import { Source } from "../source.js";
 import type { FileOptions } from "../statement.js";
@@ -158,7 +159,7 @@ class Preprocessor {
       /^(?:"(.+)"|<(.+)>)$/.exec(spelling)?.slice(1).join("") ??
       fail('expected a file, as in #include "defs.h"', offset);
     if (folder === undefined)
-      fail(`#include needs the folder that holds ${name}; give it as the option includeFrom`, offset);
+      fail(`#include needs the folder that holds ${name}; give it as ${mention("includeFrom")}`, offset);
     if (depth >= MAX_INCLUDE_DEPTH) fail(`${name} includes itself without end`, offset);
     if (++this.files > MAX_INCLUDED_FILES)
       throw new LimitError("size", `more than ${MAX_INCLUDED_FILES} files are included (a fixed limit)`);

@@ -1,4 +1,5 @@
 import { InputError, type Position } from "../../../base/errors.js";
+import { mention } from "../../../base/mentions.js";
 import { Gap } from "../../../values/cells.js";
 import { constantValue } from "../../../values/evaluate.js";
 import type { Term } from "../../../values/term.js";
@@ -98,7 +99,7 @@ export function evaluator(dialect: Dialect, source: Source): Evaluate {
     const term = readTerm(tokens, dialect, source);
     const unknown = (name: string): never =>
       source.fail(
-        `${NO_VALUE}, but found ${name}; --const ${name}=… gives it one`,
+        `${NO_VALUE}, but found ${name}; ${mention("const")} gives it one`,
         tokens.find(({ text }) => text === name)?.offset ?? tokens[0].offset,
       );
     try {

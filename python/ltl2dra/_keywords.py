@@ -1,0 +1,97 @@
+"""The keyword arguments. `npm run generate` writes this file from the table of options."""
+
+from collections.abc import Mapping, Sequence
+from typing import Literal, TypedDict
+
+
+class Limits(TypedDict, total=False):
+    #: give up on one input after this time
+    timeout: float
+    #: give up beyond so many states (default 2000000)
+    max_states: int
+    #: give up beyond so many megabytes (default 2048)
+    max_memory: float
+
+
+class SyntaxOptions(Limits, total=False):
+    #: spot (default), owl, lbt (prefix), prism, spin or smv
+    syntax: Literal["spot", "lbt", "owl", "prism", "spin", "smv"]
+    #: values for the constants of a formula or its file
+    const: Mapping[str, str | float | bool]
+    #: the folder that Promela's #include starts from; without it no file is read
+    include_from: str
+
+
+class ParseOptions(SyntaxOptions, total=False):
+    #: whether a plain X holds at the last step: weak (default) or strong
+    next: Literal["weak", "strong"]
+
+
+class TraceOptions(ParseOptions, total=False):
+    #: judge the empty trace like any other, and do not reject it
+    empty_word: bool
+    #: judge the formula at the last step
+    at_end: bool
+
+
+class MinimizeOptions(Limits, total=False):
+    #: fast, normal (default) or max: how hard to search for a smaller result
+    effort: Literal["fast", "normal", "max"]
+    #: marks on states, not on transitions
+    state_based: bool
+    #: a successor for every letter
+    complete: bool
+    #: name each state by what it means
+    state_labels: bool
+
+
+class AutomatonOptions(MinimizeOptions, total=False):
+    #: the type of the automaton; dra by default
+    type: Literal["dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba", "gfm", "dfa"]
+    #: auto: the smallest that the toolkit finds within its effort
+    #: safra: Büchi automaton, then Safra trees with the ltl2dstar optimisations and stuttering
+    #: rabinizer: master automaton, Mojmir automata and state rankings
+    #: fg: the direct construction for the (F,G) fragment
+    #: kini: Kini and Viswanathan; sound for qualitative MDP questions only
+    #: morgenstern: Morgenstern and Schneider's symbolic determinisation of an unambiguous Büchi automaton
+    #: tableau: on-the-fly tableau on BDDs
+    #: elementary: the textbook tableau of elementary sets
+    construction: Literal["auto", "safra", "rabinizer", "fg", "kini", "morgenstern", "tableau", "elementary"]
+    #: generalized Büchi for ldba, gfm and nba, generalized Rabin for dra
+    generalized: bool
+    #: ldba: jumps as edges that read no letter
+    epsilon: bool
+    #: dpa: "min odd" "min even" "max odd" "max even"
+    parity: Literal["min odd", "min even", "max odd", "max even"]
+    #: dpa: one priority on every edge
+    colored: bool
+    #: turn off everything optional
+    raw: bool
+    #: turn off single optimisations; the name help lists them on the command line
+    disable: Sequence[str]
+
+
+class TranslateOptions(AutomatonOptions, TraceOptions, total=False):
+    #: prove the result equivalent to the formula, or fail
+    verify: bool
+
+
+class MonitorOptions(ParseOptions, total=False):
+    #: ask about finite traces; take a log for the whole trace
+    finite: bool
+    #: a missing cell is an error where it matters, makes its comparison false, or holds its last value
+    missing: Literal["error", "false", "hold"]
+
+
+class QuestionOptions(TraceOptions, total=False):
+    #: ask about finite traces; take a log for the whole trace
+    finite: bool
+
+
+class ProbabilityOptions(SyntaxOptions, total=False):
+    #: for a bare formula: over the worst strategy or the best, which is the default
+    optimum: Literal["min", "max"]
+    #: the automaton to use: dgra (default), dra, ldba or gfm
+    via: Literal["dgra", "dra", "ldba", "gfm"]
+    #: find a controller too
+    strategy: bool

@@ -1,0 +1,7 @@
+import { TYPES } from "../pipeline/output-types.js";
+
+/** The commands beside the translators, which the table of types gives. */
+export const TOOLS = ["ltl2dra-prism", "ltl2dra-storm", "ltl2dra-owl", "hoafilt", "ltlcheck", "ltlcompare"] as const;
+
+/** `npm run generate` gives each its launcher, for npm and for Python. */
+export const COMMAND_NAMES = [...TYPES.map((type) => `ltl2${type}`), ...TOOLS];
