@@ -1,10 +1,10 @@
-import { combineFinite, exploreFinite, type Outcome, shortestWord } from "../src/automata/dfa.js";
+import { combineFinite, exploreFinite, type Outcome, shortestWord } from "../src/automata/finite/dfa.js";
 import { memoize } from "../src/base/collections.js";
 import { LimitError } from "../src/base/errors.js";
 import { translateFinite } from "../src/constructions/finite/compose.js";
-import { prepare } from "../src/pipeline/job.js";
-import { planFor } from "../src/pipeline/plan.js";
 import { type Bdd, leaf, leafValue } from "../src/symbolic/bdd.js";
+import { prepare } from "../src/translation/job.js";
+import { planFor } from "../src/translation/plan.js";
 
 // Finite automata are compared on their decision diagrams, since the larger ones have too many edges to list.
 

@@ -1,17 +1,17 @@
 import { spawnSync } from "node:child_process";
-import { ACCEPTED, REJECTED } from "../src/automata/dfa.js";
+import { ACCEPTED, REJECTED } from "../src/automata/finite/dfa.js";
 import { sum } from "../src/base/collections.js";
 import { type Formula, parseLtl } from "../src/index.js";
 import { compareWith, type Diagrams, type Verdict, verdictLines } from "./diagrams.js";
 import { hasPeers, NO_PEERS, SHARED } from "./peer.js";
 import {
+  command,
   geometricMean,
   hasModule,
   markdownTable,
   PYTHON,
   readRows,
   type Section,
-  command,
   temporaryFile,
   timed,
 } from "./support.js";

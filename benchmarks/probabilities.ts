@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { range } from "../src/base/collections.js";
 import { DrnReader } from "../src/formats/models/drn.js";
-import { middleOf } from "../src/checking/probability/estimate.js";
 import { atomsOf, Formulas } from "../src/ltl/formula.js";
 import { parse } from "../src/ltl/syntax/parse.js";
-import { Labelling } from "../src/pipeline/labelling.js";
-import { probabilitiesOf } from "../src/pipeline/questions.js";
+import { middleOf } from "../src/probability/estimate.js";
+import { probabilitiesOf } from "../src/questions/formulas.js";
+import { Labelling } from "../src/questions/models/labelling.js";
 import { against, footprint, markdownTable, PYTHON, type Section, temporaryFile, timed } from "./support.js";
 
 /** Models of the PRISM benchmark suite (Kwiatkowska, Norman and Parker 2012): file, constants, operator, safe, goal. */

@@ -1,5 +1,5 @@
 import { range, sum } from "../src/base/collections.js";
-import { cactusPlot } from "../src/cli/compare/plots.js";
+import { cactusPlot } from "../src/cli/commands/compare/plots.js";
 import { type Figures, hasPeers, NO_PEERS, SHARED, warmSpot } from "./peer.js";
 import {
   against,

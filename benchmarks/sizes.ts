@@ -3,7 +3,7 @@ import { totalize } from "../src/automata/complete.js";
 import { countStates } from "../src/automata/graph.js";
 import { ALLOWANCES } from "../src/base/allowances.js";
 import { sum } from "../src/base/collections.js";
-import { scatterPlot } from "../src/cli/compare/plots.js";
+import { scatterPlot } from "../src/cli/commands/compare/plots.js";
 import { translate } from "../src/index.js";
 import { minimizeTotal } from "../src/minimization/minimize.js";
 import { reduceByResiduals } from "../src/minimization/reduce.js";

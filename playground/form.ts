@@ -3,14 +3,14 @@ import type { Fault } from "./messages.js";
 import {
   applies,
   type Choice,
-  isAboutTraces,
-  LABELS,
-  withControls,
   CHOICES,
   DEFAULTS,
+  isAboutTraces,
+  LABELS,
   type Settings,
   type Switch,
   SWITCHES,
+  withControls,
 } from "./settings.js";
 
 const form = byId<HTMLFormElement>("settings");

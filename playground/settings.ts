@@ -1,8 +1,8 @@
 import { type ConstructionName, listConstructions, type TranslateOptions } from "ltl2dra";
 import { respelt } from "../src/base/mentions.js";
-import { flagName } from "../src/cli/spelling.js";
-import { type OptionTable, TRACE_OPTIONS, TRANSLATE_OPTIONS } from "../src/pipeline/options.js";
-import { OUTPUT_TYPES, takes, TYPES } from "../src/pipeline/output-types.js";
+import { flagName } from "../src/cli/io/spelling.js";
+import { type OptionTable, TRACE_OPTIONS, TRANSLATE_OPTIONS } from "../src/translation/options.js";
+import { OUTPUT_TYPES, takes, TYPES } from "../src/translation/output-types.js";
 
 type Table = typeof TRANSLATE_OPTIONS;
 type Offered<Takes> = {

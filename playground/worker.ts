@@ -1,5 +1,5 @@
 import * as ltl2dra from "ltl2dra";
-import { AUTOMATON_OPTIONS, FORMULA_OPTIONS, type OptionTable } from "../src/pipeline/options.js";
+import { AUTOMATON_OPTIONS, FORMULA_OPTIONS, type OptionTable } from "../src/translation/options.js";
 import type { Fault, Picture, Reply, Request } from "./messages.js";
 import { isAutomaton, optionsOf, type Settings } from "./settings.js";
 

@@ -42,13 +42,13 @@ async function bundle(entry, outfile, options) {
 }
 
 await bundle("src/index.ts", "dist/index.js", { platform: "browser", target: "es2023" });
-await bundle("src/cli/worker.ts", "dist/worker.js");
-await bundle("src/cli/compare/plots.ts", "dist/plots.js", {
+await bundle("src/cli/batch/worker.ts", "dist/worker.js");
+await bundle("src/cli/commands/compare/plots.ts", "dist/plots.js", {
   minify: true,
   external: ["canvas"],
   banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
 });
-// The commands are one function, as src/cli/launch.ts expects them.
+// The commands are one function, as src/cli/startup/launch.ts expects them.
 await bundle("src/cli/main.ts", "dist/commands.cjs", {
   format: "cjs",
   minify: true,
@@ -64,7 +64,10 @@ writeFileSync(
 );
 
 const hash = createHash("sha256").update(readFileSync("dist/commands.cjs")).digest("hex").slice(0, 16);
-await bundle("src/cli/launch.ts", "dist/launch.cjs", { format: "cjs", define: { BUNDLE_HASH: JSON.stringify(hash) } });
+await bundle("src/cli/startup/launch.ts", "dist/launch.cjs", {
+  format: "cjs",
+  define: { BUNDLE_HASH: JSON.stringify(hash) },
+});
 node("-e", 'require("./dist/launch.cjs").saveCache()');
 if (!process.argv.includes("--no-types")) node(require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json");
 writeNotices(inputs, "dist/NOTICES.txt");

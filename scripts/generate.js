@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
 const contents =
-  'export * from "./src/pipeline/options.ts"; export { COMMAND_NAMES } from "./src/cli/command-names.ts";';
+  'export * from "./src/translation/options.ts"; export { COMMAND_NAMES } from "./src/cli/command-names.ts";';
 const { outputFiles } = buildSync({ stdin: { contents, resolveDir: "." }, bundle: true, format: "esm", write: false });
 const tables = await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`);
 

@@ -22,7 +22,7 @@ export {
   checkValid,
   type QuestionOptions,
 } from "./api/questions.js";
-export type { StrategyRow } from "./checking/probability/product.js";
+export type { StrategyRow } from "./probability/product.js";
 export type { Operator } from "./ltl/operators.js";
 export {
   acceptedWord,
@@ -63,10 +63,10 @@ export {
   translateAsync,
 } from "./api/translation.js";
 export type { ParseOptions } from "./ltl/syntax/parse.js";
-export type { ConstructionName } from "./pipeline/constructions.js";
-export type { AutomatonOptions, MinimizeOptions, TranslateOptions } from "./pipeline/options.js";
-export type { AutomatonType } from "./pipeline/output-types.js";
-export { VerificationError } from "./pipeline/proof.js";
+export type { ConstructionName } from "./translation/constructions.js";
+export type { AutomatonOptions, MinimizeOptions, TranslateOptions } from "./translation/options.js";
+export type { AutomatonType } from "./translation/output-types.js";
+export { VerificationError } from "./translation/proof.js";
 export type { Effort } from "./base/allowances.js";
 export type { Limits } from "./base/budget.js";
 export { InputError, LimitError, type Position } from "./base/errors.js";

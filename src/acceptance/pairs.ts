@@ -3,7 +3,7 @@ import type { Term } from "../automata/condition.js";
 import type { Cycle } from "../automata/cycles.js";
 import { filled, isSortedSubset, maximum, minusSorted, range, uniteSorted } from "../base/collections.js";
 import { mark, type Marks, marksOf, members, NO_MARKS, renaming, union, without } from "../symbolic/marks.js";
-import { type Fit, type RabinPair } from "./fit.js";
+import type { Fit, RabinPair } from "./fit.js";
 
 /** The number of Inf sets of each pair of a generalized Rabin condition. */
 export type Layout = readonly number[];

@@ -1,8 +1,8 @@
 import { InputError } from "../base/errors.js";
+import { choose } from "../base/suggest.js";
 import { type Formula as Node, Formulas, unsharedNode } from "../ltl/formula.js";
 import { type Operator, OPERATORS } from "../ltl/operators.js";
 import { bounded, checkNesting } from "../ltl/syntax/bounded.js";
-import { choose } from "../pipeline/suggest.js";
 import { type Formula, nodeOf, publishFormula } from "./formula.js";
 
 type Unary = (operand: Formula) => Formula;

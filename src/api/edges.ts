@@ -1,14 +1,14 @@
 import { edgesOf as edgeNumbersOf } from "../automata/graph.js";
 import { Budget, type Limits } from "../base/budget.js";
 import { InputError, LimitError } from "../base/errors.js";
-import { readJson } from "../formats/json.js";
-import { MAX_CUBES, printCover } from "../formats/labels.js";
-import { Scanner } from "../formats/scanner.js";
+import { readJson } from "../formats/automata/json.js";
+import { MAX_CUBES, printCover } from "../formats/automata/labels.js";
+import { Scanner } from "../formats/automata/scanner.js";
 import { printName } from "../ltl/syntax/print.js";
-import { LIMIT_OPTIONS } from "../pipeline/options.js";
 import { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, TRUE } from "../symbolic/bdd.js";
 import { members } from "../symbolic/marks.js";
+import { LIMIT_OPTIONS } from "../translation/options.js";
 import { type Automaton, checkState, open, publish } from "./automaton.js";
 import { type LetterInput, letterReader } from "./letters.js";
 import { call } from "./options.js";

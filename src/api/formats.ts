@@ -1,13 +1,13 @@
 import { Budget, type Limits } from "../base/budget.js";
 import { guardEngineLimits, InputError, type Warn } from "../base/errors.js";
-import { writeDot } from "../formats/dot.js";
-import { writeHoa } from "../formats/hoa-writer.js";
-import { writeJson } from "../formats/json.js";
-import { AutomatonStream } from "../formats/stream.js";
-import { writeSvg } from "../formats/svg.js";
+import { writeDot } from "../formats/automata/dot.js";
+import { writeHoa } from "../formats/automata/hoa-writer.js";
+import { writeJson } from "../formats/automata/json.js";
+import { AutomatonStream } from "../formats/automata/stream.js";
+import { writeSvg } from "../formats/automata/svg.js";
 import { normalizeText } from "../formats/text.js";
-import { LIMIT_OPTIONS, TEXT_OPTIONS } from "../pipeline/options.js";
-import { toDocument } from "../pipeline/reading.js";
+import { toDocument } from "../operations/reading.js";
+import { LIMIT_OPTIONS, TEXT_OPTIONS } from "../translation/options.js";
 import { type Automaton, open, publish } from "./automaton.js";
 import { call } from "./options.js";
 

@@ -7,7 +7,7 @@ import type { Syntax } from "../ltl/syntax/dialects/dialect.js";
 import { onlyStatement, parse, type ParseOptions, parseStatement, type ReadingOptions } from "../ltl/syntax/parse.js";
 import { printFormula } from "../ltl/syntax/print.js";
 import { statementsOfFile } from "../ltl/syntax/statements.js";
-import { PARSE_OPTIONS } from "../pipeline/options.js";
+import { PARSE_OPTIONS } from "../translation/options.js";
 import { call } from "./options.js";
 
 /** An immutable LTL formula, from `parseLtl` or `ltl`. Bounded operators are spelt out in it. */

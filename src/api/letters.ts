@@ -1,6 +1,6 @@
-import type { Letter } from "../ltl/word.js";
-import { unknownName } from "../pipeline/suspicions.js";
 import { InputError } from "../base/errors.js";
+import type { Letter } from "../ltl/word.js";
+import { unknownName } from "../operations/suspicions.js";
 
 /** The true propositions as a list or `Set`, or truth values by name in an object or `Map`. */
 export type LetterInput = Iterable<string> | ReadonlyMap<string, boolean> | Readonly<Record<string, boolean>>;

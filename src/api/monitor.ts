@@ -4,11 +4,17 @@ import type { Values } from "../checking/monitor/circuit.js";
 import type { Verdict } from "../checking/monitor/monitor.js";
 import { atomsOf } from "../ltl/formula.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
-import { dependsOn, onlyLooksBack, watch } from "../pipeline/monitoring.js";
-import { FINITE_OPTIONS, LETTER_OPTIONS, MONITOR_OPTIONS, type OptionsOf, ROW_OPTIONS } from "../pipeline/options.js";
-import { RowJudge } from "../pipeline/rows.js";
-import { positionIn, type Snapshot, snapshotOf } from "../pipeline/snapshots.js";
-import { unknownName } from "../pipeline/suspicions.js";
+import { unknownName } from "../operations/suspicions.js";
+import { dependsOn, onlyLooksBack, watch } from "../questions/logs/monitoring.js";
+import { RowJudge } from "../questions/logs/rows.js";
+import { positionIn, type Snapshot, snapshotOf } from "../questions/logs/snapshots.js";
+import {
+  FINITE_OPTIONS,
+  LETTER_OPTIONS,
+  MONITOR_OPTIONS,
+  type OptionsOf,
+  ROW_OPTIONS,
+} from "../translation/options.js";
 import { Gap } from "../values/cells.js";
 import { type Formula, treeOf } from "./formula.js";
 import { isRecord, type LetterInput, letterReader } from "./letters.js";

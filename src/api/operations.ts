@@ -1,4 +1,4 @@
-import * as operations from "../pipeline/operations.js";
+import * as operations from "../operations/operations.js";
 import type { Document } from "../automata/document.js";
 import type { Limits } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
@@ -13,10 +13,10 @@ import {
   type MinimizeOptions,
   type OptionTable,
   SHAPE_OPTIONS,
-} from "../pipeline/options.js";
-import { planFor } from "../pipeline/plan.js";
-import { refuseSolver, solverFor } from "../pipeline/solver.js";
-import type { TraceOptions } from "../pipeline/trace-options.js";
+} from "../translation/options.js";
+import { planFor } from "../translation/plan.js";
+import { refuseSolver, solverFor } from "../translation/solver.js";
+import type { TraceOptions } from "../translation/trace-options.js";
 import { type Automaton, open, publish } from "./automaton.js";
 import { type Formula, treeOf } from "./formula.js";
 import { call } from "./options.js";

@@ -1,8 +1,8 @@
 import { guardEngineLimits, InputError, type Warn } from "../base/errors.js";
 import { mention } from "../base/mentions.js";
+import { suggestion } from "../base/suggest.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
-import { ALL_OPTIONS, checkValues, type OptionTable } from "../pipeline/options.js";
-import { suggestion } from "../pipeline/suggest.js";
+import { ALL_OPTIONS, checkValues, type OptionTable } from "../translation/options.js";
 
 const START = { line: 1, column: 1 };
 const warned = new Set<string>();

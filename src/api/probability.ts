@@ -1,7 +1,5 @@
 import type { Limits } from "../base/budget.js";
 import { InputError } from "../base/errors.js";
-import { middleOf } from "../checking/probability/estimate.js";
-import type { StrategyRow } from "../checking/probability/product.js";
 import { ExportReader } from "../formats/models/export.js";
 import { LabelReader } from "../formats/models/labels.js";
 import type { LineReader } from "../formats/models/rows.js";
@@ -11,9 +9,18 @@ import { Formulas } from "../ltl/formula.js";
 import { isPrismFile } from "../ltl/syntax/dialects/prism-property.js";
 import type { Reading } from "../ltl/syntax/dialects/read.js";
 import { onlyStatement, type ParseOptions, parseStatement } from "../ltl/syntax/parse.js";
-import type { LabelledModel } from "../pipeline/labelling.js";
-import { type OptionsOf, PROBABILITY_OPTIONS, ROUTE_OPTIONS } from "../pipeline/options.js";
-import { DIGITS, doubtAbout, evaluateProperty, OVER_A_MODEL, unfinished, withLabels } from "../pipeline/properties.js";
+import { middleOf } from "../probability/estimate.js";
+import type { StrategyRow } from "../probability/product.js";
+import type { LabelledModel } from "../questions/models/labelling.js";
+import {
+  DIGITS,
+  doubtAbout,
+  evaluateProperty,
+  OVER_A_MODEL,
+  unfinished,
+  withLabels,
+} from "../questions/models/properties.js";
+import { type OptionsOf, PROBABILITY_OPTIONS, ROUTE_OPTIONS } from "../translation/options.js";
 import { checkedSyntax, type Formula, sourceOf } from "./formula.js";
 import { call, warnerOf } from "./options.js";
 

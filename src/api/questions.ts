@@ -2,9 +2,15 @@ import type { Limits } from "../base/budget.js";
 import { type Formula as Node, propositionsOf } from "../ltl/formula.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { type Lasso, printWord } from "../ltl/word.js";
-import { FINITE_OPTIONS, LIMIT_OPTIONS, type OptionsOf, PARSE_OPTIONS, QUESTION_OPTIONS } from "../pipeline/options.js";
-import { checkFinite, differenceOf, modelChecker, modelOf } from "../pipeline/questions.js";
-import type { TraceOptions } from "../pipeline/trace-options.js";
+import { checkFinite, differenceOf, modelChecker, modelOf } from "../questions/formulas.js";
+import {
+  FINITE_OPTIONS,
+  LIMIT_OPTIONS,
+  type OptionsOf,
+  PARSE_OPTIONS,
+  QUESTION_OPTIONS,
+} from "../translation/options.js";
+import type { TraceOptions } from "../translation/trace-options.js";
 import { type Automaton, open } from "./automaton.js";
 import { type Formula, treeOf } from "./formula.js";
 import { call, warnerOf } from "./options.js";

@@ -4,15 +4,21 @@ import { sourcesOf } from "../automata/graph.js";
 import type { Limits } from "../base/budget.js";
 import { Numbering } from "../base/collections.js";
 import { guardEngineLimits, InputError, type Warn } from "../base/errors.js";
+import { choose } from "../base/suggest.js";
 import { absorbJumps } from "../buchi/epsilon.js";
 import { acceptsTrace } from "../checking/finite.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
 import { printLetter } from "../ltl/word.js";
-import { LETTER_OPTIONS, LIMIT_OPTIONS, METHOD_OPTIONS, type OptionsOf, PARSE_OPTIONS } from "../pipeline/options.js";
-import { choose } from "../pipeline/suggest.js";
-import { wordOver } from "../pipeline/suspicions.js";
-import { walkerFor } from "../pipeline/walking.js";
+import { wordOver } from "../operations/suspicions.js";
 import { members } from "../symbolic/marks.js";
+import {
+  LETTER_OPTIONS,
+  LIMIT_OPTIONS,
+  METHOD_OPTIONS,
+  type OptionsOf,
+  PARSE_OPTIONS,
+} from "../translation/options.js";
+import { walkerFor } from "../translation/walking.js";
 import { type Automaton, checkState, open } from "./automaton.js";
 import { type Formula, sourceOf } from "./formula.js";
 import { type LetterInput, letterReader } from "./letters.js";

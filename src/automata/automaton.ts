@@ -1,6 +1,6 @@
+import { constant, sameItems } from "../base/collections.js";
 import type { Alphabet, LetterMap, Partition } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import { constant, sameItems } from "../base/collections.js";
 import type { Marks } from "../symbolic/marks.js";
 import type { Acceptance } from "./acceptance.js";
 import { printCondition } from "./condition.js";

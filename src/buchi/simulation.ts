@@ -2,10 +2,10 @@ import { type Automaton, type Edge, outgoing } from "../automata/automaton.js";
 import { componentsOf } from "../automata/components.js";
 import { branchingOf, explore, rebuild } from "../automata/explore.js";
 import { countStates, sourcesOf, statesOf } from "../automata/graph.js";
+import { trim } from "../automata/trim.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { FALSE } from "../symbolic/bdd.js";
 import { firstMarks, isSubset, NO_MARKS } from "../symbolic/marks.js";
-import { trim } from "../automata/trim.js";
 
 // Everything here is for generalized Büchi automata, where more marks are always better.
 

@@ -1,4 +1,4 @@
-import { TYPES } from "../pipeline/output-types.js";
+import { TYPES } from "../translation/output-types.js";
 
 /** The commands beside the translators, which the table of types gives. */
 export const TOOLS = ["ltl2dra-prism", "ltl2dra-storm", "ltl2dra-owl", "hoafilt", "ltlcheck", "ltlcompare"] as const;

@@ -1,23 +1,25 @@
-import { TYPES } from "../pipeline/output-types.js";
+import { TYPES } from "../translation/output-types.js";
 import { TOOLS } from "./command-names.js";
-import { ClosedPipe } from "./descriptors.js";
-import { LIMIT, Reporter } from "./report.js";
-import { needsSupervision, supervise } from "./supervisor.js";
-import { translator } from "./translator.js";
+import { translator } from "./commands/translator.js";
+import { ClosedPipe } from "./io/descriptors.js";
+import { LIMIT, Reporter } from "./io/report.js";
+import { needsSupervision, supervise } from "./startup/supervisor.js";
 
-export { leaveEngineUntuned } from "./engine.js";
+export { leaveEngineUntuned } from "./startup/engine.js";
 
 type Command = (words: readonly string[], reporter: Reporter) => Promise<void>;
 
 /** Loaded on use, to keep the translators' start short. `serve` is the process behind the Python module. */
 const LOADED: Record<(typeof TOOLS)[number] | "serve", Command> = {
-  "ltl2dra-prism": async (words, reporter) => (await import("./callers.js")).serveCaller("prism", words, reporter),
-  "ltl2dra-storm": async (words, reporter) => (await import("./callers.js")).serveCaller("storm", words, reporter),
-  "ltl2dra-owl": async (words, reporter) => (await import("./owl.js")).owl(words, reporter),
-  hoafilt: async (words, reporter) => (await import("./hoafilt.js")).hoafilt(words, reporter),
-  ltlcheck: async (words, reporter) => (await import("./check/ltlcheck.js")).ltlcheck(words, reporter),
-  ltlcompare: async (words, reporter) => (await import("./compare/ltlcompare.js")).ltlcompare(words, reporter),
-  serve: async (words) => (await import("./serve/serve.js")).serve(words),
+  "ltl2dra-prism": async (words, reporter) =>
+    (await import("./commands/callers.js")).serveCaller("prism", words, reporter),
+  "ltl2dra-storm": async (words, reporter) =>
+    (await import("./commands/callers.js")).serveCaller("storm", words, reporter),
+  "ltl2dra-owl": async (words, reporter) => (await import("./commands/owl.js")).owl(words, reporter),
+  hoafilt: async (words, reporter) => (await import("./commands/hoafilt.js")).hoafilt(words, reporter),
+  ltlcheck: async (words, reporter) => (await import("./commands/check/ltlcheck.js")).ltlcheck(words, reporter),
+  ltlcompare: async (words, reporter) => (await import("./commands/compare/ltlcompare.js")).ltlcompare(words, reporter),
+  serve: async (words) => (await import("./commands/serve/serve.js")).serve(words),
 };
 
 const COMMANDS: Record<string, Command> = {

@@ -1,8 +1,8 @@
+import type { Shape } from "../acceptance/relabel.js";
 import type { Automaton } from "../automata/automaton.js";
 import type { Formula } from "../ltl/formula.js";
 import type { NormalForms } from "../ltl/rewrite/normal-form.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
-import type { Shape } from "../acceptance/relabel.js";
 
 export interface Context {
   readonly alphabet: Alphabet;

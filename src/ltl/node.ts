@@ -1,5 +1,5 @@
-import type { Term } from "../values/term.js";
 import type { Bdd } from "../symbolic/bdd.js";
+import type { Term } from "../values/term.js";
 import type { Operator } from "./operators.js";
 
 /** A set of letters in some workspace, and a formula to print for it. */

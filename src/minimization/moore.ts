@@ -1,4 +1,4 @@
-import type { Dfa, Outcome } from "../automata/dfa.js";
+import type { Dfa, Outcome } from "../automata/finite/dfa.js";
 import type { Relabelling } from "../symbolic/forest.js";
 
 /**

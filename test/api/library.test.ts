@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import * as library from "../../src/index.js";
 import { printWord } from "../../src/ltl/word.js";
-import { OMEGA_TYPES } from "../../src/pipeline/output-types.js";
+import { OMEGA_TYPES } from "../../src/translation/output-types.js";
 import { automata, NAMES, someWords } from "../support/generators.js";
 import { check } from "../support/property.js";
 

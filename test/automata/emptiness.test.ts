@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import {
   generalizedBuchi,
   generalizedRabin,
+  nameOf,
   parity,
   printAcceptance,
   rabin,
-  nameOf,
   recognize,
   streett,
 } from "../../src/automata/acceptance.js";

@@ -7,7 +7,7 @@ import { circuitOf } from "../../src/checking/monitor/circuit.js";
 import { InputError, monitor } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { printLetter } from "../../src/ltl/word.js";
-import { modelOf } from "../../src/pipeline/questions.js";
+import { modelOf } from "../../src/questions/formulas.js";
 import { run, scratch, start } from "../support/commands.js";
 import { conjunction, parsed } from "../support/core.js";
 import { formulas, mixedFormulas, NAMES, pastFormulas, traces } from "../support/generators.js";

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { translate } from "../../src/index.js";
 import { Budget } from "../../src/base/budget.js";
 import { range } from "../../src/base/collections.js";
 import { LimitError } from "../../src/base/errors.js";
+import { translate } from "../../src/index.js";
 import { binOf, run, scratch } from "../support/commands.js";
 
 /** `NODES` may list further executables of Node, with spaces between them. */

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { listConstructions, toHoa, translate } from "../../src/index.js";
-import { CONSTRUCTIONS } from "../../src/pipeline/constructions.js";
 import { groupBy, sum } from "../../src/base/collections.js";
+import { listConstructions, toHoa, translate } from "../../src/index.js";
+import { CONSTRUCTIONS } from "../../src/translation/constructions.js";
 import { parsed, withinLimits } from "../support/core.js";
 import { corpus, judge, table, testWith } from "../support/peers.js";
 

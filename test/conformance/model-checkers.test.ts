@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { fold, Formulas } from "../../src/ltl/formula.js";
 import { NormalForms } from "../../src/ltl/rewrite/normal-form.js";
-import { probabilitiesOf } from "../../src/pipeline/questions.js";
+import { probabilitiesOf } from "../../src/questions/formulas.js";
 import { binOf, run, scratch } from "../support/commands.js";
 import { modelOf, parsed } from "../support/core.js";
 import { python, SHARED, table, testWith } from "../support/peers.js";

@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { expect } from "vitest";
-import { counterexample, parseLtl, parseLtlFile, readHoa, translate } from "../../src/index.js";
 import { range } from "../../src/base/collections.js";
 import { below, pick, seededRandom } from "../../src/base/random.js";
+import { counterexample, parseLtl, parseLtlFile, readHoa, translate } from "../../src/index.js";
 import { scratch } from "../support/commands.js";
-import { SEED } from "../support/property.js";
 import { testWith } from "../support/peers.js";
+import { SEED } from "../support/property.js";
 
 const PREFIX = ["!", "[]", "<>", "always", "eventually"];
 const INFIX = "&& || -> <-> U V W until stronguntil weakuntil release implies equivalent".split(" ");

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { holds } from "../../src/automata/condition.js";
-import { runTask } from "../../src/cli/task.js";
+import { runTask } from "../../src/cli/batch/task.js";
 import { InputError, mojmirAutomata, translate } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { marksOf } from "../../src/symbolic/marks.js";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { range } from "../../src/base/collections.js";
-import { writeDot } from "../../src/formats/dot.js";
-import { writeHoa } from "../../src/formats/hoa-writer.js";
-import { writeJson } from "../../src/formats/json.js";
-import { writeNever } from "../../src/formats/never.js";
+import { writeDot } from "../../src/formats/automata/dot.js";
+import { writeHoa } from "../../src/formats/automata/hoa-writer.js";
+import { writeJson } from "../../src/formats/automata/json.js";
+import { writeNever } from "../../src/formats/automata/never.js";
 import { fromHoa } from "../support/core.js";
 
 /** A ring whose edges all have the same label and `sets` marks, so that nearly all the work is writing. */

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { open } from "../../src/api/automaton.js";
-import { writeNever } from "../../src/formats/never.js";
-import { AutomatonStream } from "../../src/formats/stream.js";
+import { Budget } from "../../src/base/budget.js";
+import { writeNever } from "../../src/formats/automata/never.js";
+import { AutomatonStream } from "../../src/formats/automata/stream.js";
 import {
   complement,
   counterexample,
@@ -14,7 +15,6 @@ import {
   toJson,
   translate,
 } from "../../src/index.js";
-import { Budget } from "../../src/base/budget.js";
 import { expectRefusal } from "../support/core.js";
 import { formulas } from "../support/generators.js";
 import { check } from "../support/property.js";

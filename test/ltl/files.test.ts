@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkEquiv, parseLtl, parseLtlFile, readHoa, translate, equivalent } from "../../src/index.js";
+import { checkEquiv, equivalent, parseLtl, parseLtlFile, readHoa, translate } from "../../src/index.js";
 import { run, scratch } from "../support/commands.js";
 import { expectRefusal } from "../support/core.js";
 

@@ -1,12 +1,12 @@
 import { expect } from "vitest";
 import { open } from "../../src/api/automaton.js";
-import { middleOf } from "../../src/checking/probability/estimate.js";
 import { LabelReader } from "../../src/formats/models/labels.js";
 import { TransitionReader } from "../../src/formats/models/transitions.js";
-import { Labelling } from "../../src/pipeline/labelling.js";
 import { InputError, LimitError, readHoa } from "../../src/index.js";
 import { Formulas } from "../../src/ltl/formula.js";
 import { parse } from "../../src/ltl/syntax/parse.js";
+import { middleOf } from "../../src/probability/estimate.js";
+import { Labelling } from "../../src/questions/models/labelling.js";
 
 export const parsed = (text, options = {}) => parse(text, new Formulas(), options);
 

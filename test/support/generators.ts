@@ -1,9 +1,9 @@
 import fc from "fast-check";
+import { range } from "../../src/base/collections.js";
+import { below, pick, seededRandom } from "../../src/base/random.js";
 import { Formulas } from "../../src/ltl/formula.js";
 import { randomFormula } from "../../src/ltl/generate.js";
 import { printFormula } from "../../src/ltl/syntax/print.js";
-import { range } from "../../src/base/collections.js";
-import { below, pick, seededRandom } from "../../src/base/random.js";
 
 export const NAMES = ["a", "b", "c"];
 

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Alphabet } from "../../src/symbolic/alphabet.js";
-import { FALSE, TRUE } from "../../src/symbolic/bdd.js";
+import * as marks from "../../src/symbolic/marks.js";
 import { Budget } from "../../src/base/budget.js";
 import { range } from "../../src/base/collections.js";
-import * as marks from "../../src/symbolic/marks.js";
 import { TupleNumbering } from "../../src/base/tuples.js";
+import { Alphabet } from "../../src/symbolic/alphabet.js";
+import { FALSE, TRUE } from "../../src/symbolic/bdd.js";
 import { check } from "../support/property.js";
 
 const LETTERS = range(32);

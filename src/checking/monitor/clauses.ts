@@ -4,8 +4,8 @@ import type { Formula } from "../../ltl/formula.js";
 import { type Bdd, TRUE } from "../../symbolic/bdd.js";
 import type { Gap, Truth } from "../../values/cells.js";
 import { circuitOf, type Values } from "./circuit.js";
-import { formalImplication } from "./subsumption.js";
 import { Residuals } from "./residuals.js";
+import { formalImplication } from "./subsumption.js";
 
 // The state of a monitor is a list of clauses that must all hold. G(a -> X[30] b) has 2³⁰ such lists, but 31 clauses, so
 // each clause learns its own successors.

@@ -1,12 +1,12 @@
 import { generalizedBuchi } from "../../automata/acceptance.js";
 import type { Automaton } from "../../automata/automaton.js";
 import { explore } from "../../automata/explore.js";
+import { ascending, memoize, range } from "../../base/collections.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
 import { isGreatestFixpoint, isLeastFixpoint } from "../../ltl/fragments.js";
 import { printFormula } from "../../ltl/syntax/print.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../../symbolic/bdd.js";
-import { ascending, memoize, range } from "../../base/collections.js";
 import { minterms } from "../../symbolic/cover.js";
 import { marksOf } from "../../symbolic/marks.js";
 import type { Construction } from "../construction.js";

@@ -1,4 +1,4 @@
-import { combineFinite, complementFinite, type Dfa, exploreFinite } from "../../automata/dfa.js";
+import { combineFinite, complementFinite, type Dfa, exploreFinite } from "../../automata/finite/dfa.js";
 import { memoize, minBy } from "../../base/collections.js";
 import { type Formula, type Formulas, junctsOf } from "../../ltl/formula.js";
 import { BOOLEAN, isConnective, isIn } from "../../ltl/fragments.js";

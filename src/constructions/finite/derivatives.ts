@@ -1,4 +1,4 @@
-import type { FiniteMachine, Outcome } from "../../automata/dfa.js";
+import type { FiniteMachine, Outcome } from "../../automata/finite/dfa.js";
 import { THRESHOLDS } from "../../base/allowances.js";
 import { Budget } from "../../base/budget.js";
 import { groupBy, memoize, Numbering } from "../../base/collections.js";

@@ -1,5 +1,5 @@
-import { type Formula, type Formulas, subformulas } from "../../ltl/formula.js";
 import type { Budget } from "../../base/budget.js";
+import { type Formula, type Formulas, subformulas } from "../../ltl/formula.js";
 
 // FG-predictions (Kini and Viswanathan 2017, §3).
 

@@ -1,6 +1,6 @@
 import { Numbering } from "../../base/collections.js";
 import { InputError } from "../../base/errors.js";
-import { doubled, type Mdp, MdpBuilder } from "../../checking/probability/mdp.js";
+import { doubled, type Mdp, MdpBuilder } from "../../probability/mdp.js";
 import { Weights } from "./weights.js";
 
 // The explicit files of PRISM and Storm. transitions.ts, drn.ts, labels.ts and variables.ts each read one kind, line by

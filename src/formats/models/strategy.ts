@@ -1,4 +1,4 @@
-import type { StrategyRow } from "../../checking/probability/product.js";
+import type { StrategyRow } from "../../probability/product.js";
 import { csvCell } from "../markup.js";
 
 /** A controller as CSV. Its memory starts at 0. */

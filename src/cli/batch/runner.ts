@@ -1,0 +1,98 @@
+import { DEFAULT_MAX_MEMORY, type Progress } from "../../base/budget.js";
+import { freeAddressSpace, MEGABYTE, usableHeap } from "../../base/host.js";
+import type { Statement } from "../../ltl/syntax/statement.js";
+import { errorCode } from "../io/descriptors.js";
+import { LIMIT } from "../io/report.js";
+import { tuneEngine } from "../startup/engine.js";
+import { Pool } from "./pool.js";
+import { failure, type Outcome, runTask, type Settings } from "./task.js";
+
+const WORKER_ADDRESS_SPACE_MB = 1024;
+
+const CHUNK_MILLISECONDS = 50;
+const MAX_CHUNK_SIZE = 64;
+
+interface Waiting {
+  readonly statement: Statement;
+  readonly resolve: (outcome: Outcome) => void;
+}
+
+/**
+ * Runs tasks on this thread, or on a pool of worker threads. Workers have a deep stack and a heap that follows
+ * `--max-memory`, so they also take the formulas for which this thread's are too small.
+ */
+export class Runner {
+  private pool: Pool | undefined;
+  private readonly waiting: Waiting[] = [];
+  private chunksUnderWay = 0;
+  /** A message costs as much as a small formula, so those travel together; slow ones go alone, to keep all threads busy. */
+  private chunkSize = 1;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly jobs: number,
+    private readonly onProgress?: Progress,
+  ) {}
+
+  /** With `inBackground`, this thread stays free for signals. */
+  async run(statement: Statement, inBackground: boolean = false): Promise<Outcome> {
+    const { maxMemory } = this.settings.options;
+    const fitsHere = maxMemory === undefined || maxMemory * MEGABYTE <= usableHeap();
+    // The engine aborts if it cannot map a thread's stack and heap.
+    const hasRoom = (): boolean =>
+      this.pool !== undefined || freeAddressSpace() > this.jobs * WORKER_ADDRESS_SPACE_MB * MEGABYTE;
+    if ((this.jobs === 1 && !inBackground && fitsHere) || !hasRoom()) {
+      const outcome = await runTask(statement, this.settings, this.onProgress);
+      if (!outcome.needsStack || !hasRoom()) return outcome;
+    }
+    if (!this.pool) tuneEngine(this.jobs);
+    const pool = (this.pool ??= new Pool(this.jobs, maxMemory ?? DEFAULT_MAX_MEMORY));
+    return new Promise((resolve) => {
+      this.waiting.push({ statement, resolve });
+      this.dispatch(pool);
+    });
+  }
+
+  /** Keeps one chunk in each thread. What a thread hands back goes first, and alone. */
+  private dispatch(pool: Pool): void {
+    while (this.waiting.length > 0 && this.chunksUnderWay < this.jobs) {
+      const chunk = this.waiting.splice(0, this.chunkSize);
+      const start = performance.now();
+      this.chunksUnderWay++;
+      void this.send(pool, chunk).then((rest) => {
+        this.waiting.unshift(...rest);
+        const fitting = rest.length > 0 ? 1 : (chunk.length * CHUNK_MILLISECONDS) / (performance.now() - start);
+        this.chunkSize = Math.max(1, Math.floor(Math.min(fitting, 2 * this.chunkSize, MAX_CHUNK_SIZE)));
+        this.chunksUnderWay--;
+        this.dispatch(pool);
+      });
+    }
+  }
+
+  /**
+   * Returns the formulas that the thread has handed back. If it dies, those are all of a chunk, which then go alone, so
+   * that only the one at fault is lost.
+   */
+  private async send(pool: Pool, chunk: readonly Waiting[]): Promise<Waiting[]> {
+    const { settings } = this;
+    try {
+      const outcomes = await pool.run({ statements: chunk.map(({ statement }) => statement), settings });
+      outcomes.forEach((outcome, i) => chunk[i].resolve(outcome));
+      return chunk.slice(outcomes.length);
+    } catch (error) {
+      if (chunk.length > 1) return [...chunk];
+      const cause =
+        errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY"
+          ? "ran out of memory; raise the limit with --max-memory"
+          : `died: ${(error as Error).message}`;
+      chunk[0].resolve(
+        failure(chunk[0].statement, settings, [{ status: LIMIT, message: `the worker thread ${cause}` }]),
+      );
+      return [];
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.pool?.close();
+  }
+}

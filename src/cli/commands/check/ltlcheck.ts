@@ -1,0 +1,91 @@
+import { InputError } from "../../../base/errors.js";
+import { choose } from "../../../base/suggest.js";
+import { checkFinite } from "../../../questions/formulas.js";
+import { FINITE_OPTIONS, QUESTION_OPTIONS, ROUTE_OPTIONS, ROW_OPTIONS } from "../../../translation/options.js";
+import { defaultWords, parseArguments, shortHelp, type Usage } from "../../flags/arguments.js";
+import { flagsOf, optionsIn } from "../../flags/option-flags.js";
+import { INPUT_FLAGS, LIMIT_FLAGS, TRACE_FLAGS } from "../../flags/shared.js";
+import { givenIn } from "../../io/formula-input.js";
+import type { Reporter } from "../../io/report.js";
+import { translatorUsage } from "../translator.js";
+import type { Asked } from "./asked.js";
+import { askOfEach, checkModel, compare } from "./formulas.js";
+import { printProbabilities } from "./probability.js";
+
+/** The operands of each question, and what answers it. */
+const QUESTIONS = {
+  sat: ["F", (asked) => askOfEach("sat", asked)],
+  valid: ["F", (asked) => askOfEach("valid", asked)],
+  equiv: ["F G", (asked) => compare("equiv", asked)],
+  implies: ["F G", (asked) => compare("implies", asked)],
+  model: ["FILE F", checkModel],
+  prob: ["FILE F", printProbabilities],
+  trace: ["FILE F", async (asked) => (await import("./trace.js")).checkTrace(asked)],
+} satisfies Record<string, [string, (asked: Asked) => Promise<void>]>;
+
+const NAMES = Object.keys(QUESTIONS) as (keyof typeof QUESTIONS)[];
+
+const USAGE: Usage = {
+  synopsis: "QUESTION ARGUMENT… [OPTION…]",
+  summary: `Answers questions about LTL formulas by status, with a word as witness.
+
+  sat F, valid F            does some word, or every word, satisfy F?
+  equiv F G, implies F G    do F and G agree on all words; does G hold wherever F does?
+  model FILE F              does every run of the Kripke structure in FILE (HOA) satisfy F?
+  prob FILE F               the probability of F, or of 'Pmax=? [ … ]', in a model exported by PRISM or Storm
+  trace FILE F              at which row does the log in FILE (CSV or JSON lines; - is standard input) decide F?`,
+  groups: {
+    Input: {
+      ...INPUT_FLAGS,
+      filein: { ...INPUT_FLAGS.filein, describe: "in place of F or G: each formula of a file" },
+    },
+    "Finite traces and logs": {
+      ...flagsOf(FINITE_OPTIONS),
+      ...TRACE_FLAGS,
+      ...flagsOf(ROW_OPTIONS),
+      each: { describe: "trace: print 1 or 0 for each row, for a formula without future operators" },
+    },
+    Probabilities: {
+      min: { describe: "the minimal probability" },
+      max: { describe: "the maximal probability (the default)" },
+      ...flagsOf(ROUTE_OPTIONS),
+      strategy: { value: "FILE", describe: "write a controller that attains the probability, as CSV" },
+      labels: { value: "FILE", describe: "the labels, if not in FILE.lab" },
+    },
+    Limits: LIMIT_FLAGS,
+  },
+  words: NAMES,
+  notes: "LTL2DRA_OPTIONS in the environment holds defaults for the syntax and the limits.",
+  examples: ['ltlcheck equiv "a U b" "b | (a & X(a U b))"', `ltlcheck prob robot.tra 'Pmin=? [ G F "goal" ]'`],
+};
+
+/** The flags of `LTL2DRA_OPTIONS` that apply here; the translators' others are passed over. */
+function sharedDefaults(): string[] {
+  const words = defaultWords();
+  const defaults = words.length > 0 ? parseArguments("ltlcheck", translatorUsage("dra"), words) : undefined;
+  return ["syntax", ...Object.keys(LIMIT_FLAGS)].flatMap(
+    (name) => defaults?.strings(name).map((value) => `--${name}=${value}`) ?? [],
+  );
+}
+
+export async function ltlcheck(words: readonly string[], reporter: Reporter): Promise<void> {
+  const args = parseArguments("ltlcheck", USAGE, [...sharedDefaults(), ...words]);
+  if (!args) return;
+  const [first, ...rest] = args.positional;
+  if (first === undefined) throw new InputError(`expected a question\n${shortHelp("ltlcheck", USAGE).trimEnd()}`);
+  const question = choose("the question", first, NAMES);
+  const [operands, answer] = QUESTIONS[question];
+  if (args.has("finite") && (question === "model" || question === "prob"))
+    throw new InputError(`--finite does not apply to ${question}`);
+  checkFinite(optionsIn(args, QUESTION_OPTIONS));
+  if (args.has("each") && question !== "trace") throw new InputError("--each is only for trace");
+  if (args.has("missing") && question !== "trace") throw new InputError("--missing is only for trace");
+  if (args.has("strategy") && question !== "prob") throw new InputError("--strategy is only for prob");
+  const path = operands.startsWith("FILE") ? rest.shift() : "";
+  const given = givenIn(args, rest);
+  const hasFile = given.some(({ isFile }) => isFile);
+  const wanted = operands === "F G" ? 2 : 1;
+  if (path === undefined || (hasFile ? wanted === 2 && given.length > 2 : given.length !== wanted))
+    throw new InputError(`expected: ltlcheck ${question} ${operands}`);
+  await answer({ path, given, args, reporter });
+}

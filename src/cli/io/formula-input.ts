@@ -1,0 +1,111 @@
+import { dirname } from "node:path";
+import { guardEngineLimits } from "../../base/errors.js";
+import type { Formulas } from "../../ltl/formula.js";
+import { type Parse, parseStatement, type ReadingOptions } from "../../ltl/syntax/parse.js";
+import type { Statement } from "../../ltl/syntax/statement.js";
+import { formulasAmong, statementReader, statementsOfArgument } from "../../ltl/syntax/statements.js";
+import type { Arguments } from "../flags/arguments.js";
+import type { TextOptions } from "../flags/shared.js";
+import { type Input, readLines, sourceName } from "./input.js";
+import { locating, OK, type Place, type Reporter } from "./report.js";
+
+const ARGUMENT = "<argument>";
+
+/** A formula's text, and the file that it was found in. */
+export interface FormulaText extends Statement {
+  readonly source: string;
+}
+
+export function placeOf({ text, source, position }: FormulaText): Place {
+  const lines = (): string[] => (" ".repeat(position.column - 1) + text).split(/\r\n|\r|\n/);
+  return {
+    source,
+    line: source === ARGUMENT ? undefined : position.line,
+    lineAt: (line) => lines().at(line - position.line),
+  };
+}
+
+export function argumentOf(text: string): FormulaText {
+  return { text, source: ARGUMENT, position: { line: 1, column: 1 } };
+}
+
+/** The formulas of a file, each as soon as it has arrived. */
+export async function* readFormulas(
+  path: string,
+  options: TextOptions,
+  reporter: Reporter,
+): AsyncGenerator<FormulaText> {
+  const source = sourceName(path);
+  const warn = reporter.warner({ source });
+  const reader = statementReader(options.syntax, {
+    ...options,
+    onWarning: warn,
+    includeFrom: dirname(path),
+    isLive: path === "-",
+  });
+  let count = 0;
+  const found = (read: () => Iterable<Statement>): FormulaText[] => {
+    const statements = locating({ source }, () => [...formulasAmong(read(), warn)]);
+    count += statements.length;
+    return statements.map((statement) => ({ source, ...statement }));
+  };
+  for await (const { lines, first } of readLines(path))
+    for (const [i, line] of lines.entries()) yield* found(() => reader.line(line, first + i));
+  yield* found(() => reader.end());
+  if (count === 0 && path !== "-") reporter.report({ status: OK, message: "this file holds no formula" }, { source });
+}
+
+export function formulasOfArgument(text: string, options: TextOptions, reporter: Reporter): FormulaText[] {
+  const place = placeOf(argumentOf(text));
+  const file = { ...options, onWarning: reporter.warner(place), includeFrom: "." };
+  return locating(place, () => statementsOfArgument(text, options.syntax, file)).map((own) => ({
+    ...own,
+    source: ARGUMENT,
+  }));
+}
+
+/** Parses a formula that was found, with its warnings reported and its errors located. */
+export function readFormula(
+  found: FormulaText,
+  options: ReadingOptions,
+  formulas: Formulas,
+  reporter: Reporter,
+): Parse {
+  const place = placeOf(found);
+  return locating(place, () =>
+    guardEngineLimits(() => parseStatement(found, formulas, { ...options, onWarning: reporter.warner(place) })),
+  );
+}
+
+/** A formula on the command line, or the name of a file of formulas. */
+export interface Given {
+  readonly text: string;
+  readonly isFile: boolean;
+}
+
+/** The formulas and files on the command line, in the order given. */
+export function givenIn(args: Arguments, positional: readonly string[] = args.positional): Given[] {
+  const queues = { file: args.strings("filein"), flag: args.strings("formula"), word: [...positional] };
+  const given: Given[] = [];
+  const take = (kind: keyof typeof queues): number =>
+    given.push({ text: queues[kind].shift() as string, isFile: kind === "file" });
+  // yargs sorts values by flag, so find each again among the words.
+  args.words.forEach((word, i) => {
+    const isValueOf = (kind: "file" | "flag", flag: RegExp): boolean =>
+      queues[kind].length > 0 &&
+      (word === queues[kind][0]
+        ? flag.test(args.words[i - 1] ?? "")
+        : flag.test(word.split("=")[0]) && word.endsWith(`=${queues[kind][0]}`));
+    if (isValueOf("file", /^(--filein|-[A-Za-z]*[FI])$/)) take("file");
+    else if (isValueOf("flag", /^(--formula|-[A-Za-z]*[fi])$/)) take("flag");
+    else if (word === queues.word[0]) take("word");
+  });
+  for (const kind of ["file", "flag", "word"] as const) while (queues[kind].length > 0) take(kind);
+  return given;
+}
+
+export const STANDARD_INPUT: Given = { text: "-", isFile: true };
+
+export function inputOf({ text, isFile }: Given, options: TextOptions, reporter: Reporter): Input<FormulaText> {
+  return () => (isFile ? readFormulas(text, options, reporter) : formulasOfArgument(text, options, reporter));
+}
