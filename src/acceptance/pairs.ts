@@ -1,5 +1,5 @@
 import { type Acceptance, generalizedRabin } from "../automata/acceptance.js";
-import type { Term } from "../automata/condition.js";
+import type { Disjunct } from "../automata/condition.js";
 import type { Cycle } from "../automata/cycles.js";
 import { filled, isSortedSubset, maximum, minusSorted, range, uniteSorted } from "../base/collections.js";
 import { mark, type Marks, marksOf, members, NO_MARKS, renaming, union, without } from "../symbolic/marks.js";
@@ -21,12 +21,12 @@ function finSets(layout: Layout): number[] {
   return layout.map((infs) => (next += 1 + infs) - 1 - infs);
 }
 
-export function layoutOfTerms(terms: readonly Term[]): Layout {
+export function layoutOfTerms(terms: readonly Disjunct[]): Layout {
   return terms.map((term) => members(term.inf).length);
 }
 
 /** Rewrites marks over `sets` sets so that the condition with this layout says what `terms` said. */
-export function renumberForTerms(terms: readonly Term[], sets: number, layout: Layout): (marks: Marks) => Marks {
+export function renumberForTerms(terms: readonly Disjunct[], sets: number, layout: Layout): (marks: Marks) => Marks {
   const images = filled(sets, NO_MARKS);
   const add = (set: number, image: number): Marks => (images[set] = union(images[set], mark(image)));
   const everywhere = finSets(layout).flatMap((fin, pair) => {

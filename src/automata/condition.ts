@@ -111,7 +111,7 @@ export function setsOf(condition: Condition): Marks {
 }
 
 /** One conjunction of a disjunctive normal form: a generalized Rabin pair. */
-export interface Term {
+export interface Disjunct {
   readonly fin: Marks;
   readonly inf: Marks;
 }
@@ -124,18 +124,18 @@ export function countTerms(condition: Condition): number {
 }
 
 /** The disjunctive normal form, without terms that another absorbs. */
-export function termsOf(condition: Condition, budget: Budget): Term[] {
+export function termsOf(condition: Condition, budget: Budget): Disjunct[] {
   if (isAtom(condition)) {
     const set = mark(condition.set);
     return [condition.kind === "Fin" ? { fin: set, inf: NO_MARKS } : { fin: NO_MARKS, inf: set }];
   }
-  const absorb = (terms: Term[]): Term[] => {
+  const absorb = (terms: Disjunct[]): Disjunct[] => {
     budget.spend(terms.length ** 2 / 8);
     return undominated(terms, (a, b) => isSubset(a.fin, b.fin) && isSubset(a.inf, b.inf));
   };
   const parts = condition.operands.map((operand) => termsOf(operand, budget));
   if (condition.kind === "|") return absorb(parts.flat());
-  const conjoin = (a: Term, b: Term): Term => ({ fin: union(a.fin, b.fin), inf: union(a.inf, b.inf) });
+  const conjoin = (a: Disjunct, b: Disjunct): Disjunct => ({ fin: union(a.fin, b.fin), inf: union(a.inf, b.inf) });
   return parts.reduce(
     (terms, part) => absorb(terms.flatMap((a) => part.map((b) => conjoin(a, b)))),
     [{ fin: NO_MARKS, inf: NO_MARKS }],

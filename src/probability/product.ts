@@ -18,7 +18,7 @@ export interface StrategyRow {
   readonly action?: string;
 }
 
-export interface Product {
+export interface MdpProduct {
   readonly mdp: Mdp;
   /** For each initial state of the model. */
   readonly starts: readonly number[];
@@ -31,7 +31,7 @@ export interface Product {
  * The reachable product. A choice is one of the model's together with an edge, whose marks it has. With `stopsEarly`,
  * the model is not followed beyond the point where the automaton accepts everything.
  */
-export function productOf(model: LabelledMdp, automaton: Automaton, stopsEarly: boolean): Product {
+export function productOf(model: LabelledMdp, automaton: Automaton, stopsEarly: boolean): MdpProduct {
   const { firstChoice, firstBranch, target, probability } = model;
   const { budget } = automaton.alphabet;
   const pairs = new Pairs(model, automaton, stopsEarly);

@@ -1,10 +1,10 @@
-import { type Condition, type Term, termsOf } from "../automata/condition.js";
+import { type Condition, type Disjunct, termsOf } from "../automata/condition.js";
 import type { Budget } from "../base/budget.js";
 import { intersection, isSubset, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import { EndComponents, stayingChoices, strongComponents } from "./end-components.js";
 import { type Mdp, MdpBuilder } from "./mdp.js";
 import { WON } from "./pairs.js";
-import type { Product } from "./product.js";
+import type { MdpProduct } from "./product.js";
 
 export const GOAL = WON;
 
@@ -31,8 +31,8 @@ export interface Quotient {
 
 function acceptingPartOf(
   component: readonly number[],
-  { marksOf }: Product,
-  terms: readonly Term[],
+  { marksOf }: MdpProduct,
+  terms: readonly Disjunct[],
   finder: EndComponents,
 ): AcceptingPart | undefined {
   const seenIn = (choices: readonly number[]): Marks =>
@@ -92,7 +92,7 @@ function exitsOf(mdp: Mdp, node: Int32Array, nodes: number, isInside: Uint8Array
 }
 
 /** Makes one state of each maximal end component, and `GOAL` of all in which the condition can be met. */
-export function collapse(product: Product, condition: Condition, budget: Budget): Quotient {
+export function collapse(product: MdpProduct, condition: Condition, budget: Budget): Quotient {
   const { mdp } = product;
   const { component, count } = strongComponents(mdp);
   const terms = termsOf(condition, budget);

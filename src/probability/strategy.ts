@@ -1,6 +1,6 @@
 import { isSubset } from "../symbolic/marks.js";
 import { attract, incomingOf } from "./mdp.js";
-import type { Product, StrategyRow } from "./product.js";
+import type { MdpProduct, StrategyRow } from "./product.js";
 import { GOAL, type Quotient } from "./quotient.js";
 
 const OPEN = -1;
@@ -9,7 +9,7 @@ const OPEN = -1;
  * Carries the best choices of the quotient back to the product (Baier and Katoen, section 10.6.4). Within an end
  * component the controller heads for the choice that leaves it, or for a marked choice of its accepting part.
  */
-function policyOf({ mdp, marksOf }: Product, quotient: Quotient, bestChoice: (node: number) => number): Int32Array {
+function policyOf({ mdp, marksOf }: MdpProduct, quotient: Quotient, bestChoice: (node: number) => number): Int32Array {
   const incoming = incomingOf(mdp);
   const { owner } = incoming;
   const policy = new Int32Array(quotient.node.length).fill(OPEN);
@@ -40,7 +40,11 @@ function policyOf({ mdp, marksOf }: Product, quotient: Quotient, bestChoice: (no
 }
 
 /** The moves that an optimal controller makes from the product's starts. Every state needs a choice. */
-export function strategyOf(product: Product, quotient: Quotient, bestChoice: (node: number) => number): StrategyRow[] {
+export function strategyOf(
+  product: MdpProduct,
+  quotient: Quotient,
+  bestChoice: (node: number) => number,
+): StrategyRow[] {
   const { firstBranch, target } = product.mdp;
   const policy = policyOf(product, quotient, bestChoice);
   const isReached = new Uint8Array(policy.length);

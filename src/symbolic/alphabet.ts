@@ -220,4 +220,4 @@ export class Alphabet {
 }
 
 /** Makes the workspace for an automaton that is being read, once its propositions are known. */
-export type Workspace = (propositions: readonly string[]) => Alphabet;
+export type MakeAlphabet = (propositions: readonly string[]) => Alphabet;

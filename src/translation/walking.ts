@@ -7,7 +7,7 @@ import { lazyMachine, lazyWalker } from "../constructions/normal-form/lazy.js";
 import { machineBesidePast } from "../constructions/past/beside.js";
 import { type Formula, Formulas } from "../ltl/formula.js";
 import { Alphabet } from "../symbolic/alphabet.js";
-import { strategyFor } from "./auto/deterministic.js";
+import { recipeFor } from "./auto/deterministic.js";
 import { prepare, prepareIn } from "./job.js";
 import type { TranslateOptions } from "./options.js";
 import { automatonWithPast } from "./past.js";
@@ -21,7 +21,7 @@ function machineFor(given: Formula, alphabet: Alphabet): Machine {
   const job = prepareIn(alphabet, formulas.adopt(given), formulas, plan);
   const { formula, context, past } = job;
   if (past?.guesses.length) return machineOf(asTotal(automatonWithPast({ ...job, name: "" }, past, false)));
-  const future = lazyMachine(formula, context.alphabet, context.forms, strategyFor(plan));
+  const future = lazyMachine(formula, context.alphabet, context.forms, recipeFor(plan));
   return past ? machineBesidePast(future, past.outputs, context.alphabet, alphabet) : future;
 }
 
@@ -37,7 +37,7 @@ export function walkerFor(input: string | Formula, options: TranslateOptions): {
           walkerOf(alphabet, machineFor(part, alphabet)),
         ),
       )
-    : lazyWalker(formula, alphabet, context.forms, strategyFor({ ...plan, type: "dela" }));
+    : lazyWalker(formula, alphabet, context.forms, recipeFor({ ...plan, type: "dela" }));
   const { kind } = plan.shape;
   return {
     alphabet,

@@ -6,7 +6,7 @@ import { Composer } from "../../src/constructions/normal-form/compose.js";
 import { lazyStepper, toHoa, translate } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { marksOf } from "../../src/symbolic/marks.js";
-import { strategyFor } from "../../src/translation/auto/deterministic.js";
+import { recipeFor } from "../../src/translation/auto/deterministic.js";
 import { prepare } from "../../src/translation/job.js";
 import { planFor } from "../../src/translation/plan.js";
 import { conjunction, fromHoa, parsed } from "../support/core.js";
@@ -84,7 +84,7 @@ describe("large specifications", () => {
     const text = `${conjunction(60, (i) => `G(r -> F g${i})`)} & ${conjunction(59, (i) => `G(g${i} -> g${i + 1})`)}`;
     const start = () => {
       const { formula, context } = prepare(text, {}, plan);
-      const composer = new Composer(context.alphabet, context.forms, strategyFor(plan));
+      const composer = new Composer(context.alphabet, context.forms, recipeFor(plan));
       return { budget: context.alphabet.budget, run: () => composer.translate(formula).automaton.target };
     };
     const [atOnce, inTurns] = [start(), start()];

@@ -20,7 +20,7 @@ export interface Test {
   value: Truth;
 }
 
-export interface Outcome {
+export interface Successor {
   readonly residual: Bdd;
   readonly clauses: readonly Clause[];
   /** On finite traces: whether the clause holds if the row is the last. */
@@ -41,7 +41,7 @@ export interface Learner<T> {
 }
 
 export class Clause {
-  decision: Decision<Outcome> | undefined;
+  decision: Decision<Successor> | undefined;
   /** For the list that it was last put in: which, and where. */
   stamp = 0;
   position = 0;
@@ -119,7 +119,7 @@ export class Clauses {
   }
 
   /** The outcome for each way to fill the gaps that it depends on, which are added to `gaps`. */
-  outcomesOf(clause: Clause, gaps: Gap[], assumed: ReadonlyMap<Test, boolean> = new Map()): Outcome[] {
+  outcomesOf(clause: Clause, gaps: Gap[], assumed: ReadonlyMap<Test, boolean> = new Map()): Successor[] {
     const valueOf = (test: Test): Truth => assumed.get(test) ?? this.valueOf(test);
     let decision = clause.decision;
     while (decision?.test) {

@@ -24,7 +24,7 @@ export interface Obligation {
 }
 
 /** All that a monitor needs to go on from some step. */
-export interface Position {
+export interface Checkpoint {
   /** Over the propositions and the signals. */
   readonly obligations: readonly Obligation[];
   readonly signals: readonly Formula[];
@@ -33,7 +33,7 @@ export interface Position {
 }
 
 /** The start of a trace. The parts must be formulas of `formulas`. */
-export function startOf(parts: readonly Obligation[], formulas: Formulas): Position {
+export function startOf(parts: readonly Obligation[], formulas: Formulas): Checkpoint {
   const { future, signals } = withSignals(
     parts.map(({ formula }) => formula),
     formulas,
@@ -60,7 +60,7 @@ export class Monitor {
   private hasStarted = false;
 
   constructor(
-    { obligations, signals, memory }: Position,
+    { obligations, signals, memory }: Checkpoint,
     propositions: readonly string[],
     private readonly isFinite: boolean,
     private readonly budget: Budget,
@@ -110,7 +110,7 @@ export class Monitor {
     return alone.length > 0 ? alone : (conflicts.at(0)?.together ?? []);
   }
 
-  position(): Position {
+  position(): Checkpoint {
     const listed = ({ clauses, causes }: Track, filling?: Obligation["filling"]): Obligation[] =>
       clauses.map(({ origin, residual }, i) => ({
         origin,

@@ -1,6 +1,6 @@
 import { ascending, undominated } from "../../base/collections.js";
 import type { Gap } from "../../values/cells.js";
-import type { Clause, Clauses, Learner, Outcome, Test } from "./clauses.js";
+import type { Clause, Clauses, Learner, Successor, Test } from "./clauses.js";
 
 /** `best` is `worst` itself while no gap matters. */
 export interface Fillings {
@@ -63,7 +63,7 @@ export class Track {
     return this.clauses.length === other.clauses.length && other.clauses.every(({ stamp }) => stamp === this.stamp);
   }
 
-  private take({ origin }: Clause, { clauses, mayEnd }: Outcome, cause: Gap | undefined): void {
+  private take({ origin }: Clause, { clauses, mayEnd }: Successor, cause: Gap | undefined): void {
     this.add(clauses, cause);
     if (!mayEnd) this.unmet.push({ origin, cause });
   }

@@ -8,7 +8,7 @@ import type { Reporter } from "../io/report.js";
 import { limitGarbage, tuneEngine } from "../startup/engine.js";
 import { Gatherer } from "./gatherer.js";
 import { Runner } from "./runner.js";
-import type { Outcome, Settings } from "./task.js";
+import type { Rendering, Settings } from "./task.js";
 
 /** How far reading may run ahead of writing, for each thread. One slow formula holds up the output, not the other threads. */
 const READ_AHEAD = 256;
@@ -46,7 +46,7 @@ export async function runBatch(
     tuneEngine();
     if (process.uptime() > lastResult + QUIET_SECONDS) show(() => `formula ${done + 1}: ${phase}, ${states} states`);
   });
-  const deliver = (formula: FormulaText, outcome: Outcome): void => {
+  const deliver = (formula: FormulaText, outcome: Rendering): void => {
     results.check();
     for (const problem of outcome.problems) reporter.report(problem, placeOf(formula));
     if (process.uptime() > QUIET_SECONDS && isScrolling()) reporter.progress("");

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Tinypool } from "tinypool";
-import type { Outcome } from "./task.js";
+import type { Rendering } from "./task.js";
 import type { Chunk } from "./worker.js";
 
 const STACK_MB = 256;
@@ -22,10 +22,10 @@ export class Pool {
   }
 
   /** Rejects if the thread dies. At most as many runs as jobs may be under way. */
-  async run(chunk: Chunk): Promise<Outcome[]> {
+  async run(chunk: Chunk): Promise<Rendering[]> {
     const thread = await (this.idle.pop() ?? this.start());
     try {
-      const outcomes = await new Promise<Outcome[]>((resolve, reject) => {
+      const outcomes = await new Promise<Rendering[]>((resolve, reject) => {
         thread.onEnd = reject;
         if (thread.end) reject(thread.end);
         else thread.pool.run(chunk).then(resolve, reject);

@@ -5,7 +5,7 @@ import { errorCode } from "../io/descriptors.js";
 import { LIMIT } from "../io/report.js";
 import { tuneEngine } from "../startup/engine.js";
 import { Pool } from "./pool.js";
-import { failure, type Outcome, runTask, type Settings } from "./task.js";
+import { failure, type Rendering, runTask, type Settings } from "./task.js";
 
 const WORKER_ADDRESS_SPACE_MB = 1024;
 
@@ -14,7 +14,7 @@ const MAX_CHUNK_SIZE = 64;
 
 interface Waiting {
   readonly statement: Statement;
-  readonly resolve: (outcome: Outcome) => void;
+  readonly resolve: (outcome: Rendering) => void;
 }
 
 /**
@@ -35,7 +35,7 @@ export class Runner {
   ) {}
 
   /** With `inBackground`, this thread stays free for signals. */
-  async run(statement: Statement, inBackground: boolean = false): Promise<Outcome> {
+  async run(statement: Statement, inBackground: boolean = false): Promise<Rendering> {
     const { maxMemory } = this.settings.options;
     const fitsHere = maxMemory === undefined || maxMemory * MEGABYTE <= usableHeap();
     // The engine aborts if it cannot map a thread's stack and heap.

@@ -27,7 +27,7 @@ export interface Settings extends Presentation {
   readonly reader?: "rabinizer" | "checker";
 }
 
-export interface Outcome {
+export interface Rendering {
   readonly output: string;
   readonly problems: readonly Problem[];
   readonly isSuccess: boolean;
@@ -35,7 +35,7 @@ export interface Outcome {
   readonly needsStack?: boolean;
 }
 
-export function failure(statement: Statement, { stats }: Settings, problems: readonly Problem[]): Outcome {
+export function failure(statement: Statement, { stats }: Settings, problems: readonly Problem[]): Rendering {
   const output = stats === undefined ? "" : printStats(stats, { f: titleOf(statement), n: statement.name });
   return { output, problems, isSuccess: false };
 }
@@ -97,7 +97,7 @@ function render(
 }
 
 /** Translates one formula and prints it to a string. Never throws. */
-export async function runTask(statement: Statement, settings: Settings, onProgress?: Progress): Promise<Outcome> {
+export async function runTask(statement: Statement, settings: Settings, onProgress?: Progress): Promise<Rendering> {
   const problems: Problem[] = [];
   try {
     const plan = planFor(settings.options);

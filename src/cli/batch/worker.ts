@@ -1,5 +1,5 @@
 import type { Statement } from "../../ltl/syntax/statement.js";
-import { type Outcome, runTask, type Settings } from "./task.js";
+import { type Rendering, runTask, type Settings } from "./task.js";
 
 /** Ten times what a chunk is meant to take, since the work on a formula that is given up is lost. */
 const PATIENCE_MILLISECONDS = 500;
@@ -13,8 +13,8 @@ export interface Chunk {
  * The entry point of a worker thread. It answers the first formula, and as many more as it can in good time: one that
  * turns out slow is given up, so that the finished ones do not wait for it.
  */
-export default async function work({ statements, settings }: Chunk): Promise<Outcome[]> {
-  const outcomes: Outcome[] = [];
+export default async function work({ statements, settings }: Chunk): Promise<Rendering[]> {
+  const outcomes: Rendering[] = [];
   const deadline = performance.now() + PATIENCE_MILLISECONDS;
   const isLate = (): boolean => outcomes.length > 0 && performance.now() > deadline;
   const giveUpIfLate = (): void => {

@@ -5,7 +5,7 @@ import { Formulas, propositionsOf } from "../../ltl/formula.js";
 import type { Syntax } from "../../ltl/syntax/dialects/dialect.js";
 import { parse } from "../../ltl/syntax/parse.js";
 import { Runner } from "../batch/runner.js";
-import type { Outcome } from "../batch/task.js";
+import type { Rendering } from "../batch/task.js";
 import { defaultWords, parseArguments, shortHelp, type Usage } from "../flags/arguments.js";
 import { argumentOf, type FormulaText, placeOf, readFormulas } from "../io/formula-input.js";
 import { collect } from "../io/input.js";
@@ -71,7 +71,7 @@ function recognize(text: string, infix: Syntax): { syntax: Syntax; propositions:
   return { syntax: second === undefined || first >= second ? infix : "lbt", propositions: 0 };
 }
 
-function statesIn({ isSuccess, output }: Outcome): number {
+function statesIn({ isSuccess, output }: Rendering): number {
   return isSuccess ? Number(/^States: (\d+)$/m.exec(output)?.[1]) : Infinity;
 }
 
@@ -101,7 +101,7 @@ export async function serveCaller(
       `the formula has ${propositions} propositions, but ${caller.name} reads at most ${caller.maxPropositions}`,
     );
   }
-  const translate = (type: "dra" | "dgra"): Promise<Outcome> => {
+  const translate = (type: "dra" | "dgra"): Promise<Rendering> => {
     const fixed = { ...options, type, syntax, stateBased: true, complete: true };
     const runner = new Runner({ format: "hoa", stats: undefined, reader: "checker", options: fixed }, 1);
     return runner.run(formula).finally(() => runner.close());

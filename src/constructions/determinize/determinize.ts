@@ -9,7 +9,7 @@ import { ascending, filled, groupBy, memoize, range } from "../../base/collectio
 import { PairNumbering, TupleNumbering } from "../../base/tuples.js";
 import { directSimulation } from "../../buchi/simulation.js";
 import { mark, NO_MARKS, union } from "../../symbolic/marks.js";
-import { advance, type Forest, postorder } from "./forest.js";
+import { advance, type RankedTrees, postorder } from "./forest.js";
 
 /** The places of states outside any tree: a run in a weak component that has been there since the last breakpoint, or any other. */
 const TRACKED = -2;
@@ -19,7 +19,7 @@ const LOOSE = -1;
 interface Macrostate {
   readonly states: readonly number[];
   readonly places: readonly number[];
-  readonly forest: Forest;
+  readonly forest: RankedTrees;
 }
 
 /** For each state, whether all cycles of its component reject, all accept, or neither. */
@@ -64,7 +64,7 @@ export function determinize(buchi: Automaton): Total {
 
   /** For each state reached, the best claim on it: lower is older or deeper. See `advance`. */
   const claims = filled(component.length, Infinity);
-  const settle = (reached: number[], forest: Forest, order: readonly number[]): Step => {
+  const settle = (reached: number[], forest: RankedTrees, order: readonly number[]): Step => {
     // A run can be left to one that simulates it, if that one is further down or has no worse a claim.
     const isCovered = (p: number): boolean =>
       above[p].some(
@@ -92,7 +92,7 @@ export function determinize(buchi: Automaton): Total {
     return { target: keyOf({ states, places, forest: next.forest }), marks };
   };
 
-  const noTrees: Forest = { parents: [], components: [] };
+  const noTrees: RankedTrees = { parents: [], components: [] };
   for (const state of buchi.initial) claims[state] = 0;
   const automaton = exploreTotal(alphabet, {
     initial: settle([...buchi.initial], noTrees, []).target,

@@ -3,13 +3,13 @@ import { filled, range } from "../../base/collections.js";
 const ROOT = -1;
 
 /** Compact Safra trees. Nodes are sorted by the component whose runs they follow, and within it by age. */
-export interface Forest {
+export interface RankedTrees {
   readonly parents: readonly number[];
   readonly components: readonly number[];
 }
 
 /** The nodes, each after its children and its older siblings. */
-export function postorder({ parents }: Forest): number[] {
+export function postorder({ parents }: RankedTrees): number[] {
   const order: number[] = [];
   const visit = (node: number): void => {
     for (let child = node + 1; child < parents.length; child++) if (parents[child] === node) visit(child);
@@ -20,7 +20,7 @@ export function postorder({ parents }: Forest): number[] {
 }
 
 export interface Advance {
-  readonly forest: Forest;
+  readonly forest: RankedTrees;
   /** The node of each state. */
   readonly places: readonly number[];
   /** For each component in which something happened: 2r if its r-th node was the oldest to vanish, 2r + 1 if to succeed. */
@@ -32,7 +32,7 @@ export interface Advance {
  * node `order[i]`, 2i to enter a new child of it, having seen a mark, or 2 · `order.length` to start a new tree.
  */
 export function advance(
-  old: Forest,
+  old: RankedTrees,
   order: readonly number[],
   claims: readonly number[],
   components: readonly number[],

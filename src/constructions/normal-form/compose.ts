@@ -34,7 +34,7 @@ import { derivativeMachine } from "../shared/co-safety.js";
 import { smallBuchi } from "../tableau/tableau.js";
 import { breakpointMachine, delayed, lettersMachine, restartingMachine, windowMachine } from "./machines.js";
 
-export interface Strategy {
+export interface Recipe {
   /** What to do with a temporal formula outside Δ₂. */
   readonly otherwise: "normalize" | "determinize";
   /** From this many conjuncts G F φ on, they are awaited in turn, which costs states and saves edges. */
@@ -74,7 +74,7 @@ export class Composer {
   constructor(
     private readonly alphabet: Alphabet,
     private readonly forms: NormalForms,
-    private readonly strategy: Strategy,
+    private readonly recipe: Recipe,
   ) {
     this.lettersOf = booleanValuation(alphabet);
   }
@@ -83,7 +83,7 @@ export class Composer {
     const part = this.part(f, 0);
     const classOf = this.postponed.get(part);
     if (!classOf) return part;
-    const reduced = reduceByResiduals(part.automaton, this.strategy.residualWork, classOf);
+    const reduced = reduceByResiduals(part.automaton, this.recipe.residualWork, classOf);
     this.known.set(f, reduced);
     return reduced;
   }
@@ -122,10 +122,10 @@ export class Composer {
     if (simpler && steps < THRESHOLDS.normalizationSteps) return this.part(simpler, steps + 1);
     const machine = directMachine(f, alphabet, forms);
     if (machine) return this.explore(machine);
-    if (this.strategy.otherwise === "normalize" && steps < THRESHOLDS.normalizationSteps) {
+    if (this.recipe.otherwise === "normalize" && steps < THRESHOLDS.normalizationSteps) {
       return this.part(stepTowardsDelta2(f, forms), steps + 1);
     }
-    return reduceByResiduals(determinize(smallBuchi(f, alphabet)), this.strategy.residualWork);
+    return reduceByResiduals(determinize(smallBuchi(f, alphabet)), this.recipe.residualWork);
   }
 
   /** G applied to a co-safety formula F ψ. */
@@ -134,11 +134,11 @@ export class Composer {
     const window = (): Reduced => this.exploreLimit(windowMachine(body, this.alphabet));
     if (isIn(body, BOOLEAN)) return this.recurringLetters(body);
     const restarting = this.exploreLimit(restartingMachine(eventuality, this.alphabet));
-    if (!isIn(body, BOUNDED) || this.strategy.recurrence === "restart") return restarting;
+    if (!isIn(body, BOUNDED) || this.recipe.recurrence === "restart") return restarting;
     const size = countStates(restarting.automaton);
     const sliding = this.alphabet.budget.optional(Infinity, window, 8 * size + 8);
     if (!sliding) return restarting;
-    return this.strategy.recurrence === "window"
+    return this.recipe.recurrence === "window"
       ? sliding
       : minBy([sliding, restarting], ({ automaton }) => countStates(automaton));
   }
@@ -163,7 +163,7 @@ export class Composer {
       if (batch.length > 1 && growth * weight > THRESHOLDS.batchGrowth) {
         const reduced = this.multiply(kind, batch);
         const expanded = reduced.automaton.target.length * countTerms(reduced.automaton.acceptance.condition);
-        if (!this.strategy.isFactored && expanded > THRESHOLDS.expandedSize) throw blowUp();
+        if (!this.recipe.isFactored && expanded > THRESHOLDS.expandedSize) throw blowUp();
         const known = this.postponed.get(reduced);
         [batch, growth] = [[known ? machineOf(reduced.automaton, known) : this.asOperand(reduced).machine], 1];
         this.unfinished.set(f, { operands: i, machine: batch[0] });
@@ -195,7 +195,7 @@ export class Composer {
       .sort((a, b) => a[0] - b[0])
       .flatMap(([rank, parts]) => {
         if (rank < 2 && parts.length > 1) return [forms.formulas.make(f.operator, parts)];
-        if (rank < 4 || parts.length < this.strategy.inTurnFrom) return parts;
+        if (rank < 4 || parts.length < this.recipe.inTurnFrom) return parts;
         // G F a & G F b = G F(a & F b), which the simplifier is not to undo.
         const make = forms.formulas.make.bind(forms.formulas);
         // One order for a formula and its negation lets their counters run in step.
@@ -222,7 +222,7 @@ export class Composer {
 
   private minimizeOperand(reduced: Reduced): Reduced {
     const { automaton, classOf } = reduced;
-    const work = this.strategy.operandWork;
+    const work = this.recipe.operandWork;
     if (work === 0 || !classOf || isAtFloor(reduced)) return reduced;
     const merged = this.alphabet.budget.optional(4 * work, () =>
       minimizeTotal(reduced, { kind: "generalized-rabin" }, { work, isThorough: false }),
@@ -255,7 +255,7 @@ export class Composer {
     const known = machine.classOf ? automaton.keys.map(machine.classOf) : statesOf(automaton);
     const most = machine.classOf ? THRESHOLDS.unreducedProductStates : THRESHOLDS.unreducedPartStates;
     if (countStates(automaton) > most || automaton.target.length > THRESHOLDS.unreducedEdges)
-      return reduceByResiduals(automaton, this.strategy.residualWork, known);
+      return reduceByResiduals(automaton, this.recipe.residualWork, known);
     const part = { automaton, classOf: undefined, isWeak: false };
     this.postponed.set(part, known);
     return part;
@@ -264,7 +264,7 @@ export class Composer {
   /** For a language in which no finite prefix matters, so that all states accept the same. */
   private exploreLimit(machine: Machine): Reduced {
     const automaton = exploreTotal(this.alphabet, machine);
-    return reduceByResiduals(automaton, this.strategy.residualWork, oneBlock(automaton));
+    return reduceByResiduals(automaton, this.recipe.residualWork, oneBlock(automaton));
   }
 
   private complement(reduced: Reduced): Reduced {

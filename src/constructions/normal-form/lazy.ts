@@ -6,7 +6,7 @@ import type { Formula } from "../../ltl/formula.js";
 import { pullOutLimit, stepTowardsDelta2 } from "../../ltl/rewrite/delta2.js";
 import { NormalForms, spread } from "../../ltl/rewrite/normal-form.js";
 import { Alphabet } from "../../symbolic/alphabet.js";
-import { Composer, directMachine, type Strategy } from "./compose.js";
+import { Composer, directMachine, type Recipe } from "./compose.js";
 
 /** How to make a value of one machine, and of several joined. */
 interface Assembly<T> {
@@ -19,10 +19,10 @@ function assemble<T>(
   formula: Formula,
   alphabet: Alphabet,
   forms: NormalForms,
-  strategy: Strategy,
+  recipe: Recipe,
   { of, join }: Assembly<T>,
 ): T {
-  const composer = new Composer(alphabet, forms, strategy);
+  const composer = new Composer(alphabet, forms, recipe);
   const built = (f: Formula): Machine => machineOf(composer.translate(f).automaton);
   const visit = (f: Formula, steps: number): T => {
     const small = alphabet.budget.attempt(THRESHOLDS.lazyPartWork, () => built(f));
@@ -42,15 +42,15 @@ function assemble<T>(
   return visit(formula, 0);
 }
 
-export function lazyWalker(formula: Formula, alphabet: Alphabet, forms: NormalForms, strategy: Strategy): Walker {
-  return assemble(formula, alphabet, forms, strategy, {
+export function lazyWalker(formula: Formula, alphabet: Alphabet, forms: NormalForms, recipe: Recipe): Walker {
+  return assemble(formula, alphabet, forms, recipe, {
     of: (machine) => walkerOf(alphabet, machine),
     join: walkTogether,
   });
 }
 
-export function lazyMachine(formula: Formula, alphabet: Alphabet, forms: NormalForms, strategy: Strategy): Machine {
-  return assemble<Machine>(formula, alphabet, forms, strategy, {
+export function lazyMachine(formula: Formula, alphabet: Alphabet, forms: NormalForms, recipe: Recipe): Machine {
+  return assemble<Machine>(formula, alphabet, forms, recipe, {
     of: (machine) => machine,
     join: (kind, parts) => product(alphabet, kind, parts),
   });

@@ -92,7 +92,7 @@ function relevantSlaves({ formula, suspended, af, master, slaves }: Components):
 }
 
 /** The transition system of Definition 6.15. */
-export interface Product {
+export interface RabinizerProduct {
   readonly system: Total;
   /** For each state: the master's state, and then each slave's ranking. */
   readonly tuples: readonly (readonly number[])[];
@@ -100,7 +100,7 @@ export interface Product {
   readonly isWaiting: readonly boolean[];
 }
 
-export function buildProduct(components: Components, onlyRelevant: boolean): Product {
+export function buildProduct(components: Components, onlyRelevant: boolean): RabinizerProduct {
   const { master, slaves } = components;
   const { alphabet } = master;
   const relevant = onlyRelevant ? relevantSlaves(components) : statesOf(master).map(() => filled(slaves.length, true));

@@ -10,7 +10,7 @@ import type { Construction, Context } from "../construction.js";
 import { type Guess, guessesFor } from "../shared/guesses.js";
 import { type SymbolicPair, type Transitions, withPairs } from "../shared/symbolic-pairs.js";
 import { acceptingUnder, exploreDerivatives } from "./mojmir.js";
-import { buildComponents, buildProduct, type Components, IDLE, isG, type Product } from "./product.js";
+import { buildComponents, buildProduct, type Components, IDLE, isG, type RabinizerProduct } from "./product.js";
 
 // Esparza, Křetínský and Sickert 2016, §6.4.
 
@@ -23,7 +23,7 @@ interface RankPair {
 }
 
 /** Acc^𝒢(ψ) for each rank at which some token succeeds. An idle automaton demands nothing. */
-function rankPairs({ afG, slaves }: Components, { tuples }: Product, slave: number, guess: Guess): RankPair[] {
+function rankPairs({ afG, slaves }: Components, { tuples }: RabinizerProduct, slave: number, guess: Guess): RankPair[] {
   const isAccepting = acceptingUnder(afG, guess);
   const eventsOf = memoize((ranking: number) => slaves[slave].events(ranking, isAccepting));
   const events = tuples.map((tuple) => (tuple[1 + slave] === IDLE ? undefined : eventsOf(tuple[1 + slave])));
@@ -40,7 +40,7 @@ function rankPairs({ afG, slaves }: Components, { tuples }: Product, slave: numb
 /** The disjuncts Acc^𝒢_r of Definition 6.15, one for each guess 𝒢 and vector r of ranks. */
 function acceptingPairs(
   components: Components,
-  product: Product,
+  product: RabinizerProduct,
   guesses: readonly Guess[],
   isUnfolded: boolean,
 ): SymbolicPair[] {

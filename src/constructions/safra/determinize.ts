@@ -21,7 +21,7 @@ import {
 } from "./tree.js";
 
 /** The trees met so far. A tree's key ignores its marks, which go on the edge that enters it. */
-class Forest {
+class SafraTrees {
   readonly trees: (SafraNode | undefined)[] = [undefined];
   readonly names: (readonly number[])[] = [[]];
   private readonly structures = new TupleNumbering();
@@ -98,7 +98,7 @@ export function determinizeBySafra(
     const { partition, values } = enabledEdges(buchi, state);
     return { partition, values: values.map((edges) => edges.map((edge) => buchi.target[edge])) };
   });
-  const forest = new Forest(isEnabled("rename"));
+  const forest = new SafraTrees(isEnabled("rename"));
 
   const finish = (moved: SafraNode | undefined, before: readonly number[]): Step => {
     let root = moved;

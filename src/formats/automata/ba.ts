@@ -2,7 +2,7 @@ import { BUCHI } from "../../automata/acceptance.js";
 import { type Edge, fromEdges, namesOf } from "../../automata/automaton.js";
 import { type Document, documentOf } from "../../automata/document.js";
 import { memoize, Numbering } from "../../base/collections.js";
-import type { Workspace } from "../../symbolic/alphabet.js";
+import type { MakeAlphabet } from "../../symbolic/alphabet.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
 import type { Scanner } from "./scanner.js";
 
@@ -19,7 +19,7 @@ export function isBa(text: string): boolean {
 }
 
 /** Each symbol becomes a proposition, and stands for the letter in which only that one holds. */
-export function readBa(scanner: Scanner, workspace: Workspace): Document {
+export function readBa(scanner: Scanner, workspace: MakeAlphabet): Document {
   const [states, symbols] = [new Numbering<string>(), new Numbering<string>()];
   const transitions: { symbol: number; source: number; target: number }[] = [];
   const [initial, accepting] = [new Set<number>(), new Set<number>()];

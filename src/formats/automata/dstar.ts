@@ -6,7 +6,7 @@ import { countStates, statesOf } from "../../automata/graph.js";
 import { groupBy, range } from "../../base/collections.js";
 import { LimitError } from "../../base/errors.js";
 import { quoted } from "../../ltl/syntax/print.js";
-import type { Workspace } from "../../symbolic/alphabet.js";
+import type { MakeAlphabet } from "../../symbolic/alphabet.js";
 import { mark, members, NO_MARKS, union } from "../../symbolic/marks.js";
 import { MAX_SETS } from "./hoa-header.js";
 import type { Scanner } from "./scanner.js";
@@ -55,7 +55,7 @@ export function writeDstar({ automaton, name }: Document): string {
   return `${lines.join("\n")}\n`;
 }
 
-export function readDstar(scanner: Scanner, workspace: Workspace): Document {
+export function readDstar(scanner: Scanner, workspace: MakeAlphabet): Document {
   const isStreett = scanner.take("DSA");
   if (!isStreett) scanner.expect("DRA");
   scanner.expect("v2");

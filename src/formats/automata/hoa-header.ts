@@ -3,7 +3,7 @@ import type { ForeignHeader } from "../../automata/document.js";
 import { Numbering } from "../../base/collections.js";
 import { LimitError, type Warn } from "../../base/errors.js";
 import { quoted } from "../../ltl/syntax/print.js";
-import { Alphabet, type Workspace } from "../../symbolic/alphabet.js";
+import { Alphabet, type MakeAlphabet } from "../../symbolic/alphabet.js";
 import type { Bdd } from "../../symbolic/bdd.js";
 import { readCondition, readLabel } from "./expressions.js";
 import type { Scanner } from "./scanner.js";
@@ -60,7 +60,7 @@ export function readHeaderValue(scanner: Scanner): string {
 }
 
 /** Reads up to and including `--BODY--`. Items may come in any order, so they are first located and then read. */
-export function readHeader(scanner: Scanner, workspace: Workspace, warn: Warn): Header {
+export function readHeader(scanner: Scanner, workspace: MakeAlphabet, warn: Warn): Header {
   scanner.expect("HOA:");
   const version = scanner.identifier() ?? scanner.expected("a version such as v1");
   if (!/^v1(\.|$)/.test(version))

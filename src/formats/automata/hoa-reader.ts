@@ -3,7 +3,7 @@ import { type Automaton, hasStateMarks, namesOf } from "../../automata/automaton
 import type { Alternation, Document, InfiniteDocument } from "../../automata/document.js";
 import { constant, memoize, range, sortedSet } from "../../base/collections.js";
 import type { Warn } from "../../base/errors.js";
-import type { Workspace } from "../../symbolic/alphabet.js";
+import type { MakeAlphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../../symbolic/bdd.js";
 import { hasMark, mark, type Marks, NO_MARKS, union } from "../../symbolic/marks.js";
 import { readLabel } from "./expressions.js";
@@ -142,7 +142,7 @@ class Body {
 }
 
 /** Reads one automaton, from `HOA:` to `--END--`. States keep their numbers. */
-export function readHoa(scanner: Scanner, workspace: Workspace, warn: Warn): Parsed {
+export function readHoa(scanner: Scanner, workspace: MakeAlphabet, warn: Warn): Parsed {
   const header = readHeader(scanner, workspace, warn);
   const body = new Body(scanner, header);
 

@@ -4,7 +4,7 @@ import type { Document, ForeignHeader } from "../../automata/document.js";
 import { edgesOf, statesOf } from "../../automata/graph.js";
 import { Numbering } from "../../base/collections.js";
 import { InputError } from "../../base/errors.js";
-import type { Workspace } from "../../symbolic/alphabet.js";
+import type { MakeAlphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../../symbolic/bdd.js";
 import { marksOf, members } from "../../symbolic/marks.js";
 import { readCondition, readLabel } from "./expressions.js";
@@ -110,7 +110,7 @@ class Value {
   }
 }
 
-export function readJson(scanner: Scanner, workspace: Workspace): Document {
+export function readJson(scanner: Scanner, workspace: MakeAlphabet): Document {
   let root: Value;
   try {
     root = new Value(JSON.parse(scanner.text), "", scanner);

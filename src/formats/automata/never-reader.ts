@@ -13,7 +13,7 @@ import { readTokens } from "../../ltl/syntax/dialects/read.js";
 import { nestingOf, type Token } from "../../ltl/syntax/dialects/tokens.js";
 import { Source } from "../../ltl/syntax/source.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
-import type { Workspace } from "../../symbolic/alphabet.js";
+import type { MakeAlphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
 import type { Scanner } from "./scanner.js";
@@ -164,7 +164,7 @@ export function claimsIn(scanner: Scanner, options: PreprocessorOptions): Token[
 }
 
 /** Reads a never claim as a Büchi automaton with marks on states. Each expression in a guard is a proposition. */
-export function readNever(tokens: readonly Token[], scanner: Scanner, workspace: Workspace): Document {
+export function readNever(tokens: readonly Token[], scanner: Scanner, workspace: MakeAlphabet): Document {
   const source = new Source(scanner.text, undefined, scanner.positionOf(0));
   const claim = new Claim(tokens, source);
   const guards = claim.places

@@ -1,7 +1,7 @@
 import type { Budget } from "../../base/budget.js";
 import { guardEngineLimits, InputError, LimitError, type Position, type Warn } from "../../base/errors.js";
 import type { PreprocessorOptions } from "../../ltl/syntax/dialects/preprocessor.js";
-import { Alphabet, type Workspace } from "../../symbolic/alphabet.js";
+import { Alphabet, type MakeAlphabet } from "../../symbolic/alphabet.js";
 import { readBa } from "./ba.js";
 import { continuesName, EndFinder, type Format, formatOf, RESTART } from "./boundaries.js";
 import { readDstar } from "./dstar.js";
@@ -82,7 +82,7 @@ export class AutomatonStream {
         : text.split("\n", line - start.line + 1).at(line - start.line);
     const scanner = new Scanner(text, start);
     if (text.endsWith("--ABORT--") && !continuesName(text, text.length - "--ABORT--".length)) return [];
-    const workspace: Workspace = (names) => new Alphabet(names, this.newBudget(), this.options.order?.(names));
+    const workspace: MakeAlphabet = (names) => new Alphabet(names, this.newBudget(), this.options.order?.(names));
     const attempt = (read: () => Item[]): Item[] => {
       try {
         return guardEngineLimits(read);

@@ -1,7 +1,7 @@
 import type { Budget } from "../../base/budget.js";
 import { InputError } from "../../base/errors.js";
 import { mention } from "../../base/mentions.js";
-import { Monitor, type Position, startOf } from "../../checking/monitor/monitor.js";
+import { Monitor, type Checkpoint, startOf } from "../../checking/monitor/monitor.js";
 import { partsOfJunction } from "../../constructions/finite/compose.js";
 import { fold, type Formula, Formulas, propositionsOf } from "../../ltl/formula.js";
 import { FUTURE, isIn, PAST } from "../../ltl/fragments.js";
@@ -25,7 +25,7 @@ export interface WatchOptions {
   /** The propositions in the order of a row's values; by default that of the formula. */
   readonly propositions?: readonly string[];
   /** Where an earlier monitor for the formula had got to. */
-  readonly position?: Position;
+  readonly position?: Checkpoint;
 }
 
 export function watch(given: Formula, options: WatchOptions, budget: Budget): Watch {

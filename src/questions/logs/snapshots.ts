@@ -1,4 +1,4 @@
-import type { Obligation, Position } from "../../checking/monitor/monitor.js";
+import type { Obligation, Checkpoint } from "../../checking/monitor/monitor.js";
 import { type Formula, Formulas, subformulas } from "../../ltl/formula.js";
 import type { Operator } from "../../ltl/operators.js";
 import { type Cell, Gap } from "../../values/cells.js";
@@ -24,7 +24,7 @@ export interface Snapshot {
   readonly memory?: readonly (readonly [number, boolean | StoredGap])[];
 }
 
-export function snapshotOf({ obligations, signals, memory }: Position, { rows, names, held }: RowJudge): Snapshot {
+export function snapshotOf({ obligations, signals, memory }: Checkpoint, { rows, names, held }: RowJudge): Snapshot {
   const indices = new Map<Formula, number>();
   const indexOf = (f: Formula): number => indices.get(f) as number;
   for (const formula of [...obligations.map((own) => own.formula), ...signals])
@@ -41,7 +41,7 @@ export function snapshotOf({ obligations, signals, memory }: Position, { rows, n
   };
 }
 
-export function positionIn(snapshot: Snapshot): Position {
+export function positionIn(snapshot: Snapshot): Checkpoint {
   const [formulas, nodes] = [new Formulas(), [] as Formula[]];
   for (const entry of snapshot.formulas)
     nodes.push(

@@ -6,7 +6,7 @@ import type { Budget } from "../../base/budget.js";
 import { lazy, minBy } from "../../base/collections.js";
 import type { Context } from "../../constructions/construction.js";
 import { determinize } from "../../constructions/determinize/determinize.js";
-import { Composer, type Strategy } from "../../constructions/normal-form/compose.js";
+import { Composer, type Recipe } from "../../constructions/normal-form/compose.js";
 import { firstToFinish, smallest } from "../../constructions/shared/race.js";
 import { smallBuchi } from "../../constructions/tableau/tableau.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
@@ -31,7 +31,7 @@ interface Method {
   readonly addsMemory?: boolean;
 }
 
-export function strategyFor({ type, shape, effort, isEnabled }: Plan): Strategy {
+export function recipeFor({ type, shape, effort, isEnabled }: Plan): Recipe {
   const isGeneralized =
     shape.kind === "generalized-rabin" || shape.kind === "generalized-buchi" || shape.kind === "streett";
   return {
@@ -47,11 +47,11 @@ export function strategyFor({ type, shape, effort, isEnabled }: Plan): Strategy 
 /** The ways to a deterministic automaton that are worth trying on a formula, the most promising first. */
 export function methodsFor(formula: Formula, { alphabet, forms }: Context, plan: Plan): Method[] {
   const allowance = ALLOWANCES[plan.effort];
-  const compose = (changes: Partial<Strategy>): Method => {
+  const compose = (changes: Partial<Recipe>): Method => {
     const addsMemory = "recurrence" in changes || "inTurnFrom" in changes;
-    const strategy = { ...strategyFor(plan), ...(addsMemory ? { operandWork: 0 } : {}), ...changes };
+    const recipe = { ...recipeFor(plan), ...(addsMemory ? { operandWork: 0 } : {}), ...changes };
     // A composer keeps its finished parts from one turn to the next.
-    const composer = lazy(() => new Composer(alphabet, forms, strategy));
+    const composer = lazy(() => new Composer(alphabet, forms, recipe));
     return {
       name: "normal-form",
       run: () => composer().translate(formula),
@@ -117,7 +117,7 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
 /** The default translator: races several methods under budgets that count work, and keeps the smallest result. */
 export function runAuto(formula: Formula, context: Context, plan: Plan, solver?: SolverFactory): Winner {
   if (isDeterministicType(plan.type)) {
-    const composer = lazy(() => new Composer(context.alphabet, context.forms, strategyFor(plan)));
+    const composer = lazy(() => new Composer(context.alphabet, context.forms, recipeFor(plan)));
     refuseIfCertain(formula, context, (part) => composer().translate(part));
   }
   return viaDeterministic(methodsFor(formula, context, plan), context.alphabet.budget, plan, solver);

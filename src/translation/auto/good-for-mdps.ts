@@ -12,7 +12,7 @@ import type { Formula } from "../../ltl/formula.js";
 import type { SolverFactory } from "../../minimization/sat.js";
 import { finalSize } from "../../minimization/state-based.js";
 import type { Plan } from "../plan.js";
-import { runAuto, strategyFor, type Winner } from "./deterministic.js";
+import { runAuto, recipeFor, type Winner } from "./deterministic.js";
 import { retrying } from "./retrying.js";
 
 /**
@@ -41,7 +41,7 @@ export function runGoodForMdps(formula: Formula, context: Context, plan: Plan, s
   const reference = lazy(() =>
     budget.optional(
       THRESHOLDS.referenceWork,
-      () => new Composer(alphabet, forms, strategyFor(plan)).translate(formula).automaton,
+      () => new Composer(alphabet, forms, recipeFor(plan)).translate(formula).automaton,
     ),
   );
   const retried = budget.optional(THRESHOLDS.retryingWork, () => retrying(formula, context, plan));
