@@ -18,6 +18,9 @@ import { mark, type Marks, NO_MARKS, renaming, union } from "../symbolic/marks.j
 import { Fit, type RabinPair } from "./fit.js";
 import { type ComponentPairs, fewestPairs, marksOfPairs, pairsOfLevels } from "./pairs.js";
 
+/** Makes the count of sets only break ties. */
+const MORE_THAN_ANY_SETS = 1000;
+
 export type Kind = "buchi" | "generalized-buchi" | "parity" | "rabin" | "streett" | "generalized-rabin";
 
 /** The acceptance that an automaton is to have. */
@@ -96,7 +99,7 @@ function labelParity(fit: Fit, components: readonly Cycle[], shape: Shape): Labe
     return { level, last, offset, sets: offset + last + (isMin && !colored ? 0 : 1) };
   });
   if (!candidates) return undefined;
-  const { level, last, offset, sets } = minBy(candidates, (own) => 1000 * own.last + own.sets);
+  const { level, last, offset, sets } = minBy(candidates, (own) => MORE_THAN_ANY_SETS * own.last + own.sets);
   const marksOfLevel = range(last + 1).map((l) => {
     const priority = offset + (isMin ? l : last - l);
     return priority < 0 || priority >= sets ? NO_MARKS : mark(priority);

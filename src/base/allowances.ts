@@ -64,7 +64,12 @@ export const THRESHOLDS = {
   /** A subformula over more propositions says nothing about which of them belong together. */
   neighbourhood: 12,
 
+  /** Another order replaces that of first appearance only if it is so many times narrower. */
+  orderGain: 1.5,
+
   // Racing
+  /** A rival builds, reduces and minimises, so it gets so many times the allowance for building. */
+  rivalAllowances: 6,
   /** Rivals are left out once the first result has so many edges that this much for each passes their allowance. */
   rivalWorkPerEdge: 400,
   /** What each rival gets in the first round; enough for a textbook formula. */
@@ -87,6 +92,8 @@ export const THRESHOLDS = {
   hopelessRatio: 4,
 
   // Composing
+  /** A sliding window is given up at so many times the states of the automaton that restarts. */
+  windowGrowth: 8,
   /** A shallower formula holds no bound that is worth looking for. */
   unchainedDepth: 9,
   /** Operands are multiplied without a reduction until their states multiply to this, so reductions stay a fraction of the work. */
@@ -127,7 +134,7 @@ export const THRESHOLDS = {
   // Safra's variants
   /** Finding the letters that may be repeated takes a product for each; those not reached are not stuttered. */
   stutterCheckWork: 3_000_000,
-  /** Each further variant may take this, and four times what the first took. */
+  /** Each further variant may take this, and `stepAllowances` times what the first took. */
   safraVariantWork: 200_000,
 
   // Conditions
@@ -147,6 +154,14 @@ export const THRESHOLDS = {
   decomposedPairs: 6,
 
   // Minimising
+  /** A step that makes several passes gets so many times the allowance of one. */
+  stepAllowances: 4,
+  /** The same for a further start of the search, for placing the jumps of a limit-deterministic automaton, and for listing the letters of a table. */
+  startAllowances: 3,
+  jumpAllowances: 2,
+  layerAllowances: 0.5,
+  /** Listing is linear in the edges, so it gets this for each on top. */
+  layerWorkPerEdge: 20,
   /** The share of its allowance that a search for mergers gets before it has gained anything. */
   mergingAdvance: 0.25,
   /** It earns this many times the share of the states that it has removed. */

@@ -61,7 +61,7 @@ export function variableOrder(formula: Formula, propositions: readonly string[])
   if (propositions.length <= THRESHOLDS.unorderedPropositions) return propositions;
   const groups = neighbourhoods(formula, propositions);
   const order = clustered(propositions.length, groups);
-  const isNarrower = 1.5 * widthOf(order, groups) < widthOf(range(propositions.length), groups);
+  const isNarrower = THRESHOLDS.orderGain * widthOf(order, groups) < widthOf(range(propositions.length), groups);
   return isNarrower ? order.map((index) => propositions[index]) : propositions;
 }
 

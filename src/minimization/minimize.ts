@@ -64,7 +64,10 @@ export function minimizeTotal(reduced: Reduced, shape: Shape, search: Search): M
   const layers =
     classOf &&
     !isUnwieldy &&
-    budget.optional(search.work / 2 + 20 * automaton.target.length, () => layersOf(automaton, classOf));
+    budget.optional(
+      THRESHOLDS.layerAllowances * search.work + THRESHOLDS.layerWorkPerEdge * automaton.target.length,
+      () => layersOf(automaton, classOf),
+    );
   if (!layers) return { automaton: unmerged(), classOf: undefined, least: floor };
   const results = layers.tables.map((table) => minimizeTable(table, shape, search, budget));
   const tables = results.map(({ table }) => table);
@@ -103,7 +106,7 @@ function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budge
   const atFloor =
     table.acceptance.sets === 0
       ? table
-      : budget.optional(4 * search.work, () => fitFloor(table, shape, budget) ?? false);
+      : budget.optional(THRESHOLDS.stepAllowances * search.work, () => fitFloor(table, shape, budget) ?? false);
   if (atFloor) return { table: atFloor, least: floor };
 
   const findStarts = shape.stateBased ? startsOnStates : startsOnEdges;
@@ -117,7 +120,7 @@ function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budge
   };
   let best = merge(starts.tables[0]());
   for (const start of search.isThorough ? starts.tables.slice(1) : []) {
-    const other = countStates(best) > least && budget.optional(3 * search.work, start);
+    const other = countStates(best) > least && budget.optional(THRESHOLDS.startAllowances * search.work, start);
     if (!other) continue;
     const merged = merge(other);
     // Two starts that end at one size have most likely both found the least. With marks on states, starts differ more.

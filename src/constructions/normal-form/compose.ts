@@ -136,7 +136,7 @@ export class Composer {
     const restarting = this.exploreLimit(restartingMachine(eventuality, this.alphabet));
     if (!isIn(body, BOUNDED) || this.recipe.recurrence === "restart") return restarting;
     const size = countStates(restarting.automaton);
-    const sliding = this.alphabet.budget.optional(Infinity, window, 8 * size + 8);
+    const sliding = this.alphabet.budget.optional(Infinity, window, THRESHOLDS.windowGrowth * (size + 1));
     if (!sliding) return restarting;
     return this.recipe.recurrence === "window"
       ? sliding
@@ -224,7 +224,7 @@ export class Composer {
     const { automaton, classOf } = reduced;
     const work = this.recipe.operandWork;
     if (work === 0 || !classOf || isAtFloor(reduced)) return reduced;
-    const merged = this.alphabet.budget.optional(4 * work, () =>
+    const merged = this.alphabet.budget.optional(THRESHOLDS.stepAllowances * work, () =>
       minimizeTotal(reduced, { kind: "generalized-rabin" }, { work, isThorough: false }),
     );
     return merged && countStates(merged.automaton) < countStates(automaton)

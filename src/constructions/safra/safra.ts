@@ -67,8 +67,11 @@ function rabinFor(root: Formula, { alphabet, forms, shape, isEnabled }: Context)
     if (!isEnabled("variants")) return variants[0]();
     const before = budget.spent;
     const first = firstToFinish(variants, budget);
-    return smallest(first, variants, { budget, size, work: THRESHOLDS.safraVariantWork + 4 * (budget.spent - before) })
-      .result;
+    return smallest(first, variants, {
+      budget,
+      size,
+      work: THRESHOLDS.safraVariantWork + THRESHOLDS.stepAllowances * (budget.spent - before),
+    }).result;
   });
   return best(root);
 }

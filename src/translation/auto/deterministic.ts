@@ -106,7 +106,7 @@ function viaDeterministic(methods: readonly Method[], budget: Budget, plan: Plan
       isConfirmed = endsEarly && size(rival) === size(first);
       return rival;
     }),
-    { budget, work: 6 * work, size, isOptimal: ({ isMinimal }) => isMinimal || isConfirmed },
+    { budget, work: THRESHOLDS.rivalAllowances * work, size, isOptimal: ({ isMinimal }) => isMinimal || isConfirmed },
   );
   const { name, run } = methods[best.index];
   const polish = (): Candidate => minBy([best.result, minimizeAsPlanned(run(), plan, solver)], size);

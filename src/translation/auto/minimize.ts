@@ -3,7 +3,7 @@ import type { Automaton, Total } from "../../automata/automaton.js";
 import { nonEmptyStates } from "../../automata/emptiness.js";
 import { countStates } from "../../automata/graph.js";
 import { trim } from "../../automata/trim.js";
-import { ALLOWANCES } from "../../base/allowances.js";
+import { ALLOWANCES, THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { type LimitDeterministicOptions, toLimitDeterministic } from "../../buchi/limit-deterministic.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
@@ -47,7 +47,9 @@ export function minimizeAsPlanned(reduced: Reduced, plan: Plan, solver?: SolverF
   const minimizePart = (part: Total): Total =>
     minimizeTotal(reduceByResiduals(part, residuals), { kind: plan.shape.kind }, search).automaton;
   const build = ({ automaton, classOf }: Reduced, variant: Partial<LimitDeterministicOptions>): Automaton =>
-    quotientByBisimulation(toLimitDeterministic(automaton, { classOf, minimizePart, work: 2 * merging, ...variant }));
+    quotientByBisimulation(
+      toLimitDeterministic(automaton, { classOf, minimizePart, work: THRESHOLDS.jumpAllowances * merging, ...variant }),
+    );
   const isNonEmpty = nonEmptyStates(source.automaton);
   const floor = new Set(source.classOf?.filter((_, state) => isNonEmpty[state])).size;
   let result = build(source, {});
@@ -56,7 +58,8 @@ export function minimizeAsPlanned(reduced: Reduced, plan: Plan, solver?: SolverF
     () => build(reduced, { copiesBuchi: true, keepsMarks: true }),
   ];
   for (const variant of search.isThorough ? variants : []) {
-    const other = countStates(result) > floor + 1 && general.alphabet.budget.optional(4 * merging, variant);
+    const other =
+      countStates(result) > floor + 1 && general.alphabet.budget.optional(THRESHOLDS.stepAllowances * merging, variant);
     if (other && countStates(other) < countStates(result)) result = other;
   }
   return { automaton: result, isMinimal: countStates(result) <= floor + 1 };
