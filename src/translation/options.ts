@@ -178,12 +178,12 @@ export const ROUTE_OPTIONS = {
   optimum: {
     takes: ["min", "max"],
     flag: false,
-    help: "for a bare formula: over the worst recipe or the best, which is the default",
+    help: "for a bare formula: over the worst strategy or the best, which is the default",
   },
   /** The type of the automaton to use; `dgra` by default. */
   via: { takes: ROUTES, value: "TYPE", help: "the automaton to use: dgra (default), dra, ldba or gfm" },
   /** Whether to find a controller too. */
-  recipe: { takes: "switch", flag: false, help: "find a controller too" },
+  strategy: { takes: "switch", flag: false, help: "find a controller too" },
 } as const satisfies OptionTable;
 
 // What the functions of the libraries take.
