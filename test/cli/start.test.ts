@@ -1,9 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { availableParallelism, getPriority } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { binOf, ROOT, scratch, start } from "../support/commands.js";
+import { binOf, ROOT, scratch } from "../support/commands.js";
 
 /** Prints whether the engine took the cache of each script that was compiled. */
 const SPY = `const vm = require("node:vm");
@@ -51,23 +50,6 @@ test("the engine takes the cache that the build has saved", () => {
 test("where no cache can be written, the commands run without one, in silence", () => {
   expect(foreignBuild().translate("file")).toBe("1\nfalse\n");
 });
-
-test.runIf(process.platform === "linux" && availableParallelism() <= 4).each([1, 2])(
-  "in a batch on few cores, the engine's threads give way to a single job: -j %i",
-  async (jobs) => {
-    const child = start("ltl2dra", ["--stats", "%s", "-j", `${jobs}`]);
-    child.stdin.write("G F a\n".repeat(10));
-    let printed = "";
-    await new Promise((resolve) => child.stdout.on("data", (text) => (printed += text).length >= 20 && resolve()));
-    const others = readdirSync(`/proc/${child.pid}/task`)
-      .map(Number)
-      .filter((thread) => thread !== child.pid);
-    const [own, lowered] = [getPriority(child.pid), others.filter((thread) => getPriority(thread) > getPriority())];
-    child.stdin.end();
-    expect(own).toBe(getPriority());
-    expect(Math.min(lowered.length, 4)).toBe(jobs === 1 && getPriority() < 19 ? 4 : 0);
-  },
-);
 
 test("a call does not make Node's stream for standard output, which is slow to load", () => {
   const spy = scratch({

@@ -45,7 +45,7 @@ export class Runner {
       const outcome = await runTask(statement, this.settings, this.onProgress);
       if (!outcome.needsStack || !hasRoom()) return outcome;
     }
-    if (!this.pool) tuneEngine(this.jobs);
+    if (!this.pool) tuneEngine();
     const pool = (this.pool ??= new Pool(this.jobs, maxMemory ?? DEFAULT_MAX_MEMORY));
     return new Promise((resolve) => {
       this.waiting.push({ statement, resolve });

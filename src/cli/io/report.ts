@@ -71,8 +71,6 @@ function excerpt(line: string, column: number): string {
 /** Writes problems to standard error, and keeps the worst status. */
 export class Reporter {
   status: Status = OK;
-  /** Writes the results that are still held, so that a message does not overtake them. */
-  beforeReport: (() => void) | undefined;
   private hasProgress = false;
 
   constructor(private readonly command: string) {}
@@ -82,7 +80,6 @@ export class Reporter {
   }
 
   report({ status, message, position }: Problem, place?: Place): void {
-    this.beforeReport?.();
     this.raise(status);
     const line = position?.line ?? place?.line;
     const where = place
