@@ -1,8 +1,9 @@
 // Builds dist/: the grammars, the library with its declarations, and the commands.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { build } from "esbuild";
 import { writeNotices } from "./notices.js";
 
@@ -16,10 +17,32 @@ rmSync("dist", { recursive: true, force: true });
 for (const name of ["infix", "prefix", "expression"])
   node(require.resolve("nearley/bin/nearleyc.js"), `grammar/${name}.ne`, "-o", `grammar/${name}.js`);
 
-const define = {
-  VERSION: JSON.stringify(version),
-  // yargs asks for this as it loads, though the help is ours. Node would load its network code to answer for a pipe.
-  "process.stdout.columns": "undefined",
+const define = { VERSION: JSON.stringify(version) };
+const external = [...Object.keys(dependencies), "./plots.js"];
+
+/** Leaves out what yargs/helpers has beside the parser, which would load more of Node at every start. */
+const parserAlone = {
+  name: "parser-alone",
+  setup: (own) =>
+    own.onResolve({ filter: /platform-shims|apply-extends|process-argv/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path),
+      sideEffects: false,
+    })),
+};
+
+/** A script that was compiled from a cache cannot import, so it borrows that from its launcher. */
+const borrowedImport = {
+  name: "borrowed-import",
+  setup: (own) => {
+    own.onResolve({ filter: /./ }, ({ path, kind }) =>
+      kind === "dynamic-import" && (path.startsWith("node:") || external.includes(path))
+        ? { path, namespace: "borrowed" }
+        : undefined,
+    );
+    own.onLoad({ filter: /./, namespace: "borrowed" }, ({ path }) => ({
+      contents: `exports.then = (resolve, reject) => importModule(${JSON.stringify(path)}).then(resolve, reject);`,
+    }));
+  },
 };
 
 const inputs = [];
@@ -32,7 +55,7 @@ async function bundle(entry, outfile, options) {
     platform: "node",
     format: "esm",
     target: "node20",
-    external: [...Object.keys(dependencies), "./plots.js"],
+    external,
     define,
     legalComments: "none",
     logLevel: "warning",
@@ -52,16 +75,10 @@ await bundle("src/cli/commands/compare/plots.ts", "dist/plots.js", {
 await bundle("src/cli/main.ts", "dist/commands.cjs", {
   format: "cjs",
   minify: true,
-  alias: { assert: "./scripts/lazy-assert.cjs" },
+  plugins: [parserAlone, borrowedImport],
   banner: { js: '(function (module, require, __dirname, importModule) { "use strict";' },
   footer: { js: "})" },
 });
-writeFileSync(
-  "dist/commands.cjs",
-  readFileSync("dist/commands.cjs", "utf8")
-    .replaceAll('import("', 'importModule("')
-    .replace(/[^\0-\x7f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`),
-);
 
 const hash = createHash("sha256").update(readFileSync("dist/commands.cjs")).digest("hex").slice(0, 16);
 await bundle("src/cli/startup/launch.ts", "dist/launch.cjs", {

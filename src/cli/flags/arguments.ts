@@ -1,4 +1,4 @@
-import yargs from "yargs/yargs";
+import { Parser } from "yargs/helpers";
 import { InputError } from "../../base/errors.js";
 import { suggestion } from "../../base/suggest.js";
 import { print } from "../io/output.js";
@@ -142,37 +142,30 @@ export function parseArguments(command: string, usage: Usage, given: readonly st
   const flags = allFlags(usage);
   const end = [...given, "--"].indexOf("--");
   const words = given.flatMap((word, i) => (i < end ? detached(word, given[i - 1], flags) : word));
-  const parsed = yargs([...words])
-    .help(false)
-    .version(false)
-    .detectLocale(false)
-    .parserConfiguration({
+  const named = (isSwitch: boolean): string[] =>
+    flags.filter(([, { value }]) => !value === isSwitch).map(([name]) => name);
+  const { argv: parsed, error } = Parser.detailed([...words], {
+    configuration: {
       "camel-case-expansion": false,
       "dot-notation": false,
       "parse-numbers": false,
       "parse-positional-numbers": false,
-    })
-    // Without `nargs: 0` a switch would swallow a formula `true` or `false` that follows it.
-    .options(
-      Object.fromEntries(
-        flags.map(([name, { alias, value }]) => [
-          name,
-          {
-            alias,
-            type: value ? "string" : "boolean",
-            nargs: !value ? 0 : value.startsWith("[") ? undefined : 1,
-          } as const,
-        ]),
-      ),
-    )
-    .fail((message) => {
-      const name = /following: (.*)/.exec(message)?.[1];
-      throw new InputError(name ? `${spell(name)} needs a value` : message);
-    })
-    .parseSync();
+    },
+    alias: Object.fromEntries(flags.map(([name, { alias = [] }]) => [name, [...alias]])),
+    boolean: named(true),
+    string: named(false),
+    // Without a count of 0, a switch would swallow a formula `true` or `false` that follows it.
+    narg: Object.fromEntries(
+      flags.flatMap(([name, { value }]) => (value?.startsWith("[") ? [] : [[name, value ? 1 : 0]])),
+    ),
+  });
+  if (error) {
+    const name = /following: (.*)/.exec(error.message)?.[1];
+    throw new InputError(name ? `${spell(name)} needs a value` : error.message);
+  }
 
   const known = flags.flatMap(([name, { alias = [] }]) => [name, ...alias]);
-  const unknown = Object.keys(parsed).find((name) => name !== "_" && name !== "$0" && !known.includes(name));
+  const unknown = Object.keys(parsed).find((name) => name !== "_" && !known.includes(name));
   if (unknown !== undefined) {
     const hint = unknown.length > 1 ? suggestion(spell(unknown), known.map(spell)) : "";
     throw new InputError(`unknown flag ${spell(unknown)}${hint || `; see ${command} --help`}`);

@@ -20,7 +20,7 @@ type Wrapper = (
 ) => void;
 
 function load(cachedData?: Buffer): { script: Script } & typeof Commands {
-  const script = new Script(readFileSync(BUNDLE, "latin1"), { filename: BUNDLE, cachedData });
+  const script = new Script(readFileSync(BUNDLE, "utf8"), { filename: BUNDLE, cachedData });
   const bundle = { exports: {} };
   // A script that was compiled from a cache cannot import, so it borrows that from here.
   (script.runInThisContext() as Wrapper)(bundle, require, __dirname, (name) => import(name));
