@@ -45,7 +45,7 @@ const nodeGlobals = Object.fromEntries(
 );
 
 export default tseslint.config(
-  { ignores: ["dist", "grammar/*.js", "playground/site", ".venv", "test/fixtures", "python/ltl2dra/_js"] },
+  { ignores: ["dist", "coverage", "grammar/*.js", "playground/site", ".venv", "test/fixtures", "python/ltl2dra/_js"] },
   js.configs.recommended,
   { files: ["**/*.js", "**/*.cjs"], languageOptions: { globals: nodeGlobals } },
   { files: ["**/*.ts"], extends: [tseslint.configs.strict] },

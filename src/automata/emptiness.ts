@@ -63,7 +63,7 @@ export function lassoIn(
 }
 
 /** One word that the edges of a run read. */
-export function wordAlong(automaton: Automaton, run: { prefix: readonly number[]; cycle: readonly number[] }): Lasso {
+function wordAlong(automaton: Automaton, run: { prefix: readonly number[]; cycle: readonly number[] }): Lasso {
   const { kernel, order } = automaton.alphabet;
   const letterOf = (edge: number): Letter => new Set(kernel.model(automaton.labels()[edge]).map((v) => order[v]));
   return { prefix: run.prefix.map(letterOf), cycle: run.cycle.map(letterOf) };

@@ -57,7 +57,7 @@ function clustered(count: number, groups: readonly (readonly number[])[]): numbe
  * The order of the variables for a formula's decision diagrams. It is that of first appearance, unless the formula's
  * structure gives a clearly narrower one, so the order in which conjuncts were typed does not decide the running time.
  */
-export function variableOrder(formula: Formula, propositions: readonly string[]): readonly string[] {
+function variableOrder(formula: Formula, propositions: readonly string[]): readonly string[] {
   if (propositions.length <= THRESHOLDS.unorderedPropositions) return propositions;
   const groups = neighbourhoods(formula, propositions);
   const order = clustered(propositions.length, groups);

@@ -4,7 +4,7 @@ import type { Partition } from "./alphabet.js";
 import { type Bdd, type Kernel, leafValue } from "./bdd.js";
 
 /** The largest prime whose square a double holds exactly. */
-export const PRIME = 94_906_249;
+const PRIME = 94_906_249;
 
 /** `a · b + c` modulo `PRIME`, for numbers below it. */
 export function multiplyAdd(a: number, b: number, c: number): number {

@@ -14,7 +14,7 @@ import type { Scanner } from "./scanner.js";
 // ltl2dstar's format, version 2. In a DRA, +i is the set of pair i that must recur and -i the one that must stop. A DSA
 // rejects what the same file accepts as a DRA, so there +i is the pair's Fin set.
 
-export const MAX_DSTAR_PROPOSITIONS = 16;
+const MAX_DSTAR_PROPOSITIONS = 16;
 const MAX_DSTAR_LINES = 50_000_000;
 
 /** Needs a deterministic, complete Rabin or Streett automaton with marks on states. */

@@ -6,7 +6,7 @@ const IDENTIFIER = /[A-Za-z_][\w.-]*/y;
 const STRING = /"[^"\\]*(?:\\[^][^"\\]*)*"|[“”][^“”]*[“”]/y;
 const MAX_INTEGER = 2 ** 31 - 1;
 
-export function isDigit(code: number): boolean {
+function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 

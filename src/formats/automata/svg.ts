@@ -4,8 +4,8 @@ import { lazy } from "../../base/collections.js";
 import { LimitError } from "../../base/errors.js";
 import { writeDot } from "./dot.js";
 
-export const MAX_DRAWN_STATES = 100;
-export const MAX_DRAWN_EDGES = 300;
+const MAX_DRAWN_STATES = 100;
+const MAX_DRAWN_EDGES = 300;
 
 const graphviz = lazy(async () => (await import("@viz-js/viz")).instance());
 

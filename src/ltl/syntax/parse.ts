@@ -14,7 +14,7 @@ import { statementsOfArgument } from "./statements.js";
 // The entry to reading formulas. statements.ts finds them in a file; standard.ts reads the syntaxes of Spot, Owl and
 // LBT, and dialects/ those of the model checkers, whose propositions are expressions.
 
-export const MAX_FORMULA_LENGTH = 2_000_000;
+const MAX_FORMULA_LENGTH = 2_000_000;
 /** A longer text that fails is not tried in the other syntaxes. */
 const MAX_HINTED_LENGTH = 20_000;
 const MAX_PATH_LENGTH = 4096;

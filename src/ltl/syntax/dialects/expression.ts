@@ -34,7 +34,7 @@ interface Row {
 
 const grammar = lazy(() => nearley.Grammar.fromCompiled(expressionRules));
 
-export function isTemporal({ rule }: Piece): boolean {
+function isTemporal({ rule }: Piece): boolean {
   return /^[A-Z]$/.test(rule?.operator ?? "");
 }
 
