@@ -16,7 +16,7 @@ const settings = listConstructions()
 
 test.each([...settings, { construction: "safra", stateBased: true, complete: true }])(
   "Spot agrees with %j",
-  (options) => {
+  async (options) => {
     const rows = corpus("literature", "random").filter(
       ({ formula }) => !CONSTRUCTIONS[options.construction].objection?.(parsed(formula)),
     );
@@ -26,9 +26,9 @@ test.each([...settings, { construction: "safra", stateBased: true, complete: tru
     });
     const isTooLarge = ({ states }) => options.construction === "elementary" && states > MAX_ELEMENTARY_STATES;
     const cases = all.filter((own) => !isTooLarge(own));
-    const { faults, judged } = judge(cases);
+    const { faults, judged } = await judge(cases);
     if (cases.length < all.length)
-      expect(judge(all.filter(isTooLarge).map((own) => ({ ...own, one_way: true }))).faults).toEqual([]);
+      expect((await judge(all.filter(isTooLarge).map((own) => ({ ...own, one_way: true })))).faults).toEqual([]);
     expect(faults).toEqual([]);
     expect(judged).toBeGreaterThanOrEqual(0.95);
     expect(cases.length / rows.length).toBeGreaterThan(options.construction === "safra" ? 0.97 : 0.7);

@@ -4,7 +4,7 @@ import { satisfies } from "../../src/ltl/evaluate.js";
 import { parseWord } from "../../src/ltl/word.js";
 import { parsed } from "../support/core.js";
 import { CORRUPTED_FORMULAS, corruptions } from "../support/corrupt.js";
-import { corpus, judge, python, testWith } from "../support/peers.js";
+import { corpus, judge, testWith, verdictsOf } from "../support/peers.js";
 
 const test = testWith("../shared", "spot");
 
@@ -17,10 +17,10 @@ test.each([
   [{ type: "nba" }, ["spot_nba"], 0.08],
   [{ type: "dsa" }, [], 0],
   [{ type: "dela" }, [], 0],
-])("%j is proven and confirmed on the corpus, and rarely larger than a peer", (options, columns, share) => {
+])("%j is proven and confirmed on the corpus, and rarely larger than a peer", async (options, columns, share) => {
   const rows = corpus("literature", "random", "mixed");
   const automata = rows.map(({ formula }) => translate(formula, { ...options, verify: true }));
-  const { faults, judged } = judge(rows.map(({ formula }, i) => ({ formula, hoa: toHoa(automata[i]) })));
+  const { faults, judged } = await judge(rows.map(({ formula }, i) => ({ formula, hoa: toHoa(automata[i]) })));
   expect(faults).toEqual([]);
   expect(judged).toBeGreaterThan(0.95);
   const larger = rows.filter((row, i) => columns.some((column) => automata[i].states > Number(row[column])));
@@ -34,25 +34,28 @@ test("the lower bound is the corpus's floor", () => {
   );
 });
 
-testWith("spot")("the judge notices exactly the corruptions that --verify does, with a word that shows each", () => {
-  const cases = CORRUPTED_FORMULAS.flatMap((formula) =>
-    corruptions(toHoa(translate(formula))).map((hoa) => ({ formula, hoa })),
-  );
-  const verdicts = python("judge.py", [], cases);
-  expect(verdicts.filter((verdict) => verdict !== "ok").length).toBeGreaterThan(20);
-  cases.forEach(({ formula, hoa }, i) => {
-    const [automaton] = readHoa(hoa);
-    expect(verdicts[i] === "ok").toBe(counterexample(automaton, formula) === undefined);
-    const word = /wrongly \w+ (.*)/.exec(verdicts[i])?.[1];
-    if (verdicts[i] !== "ok") expect(accepts(automaton, word)).toBe(!satisfies(parseWord(word), parsed(formula)));
-  });
-});
+testWith("spot")(
+  "the judge notices exactly the corruptions that --verify does, with a word that shows each",
+  async () => {
+    const cases = CORRUPTED_FORMULAS.flatMap((formula) =>
+      corruptions(toHoa(translate(formula))).map((hoa) => ({ formula, hoa })),
+    );
+    const verdicts = await verdictsOf(cases);
+    expect(verdicts.filter((verdict) => verdict !== "ok").length).toBeGreaterThan(20);
+    cases.forEach(({ formula, hoa }, i) => {
+      const [automaton] = readHoa(hoa);
+      expect(verdicts[i] === "ok").toBe(counterexample(automaton, formula) === undefined);
+      const word = /wrongly \w+ (.*)/.exec(verdicts[i])?.[1];
+      if (verdicts[i] !== "ok") expect(accepts(automaton, word)).toBe(!satisfies(parseWord(word), parsed(formula)));
+    });
+  },
+);
 
-testWith("spot")("the judge notices a false property and a false name", () => {
+testWith("spot")("the judge notices a false property and a false name", async () => {
   const hoa = toHoa(translate("F G a", { type: "nba" }));
   const cases = [
     hoa.replace("trans-acc", "trans-acc deterministic"),
     hoa.replace("acc-name: Buchi", "acc-name: co-Buchi"),
   ];
-  expect(judge(cases.map((text) => ({ formula: "F G a", hoa: text }))).faults).toHaveLength(2);
+  expect((await judge(cases.map((text) => ({ formula: "F G a", hoa: text })))).faults).toHaveLength(2);
 });

@@ -1,8 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect } from "vitest";
+import { afterAll, expect } from "vitest";
+import { lazy } from "../../src/base/collections.js";
 import { ROOT, scratch } from "../support/commands.js";
 import { testWith } from "../support/peers.js";
 import { call, snapshot } from "../support/snapshot.js";
@@ -14,15 +16,24 @@ const PROGRAM = `import { accepts, translate, type Automaton } from "ltl2dra";
 const automaton: Automaton = translate("G F a -> G F b", { type: "dra", complete: true });
 console.log(automaton.states, accepts(automaton, "a & !b; cycle{a & b}"));`;
 
-function tarball() {
-  const folder = snapshot();
-  call(folder, "npm", "ci");
-  call(folder, "npm", "pack");
-  return join(
-    folder,
-    readdirSync(folder).find((name) => name.endsWith(".tgz")),
+const home = mkdtempSync(join(tmpdir(), "ltl2dra-install-"));
+afterAll(() => rmSync(home, { recursive: true }));
+
+/** Runs the README's line in a clone, which packs and installs globally. Only the tarball outlives the clone. */
+const tarball = lazy(() => {
+  const [line] = /^npm .*--global.*/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"));
+  const clone = snapshot();
+  execFileSync("bash", ["-c", line], { cwd: clone, env: { ...process.env, npm_config_prefix: home }, stdio: "pipe" });
+  copyFileSync(
+    join(
+      clone,
+      readdirSync(clone).find((name) => name.endsWith(".tgz")),
+    ),
+    join(home, "package.tgz"),
   );
-}
+  rmSync(clone, { recursive: true });
+  return join(home, "package.tgz");
+});
 
 testWith("git").each([
   ["a tarball", tarball],
@@ -47,9 +58,6 @@ testWith("git").each([
 });
 
 testWith("git")("the README's line installs the commands globally", () => {
-  const [line] = /^npm .*--global.*/m.exec(readFileSync(join(ROOT, "README.md"), "utf8"));
-  const [clone, prefix] = [snapshot(), scratch()()];
-  execFileSync("bash", ["-c", line], { cwd: clone, env: { ...process.env, npm_config_prefix: prefix }, stdio: "pipe" });
-  rmSync(clone, { recursive: true });
-  expect(call(prefix, join(prefix, "bin", "ltl2dra"), "G F a -> G F b")).toContain("acc-name: Rabin 2");
+  tarball();
+  expect(call(home, join(home, "bin", "ltl2dra"), "G F a -> G F b")).toContain("acc-name: Rabin 2");
 });

@@ -117,4 +117,6 @@ def verdict(case):
         return "unjudged" if "Too many acceptance sets" in str(error) else f"Spot fails on it: {error}"
 
 
-json.dump([verdict(case) for case in json.load(sys.stdin)], sys.stdout)
+# A line of cases in, a line of verdicts out.
+for line in sys.stdin:
+    print(json.dumps([verdict(case) for case in json.loads(line)]), flush=True)

@@ -96,7 +96,7 @@ export const words = fc.record({
 export const traces = fc.array(letter, { maxLength: 7 });
 export const someWords = fc.array(words, { minLength: 8, maxLength: 8 });
 
-export function conditions(sets) {
+function conditions(sets) {
   const atom = fc.tuple(fc.constantFrom("Inf", "Fin"), fc.nat(sets - 1)).map(([kind, set]) => `${kind}(${set})`);
   const join = (part) => fc.tuple(part, fc.constantFrom("&", "|"), part).map((parts) => `(${parts.join(" ")})`);
   return fc.oneof(atom, join(atom), join(fc.oneof(atom, join(atom))), join(join(atom)));

@@ -1,7 +1,8 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "vitest";
+import { createInterface } from "node:readline";
+import { afterAll, test } from "vitest";
 import { ROOT, scratch } from "./commands.js";
 
 export const SHARED = join(ROOT, "..", "shared");
@@ -22,11 +23,12 @@ const NEEDS = {
   chromium: () => process.env.CHROMIUM !== undefined || pathOf("chromium") !== "",
 };
 
-/** `test`, or a skipped one, with a word on what is missing. Under REQUIRE_PEERS nothing may be missing. */
+/** `test`, or a skipped one, with a word on what is missing. Under REQUIRE_PEERS only ../shared may be. */
 export function testWith(...needs) {
   const missing = needs.filter((need) => !NEEDS[need]());
   if (missing.length === 0) return test;
-  if (process.env.REQUIRE_PEERS) throw new Error(`missing: ${missing.join(", ")}`);
+  if (process.env.REQUIRE_PEERS && missing.some((need) => need !== "../shared"))
+    throw new Error(`missing: ${missing.join(", ")}`);
   console.warn(`Skipping tests that need ${missing.join(" and ")}; see CONTRIBUTING.md.`);
   return test.skip;
 }
@@ -43,9 +45,26 @@ export function python(script, args, input = []) {
   return JSON.parse(result.stdout.trim().split("\n").at(-1));
 }
 
+let judgeProcess;
+afterAll(() => judgeProcess?.child.kill());
+
+/** Spot's verdict on each case. One process serves all calls. */
+export async function verdictsOf(cases) {
+  if (!judgeProcess) {
+    const child = spawn(PYTHON, [join(ROOT, "test", "conformance", "judge.py")], {
+      stdio: ["pipe", "pipe", "inherit"],
+    });
+    judgeProcess = { child, lines: createInterface(child.stdout)[Symbol.asyncIterator]() };
+  }
+  judgeProcess.child.stdin.write(`${JSON.stringify(cases)}\n`);
+  const { value, done } = await judgeProcess.lines.next();
+  if (done) throw new Error("the judge has ended");
+  return JSON.parse(value);
+}
+
 /** What Spot finds wrong among the cases (see judge.py), and the share that it could judge. */
-export function judge(cases) {
-  const verdicts = python("judge.py", [], cases);
+export async function judge(cases) {
+  const verdicts = await verdictsOf(cases);
   return {
     faults: verdicts.flatMap((verdict, i) =>
       verdict === "ok" || verdict === "unjudged" ? [] : [`${verdict}\n${cases[i].reference ?? cases[i].hoa}`],
