@@ -12,10 +12,11 @@ import { families, minimality, sizes } from "./sizes.js";
 import { batches, calls } from "./speed.js";
 import type { Section } from "./support.js";
 import { finite, logs } from "./traces.js";
+import { ways } from "./ways.js";
 
-// npm run benchmark -- [SECTION…] [--write]. With --write, each section also replaces its part of the page below.
+// npm run benchmark -- [SECTION…] [--write]. With --write, each section also replaces its part of the pages below, if it has one.
 
-const PAGE = "docs/benchmarks.md";
+const PAGES = ["docs/benchmarks.md", "docs/constructions.md"];
 
 function machine(): Section {
   return {
@@ -25,6 +26,7 @@ function machine(): Section {
 
 const SECTIONS: Record<string, () => Section> = {
   machine,
+  ways,
   sizes,
   minimality,
   published,
@@ -56,9 +58,11 @@ function report(name: string, { text, plots = {} }: Section): void {
   console.log(text);
   if (!process.argv.includes("--write")) return;
   const part = new RegExp(`(<!-- ${name} -->)[^]*(<!-- /${name} -->)`);
-  writeFileSync(
-    PAGE,
-    readFileSync(PAGE, "utf8").replace(part, (_, open: string, close: string) => `${open}\n\n${text}\n\n${close}`),
-  );
-  for (const [file, svg] of Object.entries(plots)) writeFileSync(`docs/${file}`, `${svg}\n`);
+  for (const page of PAGES)
+    writeFileSync(
+      page,
+      readFileSync(page, "utf8").replace(part, (_, open: string, close: string) => `${open}\n\n${text}\n\n${close}`),
+    );
+  const isShown = (file: string): boolean => PAGES.some((page) => readFileSync(page, "utf8").includes(`](${file})`));
+  for (const [file, svg] of Object.entries(plots)) if (isShown(file)) writeFileSync(`docs/${file}`, `${svg}\n`);
 }

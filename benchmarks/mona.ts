@@ -3,7 +3,7 @@ import { ACCEPTED, REJECTED } from "../src/automata/finite/dfa.js";
 import { sum } from "../src/base/collections.js";
 import { type Formula, parseLtl } from "../src/index.js";
 import { compareWith, type Diagrams, type Verdict, verdictLines } from "./diagrams.js";
-import { hasPeers, NO_PEERS, SHARED } from "./peer.js";
+import { hasPeers, NO_PEERS, SPECIFICATIONS } from "./peer.js";
 import {
   command,
   geometricMean,
@@ -62,7 +62,7 @@ export function mona(): Section {
   if (!hasPeers()) return { text: NO_PEERS };
   if (!hasModule("ltlf2dfa") || spawnSync("mona").error)
     return { text: "MONA or LTLf2DFA (`pip install ltlf2dfa`) is missing, so this was left out." };
-  const rows = readRows(`${SHARED}/corpus/real/finite.tsv`);
+  const rows = readRows(`${SPECIFICATIONS}/finite.tsv`);
   const answered = rows.flatMap(({ id, formula: text }) => {
     const formula = parseLtl(text);
     const encoded = timed(PYTHON, ["benchmarks/mona_program.py"], spelt(formula, formula.propositions), SECONDS);

@@ -1,24 +1,25 @@
 import { existsSync } from "node:fs";
-import { PYTHON, timed } from "./support.js";
+import { hasSpot, PYTHON, timed } from "./support.js";
 
-export const SHARED = "../shared";
-export const SPOT = `${SHARED}/peers/spot216.py`;
+/** The folder with the real specifications, as corpus/README.md describes it. */
+export const SPECIFICATIONS = process.env.SPECIFICATIONS ?? "";
+export const SPOT = "benchmarks/spot_translate.py";
 
-export const hasPeers = (): boolean => existsSync(SPOT);
-export const NO_PEERS = "`../shared`, with Spot 2.16 and the real specifications, is missing, so this was left out.";
+export const hasPeers = (): boolean => hasSpot() && existsSync(SPECIFICATIONS);
+export const NO_PEERS =
+  "This needs Spot, and `SPECIFICATIONS` to name the folder of the real specifications, so it was left out.";
 
 export interface Figures {
   readonly states: number;
   readonly seconds: number;
 }
 
-/** What Spot 2.16 reports for each formula, all in one process. */
-export function spot(mode: string, formulas: readonly string[], flags: readonly string[] = []): Figures[] {
-  return timed(PYTHON, [SPOT, mode, ...flags], formulas.join("\n"))
-    .stdout.trim()
-    .split("\n")
-    .map((line) => line.split("\t").map(Number))
-    .map(([states, , seconds]) => ({ states, seconds }));
+/** What Spot reports for each formula, all in one process. NaN if that takes over `timeout` seconds. */
+export function spot(mode: string, formulas: readonly string[], timeout?: number): Figures[] {
+  const lines = timed(PYTHON, [SPOT, mode], formulas.join("\n"), timeout).stdout.split("\n");
+  return formulas
+    .map((_, i) => (lines.at(i) || "-\t-").split("\t").map(Number))
+    .map(([states, seconds]) => ({ states, seconds }));
 }
 
 /** The same for a second pass within that process. */

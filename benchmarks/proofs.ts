@@ -1,10 +1,8 @@
-import { hasPeers, NO_PEERS, SHARED, SPOT } from "./peer.js";
+import { hasPeers, NO_PEERS, SPECIFICATIONS, SPOT } from "./peer.js";
 import {
   against,
   command,
-  hasSpot,
   markdownTable,
-  NO_SPOT,
   PYTHON,
   readRows,
   type Row,
@@ -17,7 +15,7 @@ const [PROOF_SECONDS, SPOT_SECONDS] = [60, 10];
 
 /** `same`, `different`, or nothing where Spot cannot build, print or compare the automata in time. */
 function spotsVerdict({ formula }: Row, ours: string): string {
-  const theirs = timed(PYTHON, [SPOT, "dpa-synt", "--hoa", "--timeout", `${SPOT_SECONDS}`], formula).stdout;
+  const theirs = timed(PYTHON, [SPOT, "dpa-synt", "--hoa"], formula, SPOT_SECONDS).stdout;
   if (!theirs.includes("--END--")) return "";
   const files = [temporaryFile("ours.hoa", ours), temporaryFile("theirs.hoa", theirs)];
   return timed(PYTHON, ["benchmarks/spot_equivalent.py", ...files], "", SPOT_SECONDS).stdout.trim();
@@ -25,8 +23,8 @@ function spotsVerdict({ formula }: Row, ours: string): string {
 
 /** Are the parity automata of the real specifications right? */
 export function proofs(): Section {
-  if (!hasPeers() || !hasSpot()) return { text: hasPeers() ? NO_SPOT : NO_PEERS };
-  const rows = readRows(`${SHARED}/corpus/real/synthesis.tsv`).map((row) => {
+  if (!hasPeers()) return { text: NO_PEERS };
+  const rows = readRows(`${SPECIFICATIONS}/synthesis.tsv`).map((row) => {
     const { status, stdout } = command("ltl2dpa", ["--verify", "--timeout", `${PROOF_SECONDS}`], [row.formula]);
     if (!(Number(row.spot_dpa_synt) > 0)) return { id: row.id, status, verdict: "" };
     const hoa = status === 0 ? stdout : command("ltl2dpa", ["--timeout", `${SPOT_SECONDS}`], [row.formula]).stdout;

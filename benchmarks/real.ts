@@ -1,6 +1,6 @@
 import { range, sum } from "../src/base/collections.js";
 import { cactusPlot } from "../src/cli/commands/compare/plots.js";
-import { type Figures, hasPeers, NO_PEERS, SHARED, warmSpot } from "./peer.js";
+import { type Figures, hasPeers, NO_PEERS, SPECIFICATIONS, warmSpot } from "./peer.js";
 import {
   against,
   bestOf,
@@ -18,7 +18,7 @@ const TIMEOUT = ["--timeout", "10"];
 const ROUNDS = 5;
 
 /** Shorter times are noise. */
-export const atLeastAMillisecond = ({ seconds }: Figures): number => Math.max(seconds, 0.001);
+const atLeastAMillisecond = ({ seconds }: Figures): number => Math.max(seconds, 0.001);
 
 const formulasOf = (rows: readonly Row[]): string[] => rows.map(({ formula }) => formula);
 
@@ -117,7 +117,7 @@ function reach(rows: readonly Row[]): string[][] {
 
 function synthesis(file: string, plotFile: string): Section {
   if (!hasPeers()) return { text: NO_PEERS };
-  const rows = readRows(`${SHARED}/corpus/real/${file}`);
+  const rows = readRows(`${SPECIFICATIONS}/${file}`);
   const { lines, plot } = speedAndSize(rows.filter((row) => Number(row.spot_dpa_synt) > 0));
   return {
     text: `${markdownTable(["what", "measured"], [...lines, ...reach(rows)])}\n\n![Specifications answered within a given time each](${plotFile})`,

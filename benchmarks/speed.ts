@@ -1,12 +1,14 @@
 import { range, sum } from "../src/base/collections.js";
 import { cactusPlot } from "../src/cli/commands/compare/plots.js";
-import { hasPeers, NO_PEERS, spot } from "./peer.js";
+import { spot } from "./peer.js";
 import {
   against,
   command,
   geometricMean,
+  hasSpot,
   markdownTable,
   median,
+  NO_SPOT,
   rowsOf,
   type Section,
   SETS,
@@ -31,7 +33,7 @@ function owlSeconds(formulas: readonly string[]): number[] | undefined {
 }
 
 export function batches(): Section {
-  if (!hasPeers()) return { text: NO_PEERS };
+  if (!hasSpot()) return { text: NO_SPOT };
   const rows = SETS.flatMap((set) => rowsOf(set).map((row) => ({ set, id: row.id, formula: row.formula })));
   const formulas = rows.map(({ formula }) => formula);
   const theirs = spot("dpa", formulas).map(({ states, seconds }) => [states, Math.max(seconds, 0.0001)]);

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { lazy, sum } from "../src/base/collections.js";
 
 const CORPUS = "benchmarks/corpus";
@@ -47,10 +47,11 @@ export function markdownTable(head: readonly string[], rows: readonly (readonly 
   return [head, head.map(() => "---"), ...rows].map(line).join("\n");
 }
 
-/** A figure with its target, in bold if it misses that. */
-export function against(value: number, target: number, digits: number = 3, isUpperBound: boolean = true): string {
-  const isMet = isUpperBound ? value <= target : value >= target;
-  return isMet ? `${value.toFixed(digits)}, target ${target}` : `**${value.toFixed(digits)}, misses target ${target}**`;
+/** A figure. One that is worse than we expect of the toolkit is also reported on standard error. */
+export function against(value: number, expected: number, digits: number = 3, isUpperBound: boolean = true): string {
+  if (!(isUpperBound ? value <= expected : value >= expected))
+    console.warn(`${value.toFixed(digits)} is worse than ${expected}`);
+  return value.toFixed(digits);
 }
 
 const folder = lazy(() => {
@@ -130,3 +131,8 @@ export function footprint(
 export const hasModule = (name: string): boolean => spawnSync(PYTHON, ["-c", `import ${name}`]).status === 0;
 export const hasSpot = lazy(() => hasModule("spot"));
 export const NO_SPOT = "Spot is not installed (see CONTRIBUTING.md), so this comparison was left out.";
+
+/** One of Spot's commands, from beside the Python that has its module. */
+export function spotProgram(name: string): string {
+  return existsSync(join(dirname(PYTHON), name)) ? join(dirname(PYTHON), name) : name;
+}

@@ -2,7 +2,7 @@ import { appendFileSync } from "node:fs";
 import { range } from "../src/base/collections.js";
 import { seededRandom } from "../src/base/random.js";
 import { compareWith, type Diagrams, verdictLines } from "./diagrams.js";
-import { hasPeers, NO_PEERS, SHARED, spot } from "./peer.js";
+import { hasPeers, NO_PEERS, SPECIFICATIONS, spot } from "./peer.js";
 import { ours, timeRatios, warm } from "./real.js";
 import {
   against,
@@ -31,11 +31,11 @@ function languages(rows: readonly Row[]): string[][] {
 
 export function finite(): Section {
   if (!hasPeers()) return { text: NO_PEERS };
-  const rows = readRows(`${SHARED}/corpus/real/finite.tsv`);
+  const rows = readRows(`${SPECIFICATIONS}/finite.tsv`);
   const [bySpot, beyond] = [true, false].map((is) => rows.filter((row) => Number(row.spot_ltlf) > 0 === is));
   const formulas = bySpot.map(({ formula }) => formula);
   // Within one process, Spot gets slower with every large formula, so each gets a new one.
-  const theirs = spot("ltlf", formulas, ["--timeout", "30"]);
+  const theirs = formulas.flatMap((formula) => spot("ltlf", [formula], 30));
   const own = warm("ltl2dfa", [], formulas);
   const { mean, total } = timeRatios(own, theirs);
   const further = ours(
@@ -43,7 +43,7 @@ export function finite(): Section {
     [],
     beyond.map(({ formula }) => formula),
   );
-  const past = readRows(`${SHARED}/corpus/real/past.tsv`);
+  const past = readRows(`${SPECIFICATIONS}/past.tsv`);
   const unanswered = Object.entries({ infinite: "ltl2dela", finite: "ltl2dfa" }).flatMap(([words, name]) => {
     const some = past.filter((row) => row.words === words);
     return ours(
