@@ -24,7 +24,7 @@ import { openOutput, print, writeWhole } from "../../io/output.js";
 import { BAD_INPUT, LIMIT, NO, type Reporter } from "../../io/report.js";
 import { type Cell, type Comparison, measure } from "./cross-check.js";
 import { printHtml } from "./html.js";
-import { PUBLISHED_SETS } from "./sets.js";
+import { PUBLISHED_SETS } from "../../io/published-sets.js";
 import { printCsv, printTable } from "./tables.js";
 import { toolFor } from "./tools.js";
 
