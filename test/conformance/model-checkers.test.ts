@@ -2,11 +2,11 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { probability, readModel } from "../../src/api/probability.js";
 import { fold, Formulas } from "../../src/ltl/formula.js";
 import { NormalForms } from "../../src/ltl/rewrite/normal-form.js";
-import { probabilitiesOf } from "../../src/questions/formulas.js";
 import { binOf, run, scratch } from "../support/commands.js";
-import { modelOf, parsed } from "../support/core.js";
+import { parsed } from "../support/core.js";
 import { python, SHARED, table, testWith } from "../support/peers.js";
 
 const fileOf = (model, extension) => join(SHARED, "models", `${model}.${extension}`);
@@ -20,10 +20,7 @@ testWith("../shared").each(["dgra", "dra", "ldba"])("PRISM's probabilities come 
   const rows = questions();
   const answers = rows.map(({ model, formula, bound }) => {
     const [tra, lab] = ["tra", "lab"].map((extension) => readFileSync(fileOf(model, extension), "utf8"));
-    return probabilitiesOf(modelOf({ tra, lab }, ["a", "b", "c", "d"]), parsed(formula), {
-      via,
-      isMinimum: bound === "min",
-    }).values[0];
+    return probability(readModel({ tra, lab }), formula, { via, optimum: bound }).value;
   });
   expect(wrongAnswers(rows, answers)).toEqual([]);
   const [{ model, formula, expected }] = rows;

@@ -1,4 +1,6 @@
 import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { ROOT, scratch } from "./commands.js";
 
 export const call = (cwd, program, ...args) =>
@@ -7,7 +9,7 @@ export const call = (cwd, program, ...args) =>
 /** A repository of the files as they are now, so that packing it does not rebuild the dist/ that other tests use. */
 export function snapshot(folder = scratch()()) {
   const files = call(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard").trim().split("\n");
-  call(ROOT, "cp", "--parents", ...files, folder);
+  call(ROOT, "cp", "--parents", ...files.filter((file) => existsSync(join(ROOT, file))), folder);
   for (const words of ["init -q", "add .", "-c user.name=test -c user.email=test@example.org commit -qm snapshot"])
     call(folder, "git", ...words.split(" "));
   return folder;
