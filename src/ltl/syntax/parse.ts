@@ -70,7 +70,7 @@ export function parseStatement(statement: Statement, formulas: Formulas, options
     if (options.isFinite && !options.isOverData) doubtLast(reading.formula, source);
     if (onWarning && /^[^\s"'()]+$/.test(text) && namesFile(text))
       source.doubt(
-        `${text} is read as a formula, but is also a file; to read the file, use ${mention("parseLtlFile")}`,
+        `${text} is read as a formula, but is also a file; to read the file, use ${mention("parseLtlFile", text)}`,
         0,
       );
     const spelt = (f: Formula): Formula => (source.hasBounds ? lowered(f, formulas, options.isFinite) : f);
