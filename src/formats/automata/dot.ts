@@ -7,7 +7,7 @@ import { groupBy, maximum, memoize } from "../../base/collections.js";
 import { printName } from "../../ltl/syntax/print.js";
 import type { Bdd } from "../../symbolic/bdd.js";
 import { type Marks, members, NO_MARKS } from "../../symbolic/marks.js";
-import { escapeMarkup } from "../markup.js";
+import { escapeMarkup } from "../../base/markup.js";
 import { type LabelSyntax, printCover } from "./labels.js";
 
 /** Okabe and Ito's palette, which colour-blind readers tell apart, each with a readable ink. The number is always shown too. */

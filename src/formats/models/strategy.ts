@@ -1,5 +1,5 @@
 import type { StrategyRow } from "../../probability/product.js";
-import { csvCell } from "../markup.js";
+import { csvCell } from "../../base/markup.js";
 
 /** A controller as CSV. Its memory starts at 0. */
 export function printStrategy(moves: readonly StrategyRow[]): string {

@@ -9,3 +9,18 @@ export function csvCell(value: string | number | undefined): string {
   const text = typeof value === "string" ? value.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'") : `${value ?? ""}`;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
+
+/** Text that stays text in LaTeX. */
+export function escapeLatex(text: string): string {
+  const names: Partial<Record<string, string>> = {
+    "\\": "backslash",
+    "^": "asciicircum",
+    "~": "asciitilde",
+    "<": "less",
+    ">": "greater",
+    "|": "bar",
+  };
+  return text
+    .replace(/[\\^~<>|{}$&#_%]/g, (character) => (names[character] ? `\\text${names[character]}{}` : `\\${character}`))
+    .replace(/\p{Cc}/gu, " ");
+}
