@@ -22,12 +22,14 @@ export {
   checkValid,
   type QuestionOptions,
 } from "./api/questions.js";
+export type { Sizes } from "./probability/probability.js";
 export type { StrategyRow } from "./probability/product.js";
 export type { Operator } from "./ltl/operators.js";
 export {
   acceptedWord,
   accepts,
   bisimulationQuotient,
+  checkIncluded,
   complement,
   convert,
   convertAsync,
@@ -37,12 +39,23 @@ export {
   lowerBound,
   minimize,
   minimizeAsync,
+  removePropositions,
   separatingWord,
   unite,
 } from "./api/operations.js";
+export {
+  classify,
+  nnf,
+  printFormula,
+  type PrintOptions,
+  progress,
+  type RewriteOptions,
+  simplify,
+} from "./api/rewriting.js";
+export type { TemporalClass } from "./acceptance/hierarchy.js";
 export { type Monitor, monitor, type MonitorOptions, type RowInput } from "./api/monitor.js";
 export type { Verdict } from "./checking/monitor/monitor.js";
-export type { LetterInput } from "./api/letters.js";
+export type { LetterInput, WordInput } from "./api/letters.js";
 export {
   type LazyOptions,
   lazyStepper,
@@ -69,4 +82,4 @@ export type { AutomatonType } from "./translation/output-types.js";
 export { VerificationError } from "./translation/proof.js";
 export type { Effort } from "./base/allowances.js";
 export type { Limits } from "./base/budget.js";
-export { InputError, LimitError, type Position } from "./base/errors.js";
+export { InputError, LimitError, NoAutomatonError, type Position } from "./base/errors.js";

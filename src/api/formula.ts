@@ -55,12 +55,15 @@ export function publishFormula(written: Node): Formula {
   return formula;
 }
 
-/** The text of a formula, or its tree if it has one. */
-export function sourceOf(formula: string | Formula, isFinite: boolean = false): string | Node {
-  if (typeof formula === "string") return formula;
+export function writtenOf(formula: Formula): Node {
   const node = nodes.get(formula);
   if (!node) throw new InputError("expected a formula: a string, or a result of parseLtl or ltl");
-  return lowered(node, new Formulas(), isFinite);
+  return node;
+}
+
+/** The text of a formula, or its tree if it has one. */
+export function sourceOf(formula: string | Formula, isFinite: boolean = false): string | Node {
+  return typeof formula === "string" ? formula : lowered(writtenOf(formula), new Formulas(), isFinite);
 }
 
 /** The tree of a formula, parsed if it is text. */

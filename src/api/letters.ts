@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import type { Letter } from "../ltl/word.js";
+import { type Letter, printWord } from "../ltl/word.js";
 import { unknownName } from "../operations/suspicions.js";
 
 /** The true propositions as a list or `Set`, or truth values by name in an object or `Map`. */
@@ -41,4 +41,23 @@ export function letterReader(
     }
     return names;
   };
+}
+
+/** A text such as `a & !b; cycle{b}`, the letters of a finite trace, or those of a prefix and of a cycle. */
+export type WordInput =
+  | string
+  | readonly LetterInput[]
+  | { readonly prefix?: readonly LetterInput[]; readonly cycle: readonly LetterInput[] };
+
+export function textOfWord(word: WordInput, propositions: readonly string[], warn?: (message: string) => void): string {
+  if (typeof word === "string") return word;
+  const { prefix = [], cycle } = Array.isArray(word)
+    ? { prefix: word, cycle: [] }
+    : { ...(word as Exclude<WordInput, string | readonly LetterInput[]>) };
+  if (!Array.isArray(prefix) || !Array.isArray(cycle))
+    throw new InputError(
+      "expected a word as a string such as a; cycle{b}, as a list of letters, or as { prefix, cycle }",
+    );
+  const read = letterReader(propositions, warn);
+  return printWord({ prefix: prefix.map(read), cycle: cycle.map(read) }, propositions);
 }

@@ -19,7 +19,9 @@ import { refuseSolver, solverFor } from "../translation/solver.js";
 import type { TraceOptions } from "../translation/trace-options.js";
 import { type Automaton, open, publish } from "./automaton.js";
 import { type Formula, treeOf } from "./formula.js";
-import { call } from "./options.js";
+import { textOfWord, type WordInput } from "./letters.js";
+import { call, warnerOf } from "./options.js";
+import type { Answer } from "./questions.js";
 
 /** Applies an operation to a working copy, and publishes the result. */
 function transformed(
@@ -85,16 +87,36 @@ export function unite(first: Automaton, second: Automaton, limits: Limits = {}):
   );
 }
 
+/** An automaton for the words that some values of these propositions make accepted. It may have choices. */
+export function removePropositions(automaton: Automaton, names: readonly string[], limits: Limits = {}): Automaton {
+  if (!Array.isArray(names)) throw new InputError("expected the propositions to remove as a list of names");
+  const unknown = (names as string[]).find((name) => !automaton.propositions?.includes(name));
+  if (unknown !== undefined) throw new InputError(`the automaton has no proposition ${unknown}`);
+  return transformed("removePropositions", automaton, limits, LIMIT_OPTIONS, (own) => operations.project(own, names));
+}
+
+/** Does the second automaton accept every word that the first does? For a no, the word shows why. */
+export function checkIncluded(first: Automaton, second: Automaton, limits: Limits = {}): Answer {
+  const word = call("checkIncluded", limits, LIMIT_OPTIONS, () =>
+    operations.wordOutside(open(first, limits), open(second, limits)),
+  );
+  return { holds: word === undefined, word };
+}
+
 /** Whether the automaton accepts a word such as `a & !b; cycle{b}`. `onWarning` hears of names that it lacks. */
 export function accepts(
   automaton: Automaton,
-  word: string,
+  word: WordInput,
   options: Limits & Pick<ParseOptions, "onWarning"> = {},
 ): boolean {
-  if (typeof word !== "string") throw new InputError("expected a word as a string, such as a; cycle{b}");
-  return call("accepts", options, LIMIT_OPTIONS, () =>
-    operations.acceptsText(open(automaton, options), word, options.onWarning),
-  );
+  return call("accepts", options, LIMIT_OPTIONS, () => {
+    const document = open(automaton, options);
+    return operations.acceptsText(
+      document,
+      textOfWord(word, automaton.propositions, warnerOf(options)),
+      options.onWarning,
+    );
+  });
 }
 
 /** Some accepted word, or undefined if the language is empty. */

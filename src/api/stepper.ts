@@ -12,9 +12,9 @@ import { printLetter } from "../ltl/word.js";
 import { wordOver } from "../operations/suspicions.js";
 import { members } from "../symbolic/marks.js";
 import {
+  LAZY_TYPE_OPTIONS,
   LETTER_OPTIONS,
   LIMIT_OPTIONS,
-  METHOD_OPTIONS,
   type OptionsOf,
   PARSE_OPTIONS,
 } from "../translation/options.js";
@@ -71,7 +71,7 @@ export function stepper(automaton: Automaton, options: StepperOptions = {}): Ste
   };
 }
 
-const LAZY_OPTIONS = { ...LIMIT_OPTIONS, ...PARSE_OPTIONS, ...LETTER_OPTIONS, type: METHOD_OPTIONS.type };
+const LAZY_OPTIONS = { ...LIMIT_OPTIONS, ...PARSE_OPTIONS, ...LETTER_OPTIONS, ...LAZY_TYPE_OPTIONS };
 
 export interface LazyOptions extends ParseOptions, OptionsOf<typeof LETTER_OPTIONS> {
   /** `dela` by default, which needs no memory for its condition. Parity is `min odd`. */
@@ -93,7 +93,7 @@ export interface LazyStepper extends Stepper {
  * to build. Two of its states may have the same language, and one with none may go on for a while before it gets stuck.
  */
 export function lazyStepper(formula: string | Formula, options: LazyOptions & Limits = {}): LazyStepper {
-  const type = choose("the type of a lazy stepper", options.type ?? "dela", ["dela", "dpa", "dra"] as const);
+  const type = choose("the type of a lazy stepper", options.type ?? "dela", LAZY_TYPE_OPTIONS.type.takes);
   const { walker, alphabet } = call("lazyStepper", options, LAZY_OPTIONS, () =>
     walkerFor(sourceOf(formula), { ...options, type }),
   );

@@ -4,9 +4,9 @@ import type { SolverFactory } from "../minimization/sat.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, optimisationsOf, summaryOf } from "../translation/constructions.js";
 import { prepare } from "../translation/job.js";
 import { TRANSLATE_OPTIONS, type TranslateOptions } from "../translation/options.js";
-import type { AutomatonType } from "../translation/output-types.js";
+import { type AutomatonType, OMEGA_TYPES } from "../translation/output-types.js";
 import { type Plan, planFor, typesOf } from "../translation/plan.js";
-import { proveEquivalent } from "../translation/proof.js";
+import { proveResult } from "../translation/proof.js";
 import { refuseSolver, solverFor } from "../translation/solver.js";
 import { partsOf, translateJob } from "../translation/translate.js";
 import { type Automaton, publish } from "./automaton.js";
@@ -23,7 +23,7 @@ export function documentFor(
   return call("translate", options, TRANSLATE_OPTIONS, () => {
     const job = prepare(sourceOf(formula, plan.type === "dfa"), options, plan);
     const document = translateJob(job, plan, solver);
-    if (options.verify) proveEquivalent(document, job.parsed);
+    if (options.verify) proveResult(document, job.parsed, plan.type);
     return document;
   });
 }
@@ -64,7 +64,7 @@ export interface ConstructionInfo {
   readonly name: ConstructionName;
   /** One line about it. */
   readonly summary: string;
-  /** Those over infinite words; `auto` also makes `dfa`. */
+  /** Those that hold every formula over infinite words; `auto` also makes `dba`, `monitor` and `dfa`. */
   readonly types: readonly Exclude<AutomatonType, "dfa">[];
   /** The names that `disable` takes, each with what it turns off. */
   readonly optimisations: Readonly<Record<string, string>>;
@@ -75,7 +75,9 @@ export function listConstructions(): ConstructionInfo[] {
   return CONSTRUCTION_NAMES.map((name) => ({
     name,
     summary: summaryOf(name),
-    types: typesOf(name).filter((type) => type !== "dfa"),
+    types: typesOf(name)
+      .filter((type) => type !== "dfa")
+      .filter((type) => OMEGA_TYPES.includes(type)),
     optimisations: optimisationsOf(name),
   }));
 }

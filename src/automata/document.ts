@@ -1,6 +1,7 @@
 import { mark, type Marks, NO_MARKS } from "../symbolic/marks.js";
 import type { Automaton } from "./automaton.js";
-import { countStates } from "./graph.js";
+import { componentsOf } from "./components.js";
+import { countStates, statesOf } from "./graph.js";
 
 /** For each state, the states that it may move to without reading a letter. */
 export type Jumps = readonly (readonly number[])[];
@@ -61,4 +62,15 @@ export interface Alternation {
 export function marksOfState({ automaton: { first, marks }, stateBased, accepting }: Document, state: number): Marks {
   if (accepting) return accepting[state] ? mark(0) : NO_MARKS;
   return stateBased && first[state] < first[state + 1] ? marks[first[state]] : NO_MARKS;
+}
+
+/** The strongly connected components, where a jump counts as an edge. */
+export function countComponents({ automaton, jumps }: Document): number {
+  const successors = statesOf(automaton).map((state) => [
+    ...automaton.target.slice(automaton.first[state], automaton.first[state + 1]),
+    ...(jumps?.[state] ?? []),
+  ]);
+  let count = 0;
+  const first = [0, ...successors.map((own) => (count += own.length))];
+  return new Set(componentsOf({ first, target: successors.flat() })).size;
 }

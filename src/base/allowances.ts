@@ -57,6 +57,9 @@ export const THRESHOLDS = {
   ruleNesting: 200,
   /** Parts up to this depth are so small that restricting their letters to an invariant would cost more than it saves. */
   plainPartDepth: 4,
+  /** For shortening a formula that a person will read, and for proving one cut. */
+  simplifyingWork: 5_000_000,
+  cutWork: 200_000,
 
   // Ordering the variables
   /** With so few propositions, no order is bad. */

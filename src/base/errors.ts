@@ -27,6 +27,11 @@ export class InputError extends Error {
   }
 }
 
+/** The language has no automaton of the wanted type. */
+export class NoAutomatonError extends Error {
+  override readonly name = "NoAutomatonError";
+}
+
 /** What ran out. The first three are the options of the same name; the others are fixed. */
 export type Limit = "timeout" | "maxStates" | "maxMemory" | "nesting" | "size";
 

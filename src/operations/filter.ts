@@ -21,11 +21,15 @@ import {
   differenceBetween,
   type EMPTINESS_CHECKS,
   minimize,
+  project,
   someWordOf,
+  wordOutside,
 } from "./operations.js";
 
 /** What `hoafilt` does to each automaton, in this order. */
 export interface Filter {
+  /** The propositions to project away. */
+  readonly removed: readonly string[];
   readonly and: readonly Document[];
   readonly or: readonly Document[];
   readonly complement: boolean;
@@ -52,7 +56,7 @@ export function filter(input: Document, steps: Filter, solver?: SolverFactory): 
   const { reduction } = steps;
   const options = { ...steps.options, ...needs };
   if (types && input.words === "finite") refuseOmega(`--${steps.format}`);
-  let result = input;
+  let result = steps.removed.length > 0 ? project(input, steps.removed) : input;
   for (const other of steps.and) result = combine("&", result, other);
   for (const other of steps.or) result = combine("|", result, other);
   if (steps.complement) result = complement(result);
@@ -82,7 +86,7 @@ export function filter(input: Document, steps: Filter, solver?: SolverFactory): 
 }
 
 export type Question =
-  | { readonly kind: "equivalence"; readonly other: Document }
+  | { readonly kind: "equivalence" | "inclusion"; readonly other: Document }
   | { readonly kind: "emptiness"; readonly check: (typeof EMPTINESS_CHECKS)[number] }
   | { readonly kind: "membership"; readonly word: string };
 
@@ -96,6 +100,13 @@ export function ask(document: Document, question: Question, warn?: Warn): { isYe
   if (question.kind === "emptiness") {
     const word = someWordOf(document, question.check);
     return { isYes: !word, text: word ? `not empty, it accepts: ${printWord(word, propositions)}` : "empty" };
+  }
+  if (question.kind === "inclusion") {
+    const word = wordOutside(document, question.other);
+    return {
+      isYes: word === undefined,
+      text: word === undefined ? "included" : `not included, only the input accepts: ${word}`,
+    };
   }
   const difference = differenceBetween(document, question.other);
   if (!difference) return { isYes: true, text: "equivalent" };

@@ -1,7 +1,7 @@
 import { countPairs } from "../automata/acceptance.js";
 import { isDeterministic } from "../automata/automaton.js";
 import { totalize } from "../automata/complete.js";
-import { type Document, sizeOf } from "../automata/document.js";
+import { countComponents, type Document, sizeOf } from "../automata/document.js";
 import { rebuild } from "../automata/explore.js";
 import { toSequential } from "../automata/sequential.js";
 import { InputError } from "../base/errors.js";
@@ -40,13 +40,13 @@ export const FORMATS = {
   },
   never: {
     summary: "a Spin never claim (Büchi)",
-    types: ["nba", "ldba", "gfm"],
+    types: ["nba", "ldba", "gfm", "dba"],
     needs: { stateBased: true },
     write: writeNever,
   },
   aiger: {
     summary: "an ASCII AIGER circuit (deterministic types)",
-    types: OMEGA_TYPES.filter(isDeterministicType),
+    types: [...OMEGA_TYPES.filter(isDeterministicType), "dba"],
     needs: { complete: true },
     write: ({ automaton, name }) => writeAiger(toSequential(rebuild(totalize(automaton))), name),
   },
@@ -76,11 +76,21 @@ export interface Measured {
   readonly bound: "none" | "non-empty" | "all";
 }
 
+/** The input's text, name, file and line, each under its letter. */
+export interface Origin {
+  readonly f: string;
+  readonly n?: string;
+  readonly F?: string;
+  readonly L?: number;
+}
+
 const FIGURES: Record<string, (measured: Measured) => string | number | undefined> = {
   s: ({ document }) => sizeOf(document),
   e: ({ document }) => document.automaton.target.length + (document.jumps?.flat().length ?? 0),
   a: ({ document }) => document.automaton.acceptance.sets,
   p: ({ document }) => countPairs(document.automaton.acceptance),
+  d: ({ document }) => Number(isDeterministic(document.automaton) && !document.jumps?.some((own) => own.length > 0)),
+  c: ({ document }) => countComponents(document),
   r: ({ seconds }) => seconds.toFixed(6),
   k: ({ document }) => document.construction,
   m: ({ document, bound }) =>
@@ -90,26 +100,20 @@ const FIGURES: Record<string, (measured: Measured) => string | number | undefine
 };
 
 export function checkStatsFormat(format: string): void {
-  const unknown = format.match(/%[^]?/g)?.find((directive) => !/^%[%fn]/.test(directive) && !(directive[1] in FIGURES));
+  const unknown = format
+    .match(/%[^]?/g)
+    ?.find((directive) => !/^%[%fnFL]/.test(directive) && !(directive[1] in FIGURES));
   if (unknown)
     throw new InputError(
-      `--stats does not know ${unknown}; it knows %f %n ${Object.keys(FIGURES)
+      `--stats does not know ${unknown}; it knows %f %n %F %L ${Object.keys(FIGURES)
         .map((key) => `%${key}`)
         .join(" ")} and %%`,
     );
 }
 
 /** One line of `--stats`. Without a result, every figure is a dash. */
-export function printStats(
-  format: string,
-  names: { readonly f: string; readonly n?: string },
-  measured?: Measured,
-): string {
+export function printStats(format: string, origin: Origin, measured?: Measured): string {
   const expand = (_: string, key: string): string =>
-    key === "%"
-      ? "%"
-      : key === "f" || key === "n"
-        ? (names[key] ?? "-")
-        : `${(measured && FIGURES[key](measured)) ?? "-"}`;
+    key === "%" ? "%" : `${(key in FIGURES ? measured && FIGURES[key](measured) : origin[key as keyof Origin]) ?? "-"}`;
   return `${format.replace(/%([^])/g, expand)}\n`;
 }

@@ -10,6 +10,7 @@ import { hasAcceptingLasso } from "../automata/nested-dfs.js";
 import { disjointUnion, intersection, product } from "../automata/product.js";
 import { together } from "../automata/transfer.js";
 import { Budget } from "../base/budget.js";
+import { constant, minBy } from "../base/collections.js";
 import { InputError, type Warn } from "../base/errors.js";
 import { absorbJumps } from "../buchi/epsilon.js";
 import { degeneralize, toGeneralizedBuchi } from "../buchi/generalized.js";
@@ -17,11 +18,12 @@ import { acceptsTrace, verifyFinite } from "../checking/finite.js";
 import { asTotal, type Difference, distinguish, verify } from "../checking/languages.js";
 import { headersOfCombination, headersOfLanguage } from "../formats/automata/foreign-headers.js";
 import { type Formula, Formulas, propositionsOf } from "../ltl/formula.js";
-import type { Lasso } from "../ltl/word.js";
+import { type Lasso, printWord } from "../ltl/word.js";
 import { quotientByBisimulation } from "../minimization/bisimulation.js";
 import { minimizeFinite } from "../minimization/moore.js";
 import type { SolverFactory } from "../minimization/sat.js";
 import { Alphabet } from "../symbolic/alphabet.js";
+import { TRUE } from "../symbolic/bdd.js";
 import { convertAutomaton, lowerBoundOf, minimizeAutomaton } from "../translation/conversion.js";
 import type { AutomatonOptions, MinimizeOptions } from "../translation/options.js";
 import { OUTPUT_TYPES } from "../translation/output-types.js";
@@ -54,7 +56,9 @@ export function complement(document: Document): Document {
   const headers = headersOfCombination([document], document.automaton.alphabet.propositions);
   if (document.words === "finite")
     return documentOfDfa(complementFinite(minimalDfas([document], budgetOf(document))[0]), false, { headers });
-  return { ...documentOf(named(dualize(asTotal(absorbJumps(document))))), headers };
+  const plain = documentOf(named(dualize(asTotal(absorbJumps(document)))));
+  const reduced = budgetOf(document).optional(Infinity, () => minimizeAutomaton(plain.automaton, { complete: true }));
+  return { ...minBy([plain, reduced ?? plain], sizeOf), construction: undefined, headers };
 }
 
 /** The intersection or union; deterministic if both are. */
@@ -74,6 +78,24 @@ export function combine(kind: "&" | "|", first: Document, second: Document): Doc
         ? exploreTotal(alphabet, product(alphabet, kind, [machineOf(totalize(a)), machineOf(totalize(b))]))
         : disjointUnion(a, b);
   return { ...documentOf(named(automaton)), headers: headersOver(alphabet) };
+}
+
+/** The automaton for the words that some values of these propositions make accepted. It may have choices. */
+export function project(document: Document, names: readonly string[]): Document {
+  const { automaton } = document;
+  const { propositions, order, kernel, budget } = automaton.alphabet;
+  const isKept = (name: string): boolean => !names.includes(name);
+  const alphabet = new Alphabet(propositions.filter(isKept), budget, order.filter(isKept));
+  const hide = kernel.projection(order.flatMap((name, variable) => (isKept(name) ? [] : [variable])));
+  const copy = alphabet.kernel.substitution((variable) => alphabet.proposition(order[variable]), kernel);
+  const labels = automaton.labels().map((label) => copy(hide(label, TRUE)));
+  const { initial, first, target, marks, acceptance, describe } = automaton;
+  return {
+    ...document,
+    automaton: { alphabet, initial, first, target, marks, acceptance, describe, labels: constant(labels) },
+    name: undefined,
+    headers: undefined,
+  };
 }
 
 /** An equivalent automaton of the wanted type, determinised if that is needed. */
@@ -145,6 +167,14 @@ export function acceptsText(document: Document, text: string, warn?: Warn): bool
 export function someWordOf(document: Document, check?: (typeof EMPTINESS_CHECKS)[number]): Lasso | undefined {
   const { automaton, accepting } = document;
   return accepting ? shortestWord(dfaOf(automaton, accepting)) : witnessOf(absorbJumps(document), check);
+}
+
+/** A word that the first automaton accepts and the second does not, as text. */
+export function wordOutside(first: Document, second: Document): string | undefined {
+  const others = areFinite([first, second]) ? complement(second) : documentOf(dualize(asTotal(absorbJumps(second))));
+  const outside = combine("&", first, others);
+  const word = someWordOf(outside);
+  return word && printWord(word, outside.automaton.alphabet.propositions);
 }
 
 /** A word that just one of two automata accepts, and the propositions of both. */

@@ -10,13 +10,20 @@ import { readTokens } from "../ltl/syntax/dialects/read.js";
 import { tokensOf } from "../ltl/syntax/dialects/tokens.js";
 import { Source } from "../ltl/syntax/source.js";
 import { Alphabet } from "../symbolic/alphabet.js";
-import { proveEquivalent } from "../translation/proof.js";
+import type { AutomatonType } from "../translation/output-types.js";
+import { proveResult } from "../translation/proof.js";
 import type { FormatName } from "./formats.js";
 
 /** Throws unless `text`, read back as its format says, has the formula's language. The format must not be a drawing. */
-export function provePrinted(text: string, format: FormatName, formula: Formula, alphabet: Alphabet): void {
+export function provePrinted(
+  text: string,
+  format: FormatName,
+  formula: Formula,
+  alphabet: Alphabet,
+  type: AutomatonType,
+): void {
   if (format === "aiger")
-    return proveEquivalent(documentOf(simulateAiger(text, alphabet.propositions, alphabet)), formula);
+    return proveResult(documentOf(simulateAiger(text, alphabet.propositions, alphabet)), formula, type);
   const meant = format === "never" ? asPromela(formula) : formula;
   const complain = (message: string): never => {
     throw new Error(`the output does not read back: ${message}`);
@@ -28,7 +35,7 @@ export function provePrinted(text: string, format: FormatName, formula: Formula,
   const [item] = items.length === 1 ? items : complain(`it holds ${items.length} automata`);
   if (item.error) throw item.error instanceof InputError ? complain(item.error.message) : item.error;
   const [automaton] = together([item.parsed.automaton], alphabet.budget, propositionsOf(meant));
-  proveEquivalent({ ...item.parsed, automaton }, meant);
+  proveResult({ ...item.parsed, automaton }, meant, type);
 }
 
 /** In a never claim, a proposition means what it says as an expression of Promela. */

@@ -1,4 +1,6 @@
+import { classOf, type TemporalClass } from "../acceptance/hierarchy.js";
 import type { Automaton } from "../automata/automaton.js";
+import { totalize } from "../automata/complete.js";
 import type { Document } from "../automata/document.js";
 import { branchingOf } from "../automata/explore.js";
 import { together } from "../automata/transfer.js";
@@ -103,4 +105,9 @@ export function probabilitiesOf(model: LabelledMdp, formula: Formula, query: Pro
   const shape = needsStrategy ? { type: via === "dgra" ? "dra" : via, complete: true } : { type: via };
   const automaton = automatonFor(isMinimum ? negationOf(formula) : formula, { ...query, ...shape });
   return probabilities(model, automaton, query);
+}
+
+/** The lowest class of Manna and Pnueli's hierarchy that holds the formula's language. */
+export function classOfFormula(formula: Formula, limits: Limits): TemporalClass {
+  return classOf(totalize(automatonFor(formula, { ...limits, type: "dela", effort: "fast" })));
 }

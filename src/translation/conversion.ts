@@ -21,6 +21,7 @@ import type { SolverFactory } from "../minimization/sat.js";
 import { toStateBased } from "../minimization/state-based.js";
 import { FALSE } from "../symbolic/bdd.js";
 import { minimizeAsPlanned } from "./auto/minimize.js";
+import { monitorOf } from "./closure.js";
 import { withFallback } from "./efforts.js";
 import { finish } from "./finish.js";
 import { convertTotal } from "./named.js";
@@ -36,6 +37,7 @@ export function convertAutomaton(automaton: Automaton, plan: Plan, solver?: Solv
   if (plan.construction !== "auto" && plan.construction !== "safra") {
     throw new InputError(`the construction ${plan.construction} needs a formula; these take an automaton: auto, safra`);
   }
+  if (plan.type === "monitor") return { ...monitorOf(automaton, plan), construction: "closure" };
   if (plan.construction === "safra") {
     const buchi = (): Automaton =>
       plan.raw ? toStateBased(degeneralize(toGeneralizedBuchi(automaton)), false) : prepareForSafra(asBuchi(automaton));

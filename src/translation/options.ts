@@ -7,6 +7,7 @@ import { choose } from "../base/suggest.js";
 import type { Constants } from "../ltl/syntax/dialects/definitions.js";
 import { SYNTAXES } from "../ltl/syntax/dialects/dialect.js";
 import type { ParseOptions } from "../ltl/syntax/parse.js";
+import { TARGETS } from "../ltl/syntax/targets.js";
 import { CONSTRUCTION_NAMES, summaryOf } from "./constructions.js";
 import { TYPES } from "./output-types.js";
 import type { TraceOptions } from "./trace-options.js";
@@ -118,10 +119,10 @@ export const METHOD_OPTIONS = {
     help: CONSTRUCTION_NAMES.map((name) => `${name}: ${summaryOf(name)}`).join("\n"),
     control: "Construction",
   },
-  /** Generalized Büchi for `ldba`, `gfm` and `nba`; generalized Rabin for `dra`. */
+  /** Generalized Büchi for `ldba`, `gfm`, `nba` and `dba`; generalized Rabin for `dra`. */
   generalized: {
     takes: "switch",
-    help: "generalized Büchi for ldba, gfm and nba, generalized Rabin for dra",
+    help: "generalized Büchi for ldba, gfm, nba and dba, generalized Rabin for dra",
     control: "Generalized",
   },
   /** For `ldba`: jumps that read no letter. */
@@ -151,7 +152,7 @@ export const PROOF_OPTIONS = {
 
 export const FINITE_OPTIONS = {
   /** Ask about finite traces. A witness is then a word without `cycle{}`, and a monitor takes the trace so far for the whole. */
-  finite: { takes: "switch", help: "ask about finite traces; take a log for the whole trace" },
+  finite: { takes: "switch", help: "mean finite traces; take a log for the whole trace" },
 } as const satisfies OptionTable;
 
 export const ROW_OPTIONS = {
@@ -184,6 +185,18 @@ export const ROUTE_OPTIONS = {
   via: { takes: ROUTES, value: "TYPE", help: "the automaton to use: dgra (default), dra, ldba or gfm" },
   /** Whether to find a controller too. */
   strategy: { takes: "switch", flag: false, help: "find a controller too" },
+  /** Whether to count the states of the model, the automaton and their product. */
+  sizes: { takes: "switch", help: "also give the states of the model, the automaton and their product" },
+} as const satisfies OptionTable;
+
+export const LAZY_TYPE_OPTIONS = {
+  /** `dela` by default, which needs no memory for its condition. Parity is `min odd`. */
+  type: { takes: ["dela", "dpa", "dra"], flag: false, help: "the type of the automaton; dela by default" },
+} as const satisfies OptionTable;
+
+export const PRINT_OPTIONS = {
+  /** The syntax to print; the default one keeps all bounds. */
+  to: { takes: TARGETS, value: "SYNTAX", help: `print in another syntax: ${TARGETS.join(", ")}` },
 } as const satisfies OptionTable;
 
 // What the functions of the libraries take.
@@ -201,8 +214,14 @@ export const MONITOR_OPTIONS = {
   ...ROW_OPTIONS,
   ...LETTER_OPTIONS,
 };
+export const REWRITE_OPTIONS = { ...LIMIT_OPTIONS, ...PARSE_OPTIONS, ...FINITE_OPTIONS };
 export const PROBABILITY_OPTIONS = { ...LIMIT_OPTIONS, ...TEXT_OPTIONS, ...ROUTE_OPTIONS };
-export const ALL_OPTIONS: OptionTable = { ...TRANSLATE_OPTIONS, ...MONITOR_OPTIONS, ...PROBABILITY_OPTIONS };
+export const ALL_OPTIONS: OptionTable = {
+  ...TRANSLATE_OPTIONS,
+  ...MONITOR_OPTIONS,
+  ...PROBABILITY_OPTIONS,
+  ...PRINT_OPTIONS,
+};
 
 export interface MinimizeOptions extends Limits, OptionsOf<typeof SHAPE_OPTIONS> {}
 

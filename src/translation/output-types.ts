@@ -8,6 +8,8 @@ export interface OutputType {
   readonly title: string;
   readonly isDeterministic: boolean;
   readonly isFinite?: boolean;
+  /** Where it cannot hold every language: it refuses the others, or holds their safety closure. */
+  readonly onlyFor?: "recurrence" | "closure";
   /** The condition that its transitions are minimised for. */
   readonly kind: Kind;
   /** Those of the options that only some types take. */
@@ -74,6 +76,22 @@ const TABLE = {
     kind: "buchi",
     takes: ["generalized"],
   },
+  dba: {
+    summary: "deterministic Büchi automata, where there is one",
+    title: "det. Büchi",
+    isDeterministic: true,
+    onlyFor: "recurrence",
+    kind: "buchi",
+    takes: ["generalized"],
+  },
+  monitor: {
+    summary: "minimal deterministic monitors, which get stuck on just the bad prefixes",
+    title: "monitor",
+    isDeterministic: true,
+    onlyFor: "closure",
+    kind: "buchi",
+    takes: [],
+  },
   dfa: {
     summary: "minimal deterministic automata over finite traces",
     title: "finite (DFA)",
@@ -88,8 +106,8 @@ export type AutomatonType = keyof typeof TABLE;
 
 export const OUTPUT_TYPES: Readonly<Record<AutomatonType, OutputType>> = TABLE;
 export const TYPES = Object.keys(TABLE) as readonly AutomatonType[];
-/** The types over infinite words. */
-export const OMEGA_TYPES = TYPES.filter((type) => !OUTPUT_TYPES[type].isFinite);
+/** The types that hold every language of infinite words. */
+export const OMEGA_TYPES = TYPES.filter((type) => !OUTPUT_TYPES[type].isFinite && !OUTPUT_TYPES[type].onlyFor);
 
 export function isDeterministicType(type: AutomatonType): boolean {
   return OUTPUT_TYPES[type].isDeterministic;

@@ -5,15 +5,7 @@ import { mention } from "../base/mentions.js";
 import { choose } from "../base/suggest.js";
 import { CONSTRUCTION_NAMES, type ConstructionName, CONSTRUCTIONS, optimisationsOf } from "./constructions.js";
 import { checkValues, TRACE_OPTIONS, TRANSLATE_OPTIONS, type TranslateOptions } from "./options.js";
-import {
-  type AutomatonType,
-  isDeterministicType,
-  OMEGA_TYPES,
-  OUTPUT_TYPES,
-  SPECIAL_OPTIONS,
-  takes,
-  TYPES,
-} from "./output-types.js";
+import { type AutomatonType, OMEGA_TYPES, OUTPUT_TYPES, SPECIAL_OPTIONS, takes, TYPES } from "./output-types.js";
 
 /** Options that have been checked, with their defaults filled in. */
 export interface Plan {
@@ -65,7 +57,7 @@ export function planFor(options: TranslateOptions): Plan {
     raw,
     effort: options.effort ?? "normal",
     shape: {
-      kind: options.generalized && !isDeterministicType(type) ? "generalized-buchi" : OUTPUT_TYPES[type].kind,
+      kind: options.generalized && OUTPUT_TYPES[type].kind === "buchi" ? "generalized-buchi" : OUTPUT_TYPES[type].kind,
       stateBased: options.stateBased ?? false,
       parity: options.parity ?? "min odd",
       colored: options.colored ?? false,

@@ -1,21 +1,25 @@
+import type { Automaton } from "../automata/automaton.js";
 import { type Document, documentOf } from "../automata/document.js";
 import { documentOfDfa } from "../automata/finite/document.js";
 import { InputError } from "../base/errors.js";
 import { separateJumps } from "../buchi/epsilon.js";
 import { translateFinite } from "../constructions/finite/compose.js";
 import { rabinizerParts } from "../constructions/rabinizer/rabinizer.js";
+import { firstToFinish } from "../constructions/shared/race.js";
+import { smallBuchi } from "../constructions/tableau/tableau.js";
 import type { SolverFactory } from "../minimization/sat.js";
-import { runAuto } from "./auto/deterministic.js";
+import { methodsFor, runAuto } from "./auto/deterministic.js";
 import { runGoodForMdps } from "./auto/good-for-mdps.js";
 import { runNondeterministic } from "./auto/nondeterministic.js";
+import { monitorOf } from "./closure.js";
 import { CONSTRUCTIONS } from "./constructions.js";
 import { withFallback } from "./efforts.js";
 import { finish } from "./finish.js";
 import type { Job } from "./job.js";
 import { runNamed } from "./named.js";
 import type { AutomatonType } from "./output-types.js";
-import { translateWithPast } from "./past.js";
-import type { Plan } from "./plan.js";
+import { automatonWithPast, translateWithPast } from "./past.js";
+import { type Plan, planFor } from "./plan.js";
 import { withStateLabels } from "./state-labels.js";
 
 export function translateJob(job: Job, plan: Plan, solver?: SolverFactory): Document {
@@ -47,6 +51,15 @@ function omega(auto: typeof runAuto): Builder {
   };
 }
 
+/** Whichever of a deterministic automaton and the tableau is built first. */
+export function anyAutomatonFor(job: Job): Automaton {
+  const { formula, context, past, alphabet } = job;
+  if (past) return automatonWithPast(job, past, true);
+  const [composed] = methodsFor(formula, context, planFor({ type: "dela", effort: "fast" }));
+  const ways = [(): Automaton => composed.run().automaton, (): Automaton => smallBuchi(formula, alphabet)];
+  return firstToFinish(ways, alphabet.budget).result;
+}
+
 const BUILDERS: Record<AutomatonType, Builder> = {
   dra: omega(runAuto),
   dgra: omega(runAuto),
@@ -56,6 +69,8 @@ const BUILDERS: Record<AutomatonType, Builder> = {
   ldba: omega(runAuto),
   nba: omega(runNondeterministic),
   gfm: omega(runGoodForMdps),
+  dba: omega(runAuto),
+  monitor: (job, plan) => ({ ...monitorOf(anyAutomatonFor(job), plan), name: job.name, construction: "closure" }),
   dfa: ({ name, formula, context, alphabet }, { complete }) =>
     documentOfDfa(translateFinite(formula, context.forms.formulas, alphabet), complete, {
       name,

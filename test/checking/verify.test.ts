@@ -10,8 +10,8 @@ import { parseWord } from "../../src/ltl/word.js";
 import { FORMATS, optionsForFormat } from "../../src/operations/formats.js";
 import { provePrinted } from "../../src/operations/printed-proof.js";
 import { Alphabet } from "../../src/symbolic/alphabet.js";
-import { proveEquivalent } from "../../src/translation/proof.js";
-import { conjunction, fromHoa, inner, parsed } from "../support/core.js";
+import { proveResult } from "../../src/translation/proof.js";
+import { conjunction, fromHoa, parsed } from "../support/core.js";
 import { CORRUPTED_FORMULAS, corruptions } from "../support/corrupt.js";
 import { formulas, NAMES, someWords } from "../support/generators.js";
 import { check } from "../support/property.js";
@@ -62,7 +62,7 @@ test.each(CORRUPTED_FORMULAS.flatMap((text) => ["dra", "ldba", "nba"].map((type)
 );
 
 test("what --verify runs throws with the word", () => {
-  const prove = () => proveEquivalent({ automaton: inner(translate("a W b")), stateBased: false }, parsed("a U b"));
+  const prove = () => proveResult(open(translate("a W b")), parsed("a U b"), "dra");
   expect(prove).toThrow(VerificationError);
   expect(prove).toThrow(/accepts .*cycle\{a & !b\}, which violates/);
 });
@@ -78,7 +78,7 @@ test.each([
   const formula = parsed('F G "x > 3" & G(a -> F b)');
   const document = open(translate('F G "x > 3" & G(a -> F b)', optionsForFormat(format, options)));
   const text = FORMATS[format].write(document);
-  const prove = (printed) => () => provePrinted(printed, format, formula, document.automaton.alphabet);
+  const prove = (printed) => () => provePrinted(printed, format, formula, document.automaton.alphabet, options.type);
   expect(prove(text)).not.toThrow();
   expect(prove(text.replace(pattern, replacement))).toThrow(VerificationError);
 });

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { countStates } from "../../src/automata/graph.js";
+import { classify } from "../../src/index.js";
 import { prepare } from "../../src/translation/job.js";
 import { TYPES } from "../../src/translation/output-types.js";
 import { planFor } from "../../src/translation/plan.js";
@@ -26,6 +27,7 @@ const SAMPLE = [
 function figuresOf(formula, options) {
   const plan = planFor(options);
   const job = prepare(formula, options, plan);
+  if (options.type === "dba" && ["persistence", "reactivity"].includes(classify(formula))) return "-";
   return `${countStates(translateJob(job, plan).automaton)}/${job.alphabet.budget.spent}`;
 }
 

@@ -6,13 +6,13 @@ import { forLineReaders } from "../../formats/automata/hoa-writer.js";
 import type { Statement } from "../../ltl/syntax/statement.js";
 import { titleOf } from "../../ltl/syntax/statements.js";
 import type { SolverFactory } from "../../minimization/sat.js";
-import { type Format, FORMATS, printStats } from "../../operations/formats.js";
+import { type Format, FORMATS, type Origin, printStats } from "../../operations/formats.js";
 import { provePrinted } from "../../operations/printed-proof.js";
 import { prepare } from "../../translation/job.js";
 import type { TranslateOptions } from "../../translation/options.js";
 import { isDeterministicType } from "../../translation/output-types.js";
 import { type Plan, planFor } from "../../translation/plan.js";
-import { proveEquivalent } from "../../translation/proof.js";
+import { proveResult } from "../../translation/proof.js";
 import { solverFor } from "../../translation/solver.js";
 import { partsOf, translateJob } from "../../translation/translate.js";
 import type { Presentation } from "../flags/shared.js";
@@ -35,8 +35,13 @@ export interface Rendering {
   readonly needsStack?: boolean;
 }
 
+function originOf(statement: Statement): Origin {
+  const { name, file, position } = statement;
+  return { f: titleOf(statement), n: name, F: file, L: file === undefined ? undefined : position.line };
+}
+
 export function failure(statement: Statement, { stats }: Settings, problems: readonly Problem[]): Rendering {
-  const output = stats === undefined ? "" : printStats(stats, { f: titleOf(statement), n: statement.name });
+  const output = stats === undefined ? "" : printStats(stats, originOf(statement));
   return { output, problems, isSuccess: false };
 }
 
@@ -68,7 +73,7 @@ function render(
   );
   const { alphabet } = job;
   const proven = (text: string): string => {
-    if (options.verify) provePrinted(text, format, job.parsed, alphabet);
+    if (options.verify) provePrinted(text, format, job.parsed, alphabet, plan.type);
     return text;
   };
   if (settings.reader === "rabinizer" && alphabet.propositions.some((name) => name.includes(":")))
@@ -89,10 +94,8 @@ function render(
   return documents.map((document) => {
     if (stats === undefined && !isDrawing)
       return proven(write({ ...document, name: nameFor(settings, document.name) }) as string);
-    if (options.verify) proveEquivalent(document, job.parsed);
-    return stats === undefined
-      ? write(document)
-      : printStats(stats, { f: job.name, n: statement.name }, { document, seconds, bound });
+    if (options.verify) proveResult(document, job.parsed, plan.type);
+    return stats === undefined ? write(document) : printStats(stats, originOf(statement), { document, seconds, bound });
   });
 }
 

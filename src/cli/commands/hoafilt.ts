@@ -1,9 +1,9 @@
 import type { Document } from "../../automata/document.js";
 import { guardEngineLimits, InputError } from "../../base/errors.js";
-import { choose } from "../../base/suggest.js";
+import { choose, suggestion } from "../../base/suggest.js";
 import { parseWord } from "../../ltl/word.js";
 import { ask, filter, type Filter, type Question } from "../../operations/filter.js";
-import { FORMATS, optionsForFormat, printStats } from "../../operations/formats.js";
+import { FORMATS, optionsForFormat, type Origin, printStats } from "../../operations/formats.js";
 import { EMPTINESS_CHECKS } from "../../operations/operations.js";
 import { AUTOMATON_OPTIONS } from "../../translation/options.js";
 import { TYPES } from "../../translation/output-types.js";
@@ -15,7 +15,7 @@ import { AUTOMATON_FLAGS, LIMIT_FLAGS, OUTPUT_FLAGS, outputOf, presentationOf } 
 import { readAutomata, readOneAutomaton } from "../io/automata-input.js";
 import { writeMessage } from "../io/descriptors.js";
 import { readAll } from "../io/input.js";
-import { BAD_INPUT, locating, NO, placeOfText, type Reporter } from "../io/report.js";
+import { BAD_INPUT, locating, NO, OK, type Place, placeOfText, type Reporter } from "../io/report.js";
 import { printOptimisations } from "./translator.js";
 
 const USAGE: Usage = {
@@ -24,6 +24,7 @@ const USAGE: Usage = {
     "Reads automata in HOA, ltl2dstar's format, our JSON, never claims or RABIT's .ba, and transforms or questions each.",
   groups: {
     "Operations, in this order": {
+      "remove-ap": { value: "A,B", describe: "project these propositions away: some values of them must do" },
       and: { value: "FILE", describe: "intersect with the automaton in FILE" },
       or: { value: "FILE", describe: "unite with the automaton in FILE" },
       complement: { describe: "accept exactly the other words" },
@@ -33,6 +34,7 @@ const USAGE: Usage = {
     },
     "Questions, answered by status and with a witness": {
       "equivalent-to": { value: "FILE", describe: "is the language that of the automaton in FILE?" },
+      "included-in": { value: "FILE", describe: "does the automaton in FILE accept every word that this does?" },
       "is-empty": { describe: "is no word accepted?" },
       accepts: { value: "WORD", describe: 'is a word such as "a & !b; cycle{b}" accepted?' },
       emptiness: {
@@ -66,9 +68,11 @@ async function questionOf(
   reporter: Reporter,
 ): Promise<Question | undefined> {
   const [other, word, isEmpty] = [args.string("equivalent-to"), args.string("accepts"), args.has("is-empty")];
-  if ([other, word, isEmpty].filter((given) => given !== undefined).length > 1)
-    throw new InputError("ask one of --equivalent-to, --is-empty and --accepts");
+  const larger = args.string("included-in");
+  if ([other, larger, word, isEmpty].filter((given) => given !== undefined).length > 1)
+    throw new InputError("ask one of --equivalent-to, --included-in, --is-empty and --accepts");
   if (other !== undefined) return { kind: "equivalence", other: await load(other) };
+  if (larger !== undefined) return { kind: "inclusion", other: await load(larger) };
   if (isEmpty)
     return { kind: "emptiness", check: choose("--emptiness", args.string("emptiness") ?? "scc", EMPTINESS_CHECKS) };
   try {
@@ -100,6 +104,7 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
   const solver = await solverFor(planFor(options));
   const load = (path: string): Promise<Document> => readOneAutomaton(path, options, reporter);
   const steps: Filter = {
+    removed: args.strings("remove-ap").flatMap((list) => list.split(",").map((name) => name.trim())),
     and: await Promise.all(args.strings("and").map(load)),
     or: await Promise.all(args.strings("or").map(load)),
     complement: args.has("complement") ?? false,
@@ -110,7 +115,13 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
   const question = await questionOf(args, load, reporter);
   if (reporter.status === BAD_INPUT) return;
 
-  const respond = async (input: Document): Promise<string> => {
+  const respond = async (input: Document, origin: Origin, source: Place): Promise<string> => {
+    const { propositions } = input.automaton.alphabet;
+    for (const name of steps.removed.filter((own) => !propositions.includes(own)))
+      reporter.report(
+        { status: OK, message: `--remove-ap: this automaton has no ${name}${suggestion(name, propositions)}` },
+        source,
+      );
     const start = performance.now();
     const document = guardEngineLimits(() => filter(input, steps, solver));
     const seconds = (performance.now() - start) / 1000;
@@ -124,9 +135,7 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
     }
     const bound = options.complete ? "all" : "non-empty";
     return guardEngineLimits(() =>
-      stats === undefined
-        ? FORMATS[format].write(document)
-        : printStats(stats, { f: input.name ?? "" }, { document, seconds, bound }),
+      stats === undefined ? FORMATS[format].write(document) : printStats(stats, origin, { document, seconds, bound }),
     );
   };
 
@@ -138,8 +147,10 @@ export async function hoafilt(words: readonly string[], reporter: Reporter): Pro
       paths.map((path) => () => readAutomata(path, options, reporter)),
       reporter,
     )) {
-      const text = document && (await respond(document).catch((error: unknown) => reporter.fail(error, place)));
-      output.write(text ?? (stats === undefined ? "" : printStats(stats, { f: document?.name ?? "" })));
+      const origin = { f: document?.name ?? "", F: place.source, L: place.line };
+      const text =
+        document && (await respond(document, origin, place).catch((error: unknown) => reporter.fail(error, place)));
+      output.write(text ?? (stats === undefined ? "" : printStats(stats, origin)));
       seen++;
       if (text !== undefined) succeeded++;
     }

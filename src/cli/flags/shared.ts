@@ -39,7 +39,7 @@ export const INPUT_FLAGS: Flags = {
   filein: {
     alias: ["F", "I"],
     value: "FILE",
-    describe: "one formula a line, or a file of that syntax; - is standard input",
+    describe: "a file of formulas; - is standard input, and FILE.csv/3 a column",
   },
   ...flagsOf(TEXT_OPTIONS),
 };
@@ -54,7 +54,7 @@ export const OUTPUT_FLAGS: Flags = {
   stats: {
     value: "FORMAT",
     describe:
-      "a line of figures instead: %f formula, %n its name, %s states,\n%e edges, %a sets, %p pairs, %r seconds, %k method, %m lower bound",
+      "instead: %f formula, %n its name, %F file, %L line, %s states, %e edges, %a sets,\n%p pairs, %d deterministic, %c components, %r seconds, %k method, %m lower bound",
   },
   fileout: {
     alias: ["o", "O"],

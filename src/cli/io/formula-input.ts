@@ -1,19 +1,22 @@
 import { dirname } from "node:path";
 import { guardEngineLimits } from "../../base/errors.js";
+import { isFile } from "../../base/host.js";
 import type { Formulas } from "../../ltl/formula.js";
 import { type Parse, parseStatement, type ReadingOptions } from "../../ltl/syntax/parse.js";
 import type { Statement } from "../../ltl/syntax/statement.js";
 import { formulasAmong, statementReader, statementsOfArgument } from "../../ltl/syntax/statements.js";
 import type { Arguments } from "../flags/arguments.js";
 import type { TextOptions } from "../flags/shared.js";
+import type { Entry } from "./column-input.js";
 import { type Input, readLines, sourceName } from "./input.js";
-import { locating, OK, type Place, type Reporter } from "./report.js";
+import { Located, locating, OK, type Place, type Reporter } from "./report.js";
 
 const ARGUMENT = "<argument>";
 
 /** A formula's text, and the file that it was found in. */
 export interface FormulaText extends Statement {
   readonly source: string;
+  readonly columns?: Entry["columns"];
 }
 
 export function placeOf({ text, source, position }: FormulaText): Place {
@@ -35,8 +38,17 @@ export async function* readFormulas(
   options: TextOptions,
   reporter: Reporter,
 ): AsyncGenerator<FormulaText> {
-  const source = sourceName(path);
+  const [, table, column] = /^(.+)\/(-?[1-9]\d*)$/.exec(path) ?? [];
+  const isColumn = table === "-" || (table !== undefined && isFile(table));
+  const source = sourceName(isColumn ? table : path);
   const warn = reporter.warner({ source });
+  if (isColumn) {
+    const { readColumn } = await import("./column-input.js");
+    const entries = await readColumn(table, Number(column), warn).catch((error: unknown) => {
+      throw new Located(error, { source });
+    });
+    return yield* entries.map((entry) => ({ source, file: source, ...entry }));
+  }
   const reader = statementReader(options.syntax, {
     ...options,
     onWarning: warn,
@@ -47,7 +59,7 @@ export async function* readFormulas(
   const found = (read: () => Iterable<Statement>): FormulaText[] => {
     const statements = locating({ source }, () => [...formulasAmong(read(), warn)]);
     count += statements.length;
-    return statements.map((statement) => ({ source, ...statement }));
+    return statements.map((statement) => ({ source, file: source, ...statement }));
   };
   for await (const { lines, first } of readLines(path))
     for (const [i, line] of lines.entries()) yield* found(() => reader.line(line, first + i));

@@ -1,4 +1,4 @@
-import { engineLimitOf, InputError, type Position, type Warn } from "../../base/errors.js";
+import { engineLimitOf, InputError, NoAutomatonError, type Position, type Warn } from "../../base/errors.js";
 import { VerificationError } from "../../translation/proof.js";
 import { ClosedPipe, errorCode, writeMessage } from "./descriptors.js";
 import { withFlags } from "./spelling.js";
@@ -46,7 +46,8 @@ export function problemOf(error: unknown): Problem {
   if (error instanceof InputError) return { status: BAD_INPUT, message: error.message, position: error.position };
   const limit = engineLimitOf(error);
   if (limit) return { status: LIMIT, message: limit.message };
-  if (error instanceof VerificationError) return { status: NO, message: error.message };
+  if (error instanceof VerificationError || error instanceof NoAutomatonError)
+    return { status: NO, message: error.message };
   return {
     status: BAD_INPUT,
     message: `internal error, please report it: ${error instanceof Error ? error.message : String(error)}`,

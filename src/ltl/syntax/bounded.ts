@@ -50,11 +50,28 @@ export function bounded(formulas: Formulas, operator: Operator, operands: readon
   return formulas.like({ operator, bounds }, operands);
 }
 
+function unbounded(f: Formula, operands: readonly Formula[], formulas: Formulas, isFinite: boolean): Formula {
+  const { operator, name, term, bounds } = f;
+  if (!bounds) return operator === "ap" ? formulas.ap(name, term) : checkNesting(formulas.make(operator, operands));
+  const next = bounds.next !== "finite" ? bounds.next : isFinite ? "X[!]" : "X";
+  return checkNesting(speltOut(formulas, operator, operands, bounds, next));
+}
+
+/** A formula of `formulas` with the bounds of its outermost operator spelt out. `forTraces` has settled how they step. */
+export function withoutBounds(f: Formula, formulas: Formulas): Formula {
+  return f.bounds ? unbounded(f, f.operands, formulas, false) : f;
+}
+
 /** The formula in `formulas`, with its bounds spelt out. */
 export function lowered(written: Formula, formulas: Formulas, isFinite: boolean = false): Formula {
+  return fold<Formula>(written, (f, operands) => unbounded(f, operands, formulas, isFinite));
+}
+
+/** The formula in `formulas`, with bounds that say how they step on finite traces, or else on infinite words. */
+export function forTraces(written: Formula, formulas: Formulas, isFinite: boolean): Formula {
   return fold<Formula>(written, ({ operator, name, term, bounds }, operands) => {
-    if (!bounds) return operator === "ap" ? formulas.ap(name, term) : checkNesting(formulas.make(operator, operands));
-    const next = bounds.next !== "finite" ? bounds.next : isFinite ? "X[!]" : "X";
-    return checkNesting(speltOut(formulas, operator, operands, bounds, next));
+    if (operator === "ap") return formulas.ap(name, term);
+    const next = isFinite ? "X[!]" : "X";
+    return formulas.like({ operator, bounds: bounds?.next === "finite" ? { ...bounds, next } : bounds }, operands);
   });
 }

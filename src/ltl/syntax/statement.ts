@@ -9,6 +9,8 @@ export interface Statement {
   readonly position: Position;
   /** The name that the file gives it. */
   readonly name?: string;
+  /** The file that it stands in. */
+  readonly file?: string;
   readonly definitions?: Definitions;
   /** What is to be read in place of the text: that with its macros expanded, or its names in their module. */
   readonly tokens?: readonly Token[];

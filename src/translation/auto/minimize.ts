@@ -1,3 +1,4 @@
+import { isRecurrence } from "../../acceptance/hierarchy.js";
 import type { Shape } from "../../acceptance/relabel.js";
 import type { Automaton, Total } from "../../automata/automaton.js";
 import { nonEmptyStates } from "../../automata/emptiness.js";
@@ -5,13 +6,15 @@ import { countStates } from "../../automata/graph.js";
 import { trim } from "../../automata/trim.js";
 import { ALLOWANCES, THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
+import { NoAutomatonError } from "../../base/errors.js";
+import { mention } from "../../base/mentions.js";
 import { type LimitDeterministicOptions, toLimitDeterministic } from "../../buchi/limit-deterministic.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
 import type { Table } from "../../minimization/layers.js";
 import { minimizeTotal, type Search } from "../../minimization/minimize.js";
 import { reduceByResiduals, type Reduced } from "../../minimization/reduce.js";
 import { minimizeBySat, type SolverFactory } from "../../minimization/sat.js";
-import { isDeterministicType } from "../output-types.js";
+import { isDeterministicType, OUTPUT_TYPES } from "../output-types.js";
 import type { Plan } from "../plan.js";
 
 export interface Candidate {
@@ -35,6 +38,10 @@ function searchFor({ effort, isEnabled }: Plan, solver: SolverFactory | undefine
 /** The smallest automaton of the plan's type that the reductions find for a deterministic one; limit-deterministic for `nba`. */
 export function minimizeAsPlanned(reduced: Reduced, plan: Plan, solver?: SolverFactory): Candidate {
   const search = searchFor(plan, solver);
+  if (OUTPUT_TYPES[plan.type].onlyFor === "recurrence" && !reduced.isWeak && !isRecurrence(reduced.automaton))
+    throw new NoAutomatonError(
+      `no deterministic Büchi automaton has this language; ${mention("type", "dpa")} and ${mention("type", "ldba")} can hold it`,
+    );
   if (isDeterministicType(plan.type)) {
     const { automaton, least } = minimizeTotal(reduced, plan.shape, search);
     return { automaton, isMinimal: countStates(automaton) <= least };
