@@ -10,8 +10,10 @@ import { isPrismFile } from "../ltl/syntax/dialects/prism-property.js";
 import type { Reading } from "../ltl/syntax/dialects/read.js";
 import { onlyStatement, type ParseOptions, parseStatement } from "../ltl/syntax/parse.js";
 import { middleOf } from "../probability/estimate.js";
+import type { Sizes } from "../probability/probability.js";
 import type { StrategyRow } from "../probability/product.js";
 import type { LabelledModel } from "../questions/models/labelling.js";
+import { propositionsAsFormula } from "../questions/models/own-automaton.js";
 import {
   DIGITS,
   doubtAbout,
@@ -21,6 +23,7 @@ import {
   withLabels,
 } from "../questions/models/properties.js";
 import { type OptionsOf, PROBABILITY_OPTIONS, ROUTE_OPTIONS } from "../translation/options.js";
+import { type Automaton, open } from "./automaton.js";
 import { checkedSyntax, type Formula, sourceOf } from "./formula.js";
 import { call, warnerOf } from "./options.js";
 
@@ -104,9 +107,16 @@ export interface Probability {
   readonly holds: boolean | undefined;
   /** If asked for: the moves that a controller makes, whose memory starts at 0. */
   readonly strategy: readonly StrategyRow[] | undefined;
+  /** If asked for: the states of the model, the automaton and their product. */
+  readonly sizes?: Sizes;
 }
 
-export function readProperty(property: string | Formula, options: ProbabilityOptions): Reading {
+function isAutomaton(property: string | Formula | Automaton): property is Automaton {
+  return typeof property === "object" && property !== null && "states" in property;
+}
+
+export function readProperty(property: string | Formula | Automaton, options: ProbabilityOptions): Reading {
+  if (isAutomaton(property)) return { formula: propositionsAsFormula(open(property, options)) };
   const source = sourceOf(property);
   if (typeof source !== "string") return { formula: source };
   const syntax = isPrismFile(source) ? "prism" : checkedSyntax(source, options);
@@ -119,8 +129,12 @@ export function readProperty(property: string | Formula, options: ProbabilityOpt
   return reading;
 }
 
-/** The probability of a formula, or of a property such as `Pmin=? [ G F "goal" ]`, which is read in PRISM's syntax. */
-export function probability(model: Model, property: string | Formula, options: ProbabilityOptions = {}): Probability {
+/** The probability of a formula, of an automaton's language, or of a property in PRISM's syntax such as `Pmin=? [ G F "goal" ]`. */
+export function probability(
+  model: Model,
+  property: string | Formula | Automaton,
+  options: ProbabilityOptions = {},
+): Probability {
   const content = contents.get(model);
   if (!content) throw new InputError("expected a model from readModel");
   const text = typeof property === "string" ? property : "";
@@ -130,15 +144,15 @@ export function probability(model: Model, property: string | Formula, options: P
       content,
       readProperty(property, options),
       text,
-      { ...options, needsStrategy: options.strategy },
+      { ...options, needsStrategy: options.strategy, own: isAutomaton(property) ? open(property, options) : undefined },
       warn,
     ),
   );
   const limit = unfinished(evaluation);
   if (limit) throw limit;
-  const { values, range, holds, strategy, isMinimum } = evaluation;
+  const { values, range, holds, strategy, isMinimum, sizes } = evaluation;
   const [least, most] = range.map(middleOf);
   if (most - least > most * 10 ** -DIGITS) warn(`the initial states range from ${least} to ${most}`);
   const { lower, upper } = range[isMinimum ? 0 : 1];
-  return { value: isMinimum ? least : most, bounds: [lower, upper], values, holds, strategy };
+  return { value: isMinimum ? least : most, bounds: [lower, upper], values, holds, strategy, ...(sizes && { sizes }) };
 }

@@ -1,9 +1,11 @@
 import type { Automaton } from "../automata/automaton.js";
+import { countStates } from "../automata/graph.js";
 import type { LimitError } from "../base/errors.js";
 import type { Rational } from "../base/rational.js";
 import { type Estimate, isPrecise, LEAST_PROBABILITY, sideOf } from "./estimate.js";
 import { solveByInduction } from "./induction.js";
 import type { LabelledMdp } from "./mdp.js";
+import { LOST } from "./pairs.js";
 import { productOf, type StrategyRow } from "./product.js";
 import { collapse } from "./quotient.js";
 import { reachability } from "./reachability.js";
@@ -16,6 +18,17 @@ export interface Solution {
   readonly strategy?: StrategyRow[];
   /** What stopped the work, if the bounds are too far apart for the objective. */
   readonly limit?: LimitError;
+  readonly sizes?: Sizes;
+}
+
+/** Numbers of states. */
+export interface Sizes {
+  /** Those of the model. */
+  readonly model: number;
+  /** Those of the automaton. For a minimum it is that of the negation. */
+  readonly automaton: number;
+  /** The pairs that can be reached, and from which the automaton can read on. */
+  readonly product: number;
 }
 
 export interface Objective {
@@ -24,6 +37,7 @@ export interface Objective {
   readonly needsStrategy?: boolean;
   /** The estimates must tell on which side of this they lie. */
   readonly threshold?: Rational;
+  readonly sizes?: boolean;
 }
 
 /**
@@ -31,10 +45,17 @@ export interface Objective {
  * one that it is rejected, when one controller resolves the choices of both. That is the probability of the language
  * if the automaton is good for MDPs, as deterministic ones are.
  */
-export function probabilities(
+export function probabilities(model: LabelledMdp, automaton: Automaton, objective: Objective = {}): Solution {
+  const solution = solve(model, automaton, objective);
+  if (!objective.sizes) return solution;
+  const product = productOf(model, automaton, false).mdp.firstChoice.length - 1 - (LOST + 1);
+  return { ...solution, sizes: { model: model.firstChoice.length - 1, automaton: countStates(automaton), product } };
+}
+
+function solve(
   model: LabelledMdp,
   automaton: Automaton,
-  { isMinimum = false, needsStrategy = false, threshold }: Objective = {},
+  { isMinimum = false, needsStrategy = false, threshold }: Objective,
 ): Solution {
   const isEnough = (estimate: Estimate): boolean =>
     isPrecise(estimate) && (!threshold || sideOf(estimate, threshold) !== undefined);

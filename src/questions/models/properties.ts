@@ -1,3 +1,4 @@
+import type { Document } from "../../automata/document.js";
 import type { Limits } from "../../base/budget.js";
 import { minBy } from "../../base/collections.js";
 import { InputError, LimitError } from "../../base/errors.js";
@@ -17,6 +18,7 @@ import { ROUTES } from "../../translation/options.js";
 import { RELATIONS } from "../../values/term.js";
 import { differenceOf, probabilitiesOf } from "../formulas.js";
 import { type LabelledModel, Labelling } from "./labelling.js";
+import { probabilitiesWith } from "./own-automaton.js";
 
 // What a property of a probabilistic model means: a bare formula, or one inside PRISM's `P… [ … ]`.
 
@@ -70,6 +72,9 @@ export interface PropertyOptions extends Limits, Pick<DialectOptions, "const"> {
   readonly optimum?: "min" | "max";
   readonly via?: (typeof ROUTES)[number];
   readonly needsStrategy?: boolean;
+  readonly sizes?: boolean;
+  /** To use in place of a translation. The reading's formula must be equivalent, or `propositionsAsFormula`. */
+  readonly own?: Document;
 }
 
 export interface Evaluation extends Solution {
@@ -103,17 +108,29 @@ export function evaluateProperty(
       "a time bound is not supported on a CTMC, whose embedded chain has steps but no time",
       boundedAt,
     );
-  const { timeout, maxStates, maxMemory, needsStrategy } = options;
+  const { timeout, maxStates, maxMemory, needsStrategy, sizes, own: automaton } = options;
   const via = options.via ?? "dgra";
   const isMinimum = optimumFor(query, options.optimum, model.mdp) === "min";
   const labelling = new Labelling(model, options.const);
-  const formula = labelling.withExportedLabels(written);
+  const formula = automaton ? written : labelling.withExportedLabels(written);
   for (const { name, term } of query ? [] : atomsOf(formula))
     if (term?.kind === "name" && !term.isQuoted && labelling.isAmbiguous(name))
       warn(`${name} is read as the variable, which differs from the label; write "${name}" for that`);
   const { threshold, pick } = query ?? {};
-  const objective = { timeout, maxStates, maxMemory, needsStrategy, via, isMinimum, threshold: threshold?.value };
-  const solution = probabilitiesOf(labelling.labelled(atomsOf(formula), filter), formula, objective);
+  const objective = {
+    timeout,
+    maxStates,
+    maxMemory,
+    needsStrategy,
+    sizes,
+    via,
+    isMinimum,
+    threshold: threshold?.value,
+  };
+  const labelled = labelling.labelled(atomsOf(formula), filter);
+  const solution = automaton
+    ? probabilitiesWith(labelled, automaton, objective, warn)
+    : probabilitiesOf(labelled, formula, objective);
   const { estimates, limit } = solution;
   const meets = (own: Estimate): boolean =>
     !!threshold && RELATIONS[threshold.relation](sideOf(own, threshold.value) as number);

@@ -50,6 +50,7 @@ const USAGE: Usage = {
       max: { describe: "the maximal probability (the default)" },
       ...flagsOf(ROUTE_OPTIONS),
       strategy: { value: "FILE", describe: "write a controller that attains the probability, as CSV" },
+      automaton: { value: "FILE", describe: "use this automaton for the property, which may then be left out" },
       labels: { value: "FILE", describe: "the labels, if not in FILE.lab" },
     },
     Limits: LIMIT_FLAGS,
@@ -80,11 +81,12 @@ export async function ltlcheck(words: readonly string[], reporter: Reporter): Pr
   checkFinite(optionsIn(args, QUESTION_OPTIONS));
   if (args.has("each") && question !== "trace") throw new InputError("--each is only for trace");
   if (args.has("missing") && question !== "trace") throw new InputError("--missing is only for trace");
-  if (args.has("strategy") && question !== "prob") throw new InputError("--strategy is only for prob");
+  for (const flag of ["strategy", "automaton", "sizes"])
+    if (args.has(flag) && question !== "prob") throw new InputError(`--${flag} is only for prob`);
   const path = operands.startsWith("FILE") ? rest.shift() : "";
   const given = givenIn(args, rest);
   const hasFile = given.some(({ isFile }) => isFile);
-  const wanted = operands === "F G" ? 2 : 1;
+  const wanted = operands === "F G" ? 2 : args.has("automaton") && given.length === 0 ? 0 : 1;
   if (path === undefined || (hasFile ? wanted === 2 && given.length > 2 : given.length !== wanted))
     throw new InputError(`expected: ltlcheck ${question} ${operands}`);
   await answer({ path, given, args, reporter });
