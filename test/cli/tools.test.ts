@@ -160,7 +160,7 @@ describe("ltlcompare", () => {
     expect(csv).toContain(",'=cmd,");
     const { document } = parseHTML(readFileSync(path("out.html"), "utf8"));
     expect([document.querySelectorAll("script, link, img").length, document.querySelectorAll("svg").length]).toEqual([
-      0, 4,
+      0, 7,
     ]);
     expect([...document.querySelectorAll("th")].map((cell) => cell.textContent)).toContain(formula);
   });

@@ -1,28 +1,48 @@
-import type { Automaton } from "../../../automata/automaton.js";
-import { countStates } from "../../../automata/graph.js";
+import { nameOf } from "../../../automata/acceptance.js";
+import { type Automaton, isDeterministic } from "../../../automata/automaton.js";
+import { printCondition } from "../../../automata/condition.js";
+import { countComponents, sizeOf } from "../../../automata/document.js";
 import { together } from "../../../automata/transfer.js";
 import { Budget, type Limits } from "../../../base/budget.js";
 import { guardEngineLimits, LimitError } from "../../../base/errors.js";
+import { absorbJumps } from "../../../buchi/epsilon.js";
 import { type Difference, verify } from "../../../checking/languages.js";
 import { type Formula, Formulas, propositionsOf } from "../../../ltl/formula.js";
 import { smallerFormulas } from "../../../ltl/generate.js";
 import { printFormula } from "../../../ltl/syntax/print.js";
 import { printWord } from "../../../ltl/word.js";
 import type { Attempt, Tool } from "./tools.js";
+import { objectionTo } from "./type-check.js";
 
 /** One tool on one formula. `unchecked` is an answer that was too large to check within the limits. */
 export interface Cell {
-  readonly status: Attempt["status"] | "wrong" | "unchecked";
+  readonly status: Attempt["status"] | "wrong" | "wrong-type" | "unchecked";
   readonly seconds: number;
   readonly note: string;
   readonly states?: number;
   readonly edges?: number;
   readonly sets?: number;
+  readonly isDeterministic?: boolean;
+  readonly acceptance?: string;
+  readonly components?: number;
+}
+
+export interface Row {
+  readonly formula: string;
+  /** The name and the other columns that the input gives the formula. */
+  readonly name?: string;
+  readonly columns?: readonly (readonly [string, string])[];
+  readonly cells: readonly Cell[];
 }
 
 export interface Comparison {
   readonly tools: readonly string[];
-  readonly rows: readonly { readonly formula: string; readonly cells: readonly Cell[] }[];
+  readonly commands: readonly string[];
+  readonly versions: () => Promise<string[]>;
+  /** How all tools were timed. */
+  readonly timing: string;
+  readonly timeout: number;
+  readonly rows: readonly Row[];
 }
 
 const MAX_SHRINKING_RUNS = 200;
@@ -59,7 +79,7 @@ async function shrink(
       if (tried.has(formula) || tried.size >= MAX_SHRINKING_RUNS) continue;
       tried.add(formula);
       const attempt = await tool.run(formula, printFormula(formula));
-      const found = attempt.status === "ok" && check(attempt.automaton, formula, limits);
+      const found = attempt.status === "ok" && check(absorbJumps(attempt.document), formula, limits);
       if (!found || found === "unchecked") continue;
       [smallest, isSmaller] = [{ formula, difference: found }, true];
       break;
@@ -78,14 +98,21 @@ export async function measure(
 ): Promise<Cell> {
   const attempt = await tool.run(formula, text);
   if (attempt.status !== "ok") return attempt;
-  const { automaton, seconds } = attempt;
+  const { document, seconds } = attempt;
+  const automaton = absorbJumps(document);
   const sizes = {
     seconds,
-    states: countStates(automaton),
+    states: sizeOf(document),
     edges: automaton.target.length,
     sets: automaton.acceptance.sets,
+    isDeterministic: isDeterministic(automaton),
+    acceptance: nameOf(automaton.acceptance) ?? printCondition(automaton.acceptance.condition),
+    components: countComponents(document),
   };
   const difference = isChecked ? check(automaton, formula, limits) : undefined;
+  const objection = isChecked && tool.type && objectionTo(document, tool.type);
+  if (objection && typeof difference !== "object")
+    return { ...sizes, status: "wrong-type", note: `no ${tool.type}, since ${objection}` };
   if (!difference) return { ...sizes, status: "ok", note: "" };
   if (difference === "unchecked")
     return { ...sizes, status: "unchecked", note: "too large to check within the limits" };
