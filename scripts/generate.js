@@ -27,6 +27,11 @@ const KEYWORDS = {
   TranslateOptions: ["AutomatonOptions, TraceOptions", tables.PROOF_OPTIONS],
   MonitorOptions: ["ParseOptions", { ...tables.FINITE_OPTIONS, ...tables.ROW_OPTIONS }],
   QuestionOptions: ["TraceOptions", tables.FINITE_OPTIONS],
+  RewriteOptions: ["ParseOptions", tables.FINITE_OPTIONS],
+  PrintOptions: ["RewriteOptions", tables.PRINT_OPTIONS],
+  LazyOptions: ["ParseOptions", tables.LAZY_TYPE_OPTIONS],
+  BoundOptions: ["Limits", { complete: tables.SHAPE_OPTIONS.complete }],
+  ReadingOptions: [undefined, tables.PARSE_OPTIONS],
   ProbabilityOptions: ["SyntaxOptions", tables.ROUTE_OPTIONS],
 };
 
@@ -49,6 +54,7 @@ const files = {
     `"""The keyword arguments. \`npm run generate\` writes this file from the table of options."""\n\nfrom collections.abc import Mapping, Sequence\nfrom typing import Literal, TypedDict\n`,
     ...classes,
   ].join("\n\n"),
+  "python/ltl2dra/_version.py": `"""\`npm run generate\` writes this file from package.json."""\n\n__version__ = "${JSON.parse(read("package.json")).version}"\n`,
   "package.json": `${JSON.stringify({ ...JSON.parse(read("package.json")), bin }, null, 2)}\n`,
   "pyproject.toml": read("pyproject.toml").replace(
     /(?<=\[project\.scripts\]\n)(?:.+\n)+/,

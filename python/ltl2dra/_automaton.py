@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import operator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, TypedDict, cast
@@ -218,9 +219,15 @@ class Automaton:
         edges = self._state(state)["edges"]
         return [Edge(Label(self, state, i), edge["target"], tuple(edge["marks"])) for i, edge in enumerate(edges)]
 
-    def accepts(self, word: str) -> bool:
-        """Whether it accepts a word such as `a & !b; cycle{b}`."""
-        return cast(bool, server.call("accepts", {}, self._json, word))
+    def accepts(self, word: str | Iterable[Letter], cycle: Iterable[Letter] = ()) -> bool:
+        """Whether it accepts a word such as `a & !b; cycle{b}`, or a list of letters and then `cycle` for ever."""
+        looped = [sorted(true_names(letter, self.propositions)) for letter in cycle]
+        if isinstance(word, str) and not looped:
+            return cast(bool, server.call("accepts", {}, self._json, word))
+        if isinstance(word, str) or not isinstance(word, Iterable):
+            raise InputError("expected a word as a string, or as a list of letters and perhaps a cycle")
+        prefix = [sorted(true_names(letter, self.propositions)) for letter in word]
+        return cast(bool, server.call("accepts", {}, self._json, {"prefix": prefix, "cycle": looped}))
 
     def to_hoa(self) -> str:
         """HOA text, as the commands print it."""

@@ -43,5 +43,9 @@ class VerificationError(RuntimeError):
         self.word = word
 
 
+class NoAutomatonError(ValueError):
+    """The language has no automaton of the wanted type."""
+
+
 class InputWarning(UserWarning):
     """Something that is allowed, but may not be what was meant."""

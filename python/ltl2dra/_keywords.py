@@ -47,7 +47,7 @@ class MinimizeOptions(Limits, total=False):
 
 class AutomatonOptions(MinimizeOptions, total=False):
     #: the type of the automaton; dra by default
-    type: Literal["dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba", "gfm", "dfa"]
+    type: Literal["dra", "dgra", "dsa", "dpa", "dela", "ldba", "nba", "gfm", "dba", "monitor", "dfa"]
     #: auto: the smallest that the toolkit finds within its effort
     #: safra: Büchi automaton, then Safra trees with the ltl2dstar optimisations and stuttering
     #: rabinizer: master automaton, Mojmir automata and state rankings
@@ -57,7 +57,7 @@ class AutomatonOptions(MinimizeOptions, total=False):
     #: tableau: on-the-fly tableau on BDDs
     #: elementary: the textbook tableau of elementary sets
     construction: Literal["auto", "safra", "rabinizer", "fg", "kini", "morgenstern", "tableau", "elementary"]
-    #: generalized Büchi for ldba, gfm and nba, generalized Rabin for dra
+    #: generalized Büchi for ldba, gfm, nba and dba, generalized Rabin for dra
     generalized: bool
     #: ldba: jumps as edges that read no letter
     epsilon: bool
@@ -77,15 +77,46 @@ class TranslateOptions(AutomatonOptions, TraceOptions, total=False):
 
 
 class MonitorOptions(ParseOptions, total=False):
-    #: ask about finite traces; take a log for the whole trace
+    #: mean finite traces; take a log for the whole trace
     finite: bool
     #: a missing cell is an error where it matters, makes its comparison false, or holds its last value
     missing: Literal["error", "false", "hold"]
 
 
 class QuestionOptions(TraceOptions, total=False):
-    #: ask about finite traces; take a log for the whole trace
+    #: mean finite traces; take a log for the whole trace
     finite: bool
+
+
+class RewriteOptions(ParseOptions, total=False):
+    #: mean finite traces; take a log for the whole trace
+    finite: bool
+
+
+class PrintOptions(RewriteOptions, total=False):
+    #: print in another syntax: spot, lbt, owl, prism, spin, smv, latex
+    to: Literal["spot", "lbt", "owl", "prism", "spin", "smv", "latex"]
+
+
+class LazyOptions(ParseOptions, total=False):
+    #: the type of the automaton; dela by default
+    type: Literal["dela", "dpa", "dra"]
+
+
+class BoundOptions(Limits, total=False):
+    #: a successor for every letter
+    complete: bool
+
+
+class ReadingOptions(TypedDict, total=False):
+    #: spot (default), owl, lbt (prefix), prism, spin or smv
+    syntax: Literal["spot", "lbt", "owl", "prism", "spin", "smv"]
+    #: values for the constants of a formula or its file
+    const: Mapping[str, str | float | bool]
+    #: the folder that Promela's #include starts from; without it no file is read
+    include_from: str
+    #: whether a plain X holds at the last step: weak (default) or strong
+    next: Literal["weak", "strong"]
 
 
 class ProbabilityOptions(SyntaxOptions, total=False):
@@ -95,3 +126,5 @@ class ProbabilityOptions(SyntaxOptions, total=False):
     via: Literal["dgra", "dra", "ldba", "gfm"]
     #: find a controller too
     strategy: bool
+    #: also give the states of the model, the automaton and their product
+    sizes: bool

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import itertools
 import weakref
 from typing import TYPE_CHECKING, Literal, cast
 
+from ._formula import Formula
 from ._keywords import MonitorOptions
 from ._letters import Letter, plain_row, true_names
 from ._options import encode
@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 
 Verdict = Literal["undecided", "satisfied", "violated"]
 
-_keys = itertools.count()
 #: No process has a monitor with this key.
 _UNKNOWN = -1
 #: After so many steps, a snapshot of the monitor takes their place.
@@ -28,7 +27,7 @@ _STEPS_PER_SNAPSHOT = 1000
 class Monitor:
     """Follows one trace. Its memory does not grow with the trace."""
 
-    def __init__(self, formula: str, options: dict[str, object]) -> None:
+    def __init__(self, formula: str | Formula, options: dict[str, object]) -> None:
         self._formula, self._options = formula, options
         self._snapshot: object = None
         #: Those since the snapshot.
@@ -48,7 +47,7 @@ class Monitor:
             self._snapshot, self._steps = None, [letters[i] for i in vars(self).pop("_trace")]
 
     def _start(self) -> tuple[str, ...]:
-        key = next(_keys)
+        key = next(server.keys)
         weakref.finalize(self, server.dropped.append, key)
         names = server.call("monitor", self._options, key, self._formula, self._snapshot, self._steps)
         self._key = key
@@ -85,6 +84,6 @@ class Monitor:
         return cast("list[str]", self._ask("failed"))
 
 
-def monitor(formula: str, **options: Unpack[MonitorOptions]) -> Monitor:
+def monitor(formula: str | Formula, **options: Unpack[MonitorOptions]) -> Monitor:
     """A monitor at the start of a trace."""
     return Monitor(formula, encode(options, MonitorOptions))

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypedDict, cast
 
 from ._automaton import Automaton, json_of
-from ._keywords import ParseOptions, ProbabilityOptions, QuestionOptions
+from ._formula import Formula
+from ._keywords import Limits, ParseOptions, ProbabilityOptions, QuestionOptions
 from ._options import encode
 from ._server import server
 
@@ -43,6 +44,8 @@ class Probability:
     bounds: tuple[float, float] = field(default=(0.0, 1.0), compare=False)
     #: If the model names its choices: for each key of `strategy`, the name of the choice.
     actions: dict[tuple[int, int], str] | None = field(default=None, compare=False)
+    #: If asked for: the states of the `model`, the `automaton` and their `product`.
+    sizes: dict[str, int] | None = field(default=None, compare=False)
 
     def __float__(self) -> float:
         return self.value
@@ -57,6 +60,7 @@ class _Reply(TypedDict, total=False):
     value: float
     values: list[float]
     bounds: list[float]
+    sizes: dict[str, int]
     strategy: list[dict[str, int]]
 
 
@@ -65,47 +69,55 @@ def _answer(result: object) -> Answer:
     return Answer(reply["holds"], reply.get("word"))
 
 
-def check_sat(formula: str, **options: Unpack[QuestionOptions]) -> Answer:
+def check_sat(formula: str | Formula, **options: Unpack[QuestionOptions]) -> Answer:
     """Does some word satisfy the formula?"""
     return _answer(server.call("checkSat", encode(options, QuestionOptions), formula))
 
 
-def check_valid(formula: str, **options: Unpack[QuestionOptions]) -> Answer:
+def check_valid(formula: str | Formula, **options: Unpack[QuestionOptions]) -> Answer:
     """Does every word satisfy the formula?"""
     return _answer(server.call("checkValid", encode(options, QuestionOptions), formula))
 
 
-def check_equiv(first: str, second: str, **options: Unpack[QuestionOptions]) -> Answer:
+def check_equiv(first: str | Formula, second: str | Formula, **options: Unpack[QuestionOptions]) -> Answer:
     """Do the formulas agree on every word?"""
     return _answer(server.call("checkEquiv", encode(options, QuestionOptions), first, second))
 
 
-def check_implies(first: str, second: str, **options: Unpack[QuestionOptions]) -> Answer:
+def check_implies(first: str | Formula, second: str | Formula, **options: Unpack[QuestionOptions]) -> Answer:
     """Does the second formula hold on every word that satisfies the first?"""
     return _answer(server.call("checkImplies", encode(options, QuestionOptions), first, second))
 
 
-def check_model(model: Automaton, formula: str, **options: Unpack[ParseOptions]) -> Answer:
+def check_model(model: Automaton, formula: str | Formula, **options: Unpack[ParseOptions]) -> Answer:
     """Does every run of a Kripke structure, or every word of any automaton, satisfy the formula?"""
     return _answer(server.call("checkModel", encode(options, ParseOptions), json_of(model), formula))
 
 
+def check_included(first: Automaton, second: Automaton, **options: Unpack[Limits]) -> Answer:
+    """Does the second automaton accept every word that the first does?"""
+    return _answer(server.call("checkIncluded", encode(options, Limits), json_of(first), json_of(second)))
+
+
 def probability(
     model: str | os.PathLike[str],
-    formula: str,
+    formula: str | Formula | Automaton,
     labels: str | os.PathLike[str] | None = None,
     **options: Unpack[ProbabilityOptions],
 ) -> Probability:
-    """The probability of a formula, or of a property such as `Pmin=? [ G F "goal" ]`.
+    """The probability of a formula, of an automaton's language, or of a property such as `Pmin=? [ G F "goal" ]`.
 
     `model` names a .tra, .pexp or .drn file of PRISM or Storm. The .lab and .sta beside it are read too, or else `labels`.
     """
     paths = os.path.abspath(model), None if labels is None else os.path.abspath(labels)
-    reply = cast(_Reply, server.call("probability", encode(options, ProbabilityOptions), *paths, formula))
+    asked = ("", json_of(formula)) if isinstance(formula, Automaton) else (formula, None)
+    reply = cast(_Reply, server.call("probability", encode(options, ProbabilityOptions), *paths, *asked))
     rows = reply.get("strategy")
     moves = {(row["state"], row["memory"]): (row["choice"], row["nextMemory"]) for row in rows or ()}
     actions = {(row["state"], row["memory"]): str(row["action"]) for row in rows or () if "action" in row}
     lower, upper = map(float, reply["bounds"])
     values = tuple(map(float, reply["values"]))
     strategy = None if rows is None else moves
-    return Probability(float(reply["value"]), values, reply.get("holds"), strategy, (lower, upper), actions or None)
+    return Probability(
+        float(reply["value"]), values, reply.get("holds"), strategy, (lower, upper), actions or None, reply.get("sizes")
+    )

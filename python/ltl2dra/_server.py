@@ -1,6 +1,7 @@
 """The one Node process that does all the work. src/cli/serve/ is its other end."""
 
 import atexit
+import itertools
 import json
 import os
 import re
@@ -13,7 +14,7 @@ from typing import IO, TypedDict, cast
 
 from ltl2dra_commands import PACKAGE, find_node
 
-from ._errors import InputError, InputWarning, LimitError, Position, VerificationError
+from ._errors import InputError, InputWarning, LimitError, NoAutomatonError, Position, VerificationError
 
 _CHUNK = 1 << 16
 
@@ -36,11 +37,13 @@ def _exception_of(fault: _Fault) -> Exception:
         return LimitError(message, re.sub("[A-Z]", r"_\g<0>", fault["limit"]).lower())
     if fault["kind"] == "verification":
         return VerificationError(message, fault["word"])
-    return RuntimeError(message)
+    return NoAutomatonError(message) if fault["kind"] == "no automaton" else RuntimeError(message)
 
 
 def _plain(value: object) -> object:
-    """NumPy's numbers as Python's."""
+    """NumPy's numbers as Python's, and a formula object as what makes it again."""
+    if hasattr(value, "_sent"):
+        return value._sent
     item = getattr(value, "item", None)
     if callable(item):
         return item()
@@ -106,7 +109,9 @@ class Server:
     def __init__(self) -> None:
         self._process: Process | None = None
         self._lock = threading.Lock()
-        #: The keys of monitors that nobody holds any more.
+        #: For monitors and lazy steppers.
+        self.keys = itertools.count()
+        #: The keys that nobody holds any more.
         self.dropped: list[int] = []
 
     def process(self) -> Process:

@@ -12,13 +12,14 @@ import { planFor } from "../../../translation/plan.js";
 import { solverFor } from "../../../translation/solver.js";
 import { readModel } from "../check/model-input.js";
 
-// What the Python module may ask. An automaton crosses as its JSON text, so the server keeps nothing but monitors.
+// What the Python module may ask. An automaton crosses as its JSON text, a formula as text too, so the server keeps nothing but monitors and lazy steppers.
 
 /** The options of a call. The module has checked their names, and each function checks the values that it takes. */
 export type Options = library.TranslateOptions &
   library.QuestionOptions &
   library.ProbabilityOptions &
-  library.MonitorOptions;
+  library.MonitorOptions &
+  library.PrintOptions;
 
 /** The library refuses arguments of a wrong type, as it must for any JavaScript caller. */
 export type Call = (options: Options, ...given: never[]) => unknown;
@@ -27,18 +28,32 @@ type Step = Parameters<library.Monitor["step"]>[0];
 
 const monitors = new Map<number, ReturnType<typeof resumableMonitor>>();
 
-export function forgetMonitors(keys: readonly number[]): void {
-  for (const key of keys) monitors.delete(key);
+const steppers = new Map<number, library.LazyStepper>();
+
+export function forgetKeys(keys: readonly number[]): void {
+  for (const key of keys) for (const held of [monitors, steppers]) held.delete(key);
 }
+
+/** A text, or how to make a formula object again: by parsing a text, or by taking one formula of a file's. */
+type Sent = string | { readonly text: string; readonly options: library.ParseOptions; readonly index?: number };
+
+function formulaOf(sent: Sent): string | library.Formula {
+  if (typeof sent !== "object" || typeof sent?.text !== "string") return sent as string;
+  const { text, options, index } = sent;
+  return index === undefined ? library.parseLtl(text, options) : library.parseLtlFile(text, options)[index].formula;
+}
+
+const printed = (formula: library.Formula): string => library.printFormula(formula);
+const objectOf = (sent: Sent): library.Formula => formulaOf(sent) as library.Formula;
 
 const read = (json: string): library.Automaton => library.readHoa(json, { maxStates: Infinity })[0];
 /** A fresh result is used no further, so it needs no working copy. */
 const written = (automaton: library.Automaton): string => writeJson(contentOf(automaton));
 
 export const CALLS: Record<string, Call> = {
-  translate: async (options, formula: string) => {
+  translate: async (options, formula: Sent) => {
     const plan = planFor(options);
-    return writeJson(documentFor(formula, options, plan, await solverFor(plan)));
+    return writeJson(documentFor(formulaOf(formula), options, plan, await solverFor(plan)));
   },
   readHoa: (options, text: string) => library.readHoa(text, options).map(written),
   convert: async (options, a: string) => written(await library.convertAsync(read(a), options)),
@@ -47,8 +62,48 @@ export const CALLS: Record<string, Call> = {
   intersect: (options, a: string, b: string) => written(library.intersect(read(a), read(b), options)),
   unite: (options, a: string, b: string) => written(library.unite(read(a), read(b), options)),
   separatingWord: (options, a: string, b: string) => library.separatingWord(read(a), read(b), options),
-  counterexample: (options, a: string, formula: string) => library.counterexample(read(a), formula, options),
-  accepts: (options, a: string, word: string) => library.accepts(read(a), word, options),
+  counterexample: (options, a: string, formula: Sent) => library.counterexample(read(a), formulaOf(formula), options),
+  accepts: (options, a: string, word: library.WordInput) => library.accepts(read(a), word, options),
+  removePropositions: (options, a: string, names: string[]) =>
+    written(library.removePropositions(read(a), names, options)),
+  checkIncluded: (options, a: string, b: string) => library.checkIncluded(read(a), read(b), options),
+  bisimulationQuotient: (options, a: string) => written(library.bisimulationQuotient(read(a), options)),
+  acceptedWord: (options, a: string) => library.acceptedWord(read(a), options),
+  lowerBound: (options, a: string) => library.lowerBound(read(a), options),
+  runOn: (options, a: string, word: string) => library.runOn(read(a), word, options),
+  makeAutomaton: (options, data: library.AutomatonData) => written(library.makeAutomaton(data, options)),
+  mojmirAutomata: (options, f: Sent) => {
+    const { master, mojmir } = library.mojmirAutomata(formulaOf(f), options);
+    return [master, ...mojmir].map(written);
+  },
+  listConstructions: () => library.listConstructions(),
+  parseLtl: (options, text: string) => printed(library.parseLtl(text, options)),
+  parseLtlFile: (options, text: string) =>
+    library.parseLtlFile(text, options).map(({ formula, ...place }) => ({ ...place, text: printed(formula) })),
+  parts: (_, f: Sent) => {
+    const { operator, name, operands, propositions } = objectOf(f);
+    return { operator, name, propositions, operands: operands.map(printed) };
+  },
+  /** `plain` are the arguments of the builder before its operands. */
+  build: (_, name: keyof library.FormulaBuilder, plain: unknown[], operands: Sent[]) => {
+    // JSON has no infinity.
+    const given = plain.map((own) => (Array.isArray(own) ? own.map((step: unknown) => step ?? Infinity) : own));
+    return printed((library.ltl[name] as (...own: unknown[]) => library.Formula)(...given, ...operands.map(formulaOf)));
+  },
+  simplify: (options, f: Sent) => printed(library.simplify(formulaOf(f), options)),
+  nnf: (options, f: Sent) => printed(library.nnf(formulaOf(f), options)),
+  progress: (options, f: Sent, letter: library.LetterInput) => printed(library.progress(formulaOf(f), letter, options)),
+  classify: (options, f: Sent) => library.classify(formulaOf(f), options),
+  printFormula: (options, f: Sent) => library.printFormula(formulaOf(f), options),
+  /** Starts a lazy stepper, and takes the steps that have found its states so far. */
+  lazyStepper: (options, key: number, f: Sent, steps: [number, string[]][]) => {
+    const stepper = library.lazyStepper(formulaOf(f), options as library.LazyOptions);
+    for (const [state, letter] of steps) stepper.step(state, letter);
+    steppers.set(key, stepper);
+    const { initial, propositions, acceptance, sets } = stepper;
+    return { initial, propositions, acceptance, sets };
+  },
+  successors: (_, key: number, state: number, letter: string[]) => steppers.get(key)?.successors(state, letter),
   toHoa: (_, a: string) => library.toHoa(read(a)),
   toDot: (_, a: string) => library.toDot(read(a)),
   toSvg: (_, a: string) => library.toSvg(read(a)),
@@ -56,12 +111,13 @@ export const CALLS: Record<string, Call> = {
     const automaton = read(a);
     return range(automaton.states).map((state) => library.edgesOf(automaton, state).map(({ label }) => String(label)));
   },
-  checkSat: (options, f: string) => library.checkSat(f, options),
-  checkValid: (options, f: string) => library.checkValid(f, options),
-  checkEquiv: (options, f: string, g: string) => library.checkEquiv(f, g, options),
-  checkImplies: (options, f: string, g: string) => library.checkImplies(f, g, options),
-  checkModel: (options, a: string, f: string) => library.checkModel(read(a), f, options),
-  probability: async (options, path: string, labels: string | null, property: string) => {
+  checkSat: (options, f: Sent) => library.checkSat(formulaOf(f), options),
+  checkValid: (options, f: Sent) => library.checkValid(formulaOf(f), options),
+  checkEquiv: (options, f: Sent, g: Sent) => library.checkEquiv(formulaOf(f), formulaOf(g), options),
+  checkImplies: (options, f: Sent, g: Sent) => library.checkImplies(formulaOf(f), formulaOf(g), options),
+  checkModel: (options, a: string, f: Sent) => library.checkModel(read(a), formulaOf(f), options),
+  probability: async (options, path: string, labels: string | null, sent: Sent, automaton: string | null) => {
+    const property = automaton === null ? formulaOf(sent) : read(automaton);
     const model = await readModel(path, labels ?? undefined, (text) =>
       options.onWarning?.(text, { line: 1, column: 1 }),
     );
@@ -69,9 +125,9 @@ export const CALLS: Record<string, Call> = {
     return library.probability(publishModel({ ...model, variables }), property, options);
   },
   /** Starts a monitor, at `from` if that is given, and takes it through `steps`. */
-  monitor: (options, key: number, formula: string, from: Snapshot | null, steps: Step[]) => {
+  monitor: (options, key: number, formula: Sent, from: Snapshot | null, steps: Step[]) => {
     const monitor = call("monitor", options, MONITOR_OPTIONS, () =>
-      resumableMonitor(formula, options, from ?? undefined),
+      resumableMonitor(formulaOf(formula), options, from ?? undefined),
     );
     for (const step of steps) monitor.step(step);
     monitors.set(key, monitor);

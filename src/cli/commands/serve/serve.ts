@@ -1,13 +1,13 @@
 import { readSync } from "node:fs";
 import { Worker } from "node:worker_threads";
-import { engineLimitOf, InputError } from "../../../base/errors.js";
+import { engineLimitOf, InputError, NoAutomatonError } from "../../../base/errors.js";
 import { respelt } from "../../../base/mentions.js";
 import { ALL_OPTIONS } from "../../../translation/options.js";
 import { VerificationError } from "../../../translation/proof.js";
 import { STDOUT, writeAll } from "../../io/descriptors.js";
 import { Located, problemOf } from "../../io/report.js";
 import { tuneEngine } from "../../startup/engine.js";
-import { CALLS, forgetMonitors, type Options } from "./calls.js";
+import { CALLS, forgetKeys, type Options } from "./calls.js";
 
 // The process behind the Python module: a line of JSON in, a line of JSON out. Both ends come in one wheel, so the
 // protocol is no promise to anyone else.
@@ -16,7 +16,7 @@ interface Request {
   readonly call: string;
   readonly given: never[];
   readonly options: Options;
-  /** Monitors that Python has dropped. */
+  /** Monitors and lazy steppers that Python has dropped. */
   readonly forget: number[];
 }
 
@@ -51,6 +51,7 @@ function faultOf(error: unknown): object {
   const limit = engineLimitOf(error);
   if (limit) return { kind: "limit", message, limit: limit.limit };
   if (error instanceof VerificationError) return { kind: "verification", message, word: error.word };
+  if (error instanceof NoAutomatonError) return { kind: "no automaton", message };
   return { kind: error instanceof InputError ? "input" : "internal", message, position };
 }
 
@@ -59,7 +60,7 @@ const warnings: string[] = [];
 
 async function reply({ call, given, options, forget }: Request): Promise<string> {
   warnings.length = 0;
-  forgetMonitors(forget);
+  forgetKeys(forget);
   try {
     const result = await CALLS[call](
       { ...options, onWarning: (message) => warnings.push(withKeywords(message)) },
