@@ -10,7 +10,7 @@ export type { Formula } from "./node.js";
 
 const OPERATOR_CODES = new Map<string, number>(OPERATOR_NAMES.map((operator, code) => [operator, code]));
 
-export const MAX_NESTING = 20_000;
+export const MAX_NESTING = 25_000;
 export const MAX_SUBFORMULAS = 1_000_000;
 
 const BOUNDED_KEY = -3;

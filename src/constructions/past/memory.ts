@@ -2,7 +2,7 @@ import { memoize } from "../../base/collections.js";
 import { TupleNumbering } from "../../base/tuples.js";
 import { connect } from "../../ltl/connectives.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
-import { isPastOperator, isWeakPast, remembered } from "../../ltl/fragments.js";
+import { isJunction, isPastOperator, isWeakPast, remembered } from "../../ltl/fragments.js";
 import { narrowed, OPERATORS } from "../../ltl/operators.js";
 import type { Alphabet, LetterMap } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, type Kernel, TRUE } from "../../symbolic/bdd.js";
@@ -45,34 +45,68 @@ export interface PastStep {
   readonly next: LetterMap<number>;
 }
 
+/** O[0:steps] or H[0:steps] of a body, as a bound is spelt out. It needs a counter, not a bit for each step. */
+interface Window {
+  readonly body: Formula;
+  readonly steps: number;
+}
+
+function windowsIn(nodes: readonly Formula[]): Map<Formula, Window> {
+  const windows = new Map<Formula, Window>();
+  for (const f of nodes) {
+    const [body, shifted] = f.operands;
+    if (!isJunction(f) || f.operands.length !== 2 || shifted.operator !== (f.operator === "|" ? "Y" : "Z")) continue;
+    const [rest] = shifted.operands;
+    const shorter = rest.operator === f.operator ? windows.get(rest) : undefined;
+    if (rest === body || shorter?.body === body)
+      windows.set(f, { body, steps: rest === body ? 1 : 1 + (shorter as Window).steps });
+  }
+  return windows;
+}
+
 /** The machine for some formulas without future operators. Its states are numbered from 0, the initial one. */
 export function pastMachine(outputs: readonly Formula[], alphabet: Alphabet): (memory: number) => PastStep {
   const { kernel } = alphabet;
-  const below = (enter?: (f: Formula) => boolean): Formula[] => [
-    ...new Set(outputs.flatMap((f) => subformulas(f, enter))),
-  ];
-  const operators = below().filter(isPastOperator);
-  const bitOf = new Map(operators.map((f, bit) => [f, bit]));
+  const windows = windowsIn(outputs.flatMap((f) => subformulas(f)));
+  const below = (enter: (f: Formula) => boolean): Set<Formula> => {
+    const order = new Set<Formula>();
+    const visit = (root: Formula): void => {
+      for (const f of subformulas(root, (g) => !order.has(g) && !windows.has(g) && enter(g))) {
+        if (windows.has(f) && !order.has(f)) visit((windows.get(f) as Window).body);
+        order.add(f);
+      }
+    };
+    outputs.forEach(visit);
+    return order;
+  };
+  const cells = [...below(() => true)].filter((f) => isPastOperator(f) || windows.has(f));
+  const cellOf = new Map(cells.map((f, cell) => [f, cell]));
   const memories = new TupleNumbering();
-  memories.of(operators.map(beforeFirstStep));
+  // A window remembers for how many more steps its body has decided it.
+  memories.of(cells.map((f) => (windows.has(f) ? 0 : beforeFirstStep(f))));
   return memoize((memory) => {
-    const earlier = (f: Formula): Bdd => (memories.values[memory][bitOf.get(f) ?? -1] ?? FALSE) as Bdd;
+    const earlier = (f: Formula): Bdd => (memories.values[memory][cellOf.get(f) ?? -1] ?? FALSE) as Bdd;
     const values = new Map<Formula, Bdd>();
     const valueOf = (f: Formula): Bdd => values.get(f) ?? FALSE;
+    const decisive = (f: Formula): Bdd => (f.operator === "|" ? TRUE : FALSE);
     for (const f of below((g) => !isSettled(g, earlier(g)))) {
       alphabet.budget.spend(4);
-      values.set(
-        f,
-        f.operator === "ap" ? alphabet.proposition(f.name) : valueNow(kernel, f, f.operands.map(valueOf), earlier(f)),
-      );
+      const window = windows.get(f);
+      if (window) values.set(f, earlier(f) > 0 ? decisive(f) : valueOf(window.body));
+      else if (f.operator === "ap") values.set(f, alphabet.proposition(f.name));
+      else values.set(f, valueNow(kernel, f, f.operands.map(valueOf), earlier(f)));
     }
-    // A bit that no output can read any more stays false, so it makes no states.
-    const bits = operators.map((f) => (values.has(f) ? valueOf(remembered(f)) : FALSE));
+    // A cell that no output can read any more stays false, so it makes no states.
+    const bits = cells.map((f) => (values.has(f) ? valueOf(windows.get(f)?.body ?? remembered(f)) : FALSE));
     const tests = [...new Set(bits)];
     const testOf = new Map(tests.map((test, i) => [test, i]));
+    const stored = (f: Formula, bit: Bdd): number => {
+      const window = values.has(f) ? windows.get(f) : undefined;
+      return !window ? bit : bit === decisive(f) ? window.steps : Math.max(0, earlier(f) - 1);
+    };
     const next = alphabet.zip(
       tests.map((test) => alphabet.cut(test)),
-      (results) => memories.of(bits.map((bit) => results[testOf.get(bit) as number])),
+      (results) => memories.of(cells.map((f, i) => stored(f, results[testOf.get(bits[i]) as number]))),
     );
     return { outputs: outputs.map(valueOf), next };
   });
