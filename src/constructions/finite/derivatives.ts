@@ -1,7 +1,6 @@
 import type { FiniteMachine, Outcome } from "../../automata/finite/dfa.js";
 import { THRESHOLDS } from "../../base/allowances.js";
-import { Budget } from "../../base/budget.js";
-import { groupBy, memoize, Numbering } from "../../base/collections.js";
+import { memoize, Numbering } from "../../base/collections.js";
 import { holdsOnEmpty } from "../../ltl/evaluate.js";
 import { type Formula, recursively, subformulas } from "../../ltl/formula.js";
 import {
@@ -19,7 +18,7 @@ import { monotoneImplication } from "../../ltl/rewrite/implication.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { beforeFirstStep, isSettled, valueNow } from "../past/memory.js";
-import { chainsIn } from "../shared/chains.js";
+import { chainsIn, withoutNeedlessLinks } from "../shared/chains.js";
 import { expand } from "../shared/expansion.js";
 
 /**
@@ -62,10 +61,18 @@ export function finiteDerivatives(formula: Formula, alphabet: Alphabet, lettersO
   );
   for (const f of nodes) if (!isConnective(f) && !isIn(f, BOOLEAN)) encode(isNext(f) ? f.operands[0] : f);
   // Obligations that differ only where an implication would fail get one form, so a deadline costs a counter.
-  const laws = implicationsIn(formula, nodes, alphabet.budget).map(([f, g]) => kernel.ite(encode(f), encode(g), TRUE));
-  const simplify = kernel.constraint(
+  const laws = nestedFixpoints(nodes).map(([f, g]) => kernel.ite(encode(f), encode(g), TRUE));
+  const constrained = kernel.constraint(
     alphabet.budget.optional(THRESHOLDS.lazyPartWork, () => kernel.andAll(laws)) ?? TRUE,
   );
+  const links =
+    formula.depth > THRESHOLDS.unchainedDepth ? chainsIn(formula, monotoneImplication(alphabet.budget)) : undefined;
+  const simplify = (obligation: Bdd): Bdd =>
+    constrained(
+      links?.size
+        ? withoutNeedlessLinks(kernel, obligation, (own) => links.get(formulaOf.get(own) as Formula))
+        : obligation,
+    );
 
   /** What formulas and obligations ask of this letter and of the position after it, given the memory. */
   const unfolding = (memory: readonly Bdd[]): { valueOf: (f: Formula) => Bdd; unfold: (obligation: Bdd) => Bdd } => {
@@ -137,17 +144,11 @@ export function finiteDerivatives(formula: Formula, alphabet: Alphabet, lettersO
   };
 }
 
-/** Pairs of temporal subformulas of which the first implies the second: nested fixpoints, and the deadlines of a bound. */
-function implicationsIn(formula: Formula, nodes: readonly Formula[], budget: Budget): [Formula, Formula][] {
+/** Pairs of nested fixpoints of which the first implies the second. */
+function nestedFixpoints(nodes: readonly Formula[]): [Formula, Formula][] {
   const isFixpoint = (f: Formula): boolean => isLeastFixpoint(f) || isGreatestFixpoint(f);
-  const nested = nodes.filter(isFixpoint).flatMap((f): [Formula, Formula][] => {
+  return nodes.filter(isFixpoint).flatMap((f): [Formula, Formula][] => {
     const inner = f.operands[f.operands.length - 1];
     return !isFixpoint(inner) ? [] : "FUW".includes(f.operator) ? [[inner, f]] : [[f, inner]];
   });
-  const links = formula.depth > THRESHOLDS.unchainedDepth ? [...chainsIn(formula, monotoneImplication(budget))] : [];
-  const deadlines = [...groupBy(links, ([, { chain }]) => chain).values()].flatMap((chain) => {
-    const members = chain.sort((a, b) => a[1].rank - b[1].rank).map(([f]) => f);
-    return members.slice(1).map((weaker, i): [Formula, Formula] => [members[i], weaker]);
-  });
-  return [...nested, ...deadlines];
 }

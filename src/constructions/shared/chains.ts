@@ -1,7 +1,9 @@
 import { THRESHOLDS } from "../../base/allowances.js";
+import { groupBy } from "../../base/collections.js";
 import { type Formula, subformulas } from "../../ltl/formula.js";
 import { isJunction, isNext } from "../../ltl/fragments.js";
 import type { Implication } from "../../ltl/rewrite/implication.js";
+import { type Bdd, FALSE, Kernel, TRUE } from "../../symbolic/bdd.js";
 
 /** A formula's place among others that differ only in a bound. One with a lower rank implies one with a higher. */
 export interface Link {
@@ -25,4 +27,30 @@ export function chainsIn(root: Formula, implies: Implication): Map<Formula, Link
     links.set(inner[0], { chain, rank }).set(f, { chain, rank: rank + step });
   }
   return links;
+}
+
+/** An equivalent diagram without the variables for links that another of their chain makes needless. */
+export function withoutNeedlessLinks(
+  kernel: Kernel,
+  diagram: Bdd,
+  linkOf: (variable: number) => Link | undefined,
+): Bdd {
+  const linked = kernel.support(diagram).filter((variable) => linkOf(variable));
+  const rankOf = (variable: number): number => (linkOf(variable) as Link).rank;
+  let result = diagram;
+  for (const members of groupBy(linked, (variable) => linkOf(variable)?.chain).values()) {
+    const [strongest, ...others] = members.sort((a, b) => rankOf(a) - rankOf(b));
+    let strong = strongest;
+    for (const weak of others) {
+      const given = (ifStrong?: Bdd, ifWeak?: Bdd): Bdd =>
+        kernel.substitution(
+          (own) => (own === strong ? ifStrong : own === weak ? ifWeak : undefined) ?? kernel.literal(own),
+        )(result);
+      // The stronger cannot hold alone, so three cases remain; if two neighbouring ones agree, one formula is enough.
+      const onlyWeak = given(FALSE, TRUE);
+      if (onlyWeak === given(FALSE, FALSE)) result = given(undefined, TRUE);
+      else [result, strong] = [onlyWeak === given(TRUE, TRUE) ? given(FALSE) : result, weak];
+    }
+  }
+  return result;
 }

@@ -1,12 +1,11 @@
 import { THRESHOLDS } from "../../base/allowances.js";
-import { groupBy } from "../../base/collections.js";
 import { type Formula, recursively, subformulas } from "../../ltl/formula.js";
 import { BOOLEAN, isIn, isJunction } from "../../ltl/fragments.js";
 import { syntacticImplication } from "../../ltl/rewrite/implication.js";
 import { isCompound, printFormula } from "../../ltl/syntax/print.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
-import { chainsIn, type Link } from "./chains.js";
+import { chainsIn, type Link, withoutNeedlessLinks } from "./chains.js";
 import { expand, valuation } from "./expansion.js";
 
 /** Gives a temporal formula another unfolding than its expansion law, or undefined to keep that. */
@@ -59,22 +58,9 @@ export class Obligations {
   /** An equivalent obligation without the deadlines that another makes needless: a bound costs a counter, not a history. */
   simplify(obligation: Bdd): Bdd {
     if (this.links.size === 0) return obligation;
-    const linkOf = (f: Formula): Link => this.links.get(f) as Link;
-    const linked = this.mentions(obligation).filter((f) => this.links.has(f));
-    let result = obligation;
-    for (const members of groupBy(linked, (f) => linkOf(f).chain).values()) {
-      const [strongest, ...others] = members.sort((a, b) => linkOf(a).rank - linkOf(b).rank);
-      let strong = strongest;
-      for (const weak of others) {
-        const given = (ifStrong?: Bdd, ifWeak?: Bdd): Bdd =>
-          this.assuming((f) => (f === strong ? ifStrong : f === weak ? ifWeak : undefined))(result);
-        // The stronger cannot hold alone, so three cases remain; if two neighbouring ones agree, one formula is enough.
-        const onlyWeak = given(FALSE, TRUE);
-        if (onlyWeak === given(FALSE, FALSE)) result = given(undefined, TRUE);
-        else [result, strong] = [onlyWeak === given(TRUE, TRUE) ? given(FALSE) : result, weak];
-      }
-    }
-    return result;
+    return withoutNeedlessLinks(this.alphabet.kernel, obligation, (variable) =>
+      this.links.get(this.formulaOf(variable) as Formula),
+    );
   }
 
   /** Replaces each formula by its one-step unfolding. */
