@@ -129,6 +129,8 @@ export const THRESHOLDS = {
   // Simulation, which is quadratic in the states and only ever an improvement
   /** For reducing a Büchi automaton. */
   simulationWork: 5_000_000,
+  /** A larger one first gets the quotient by bisimulation, which is nearly linear. */
+  unquotientedStates: 100,
   /** For pruning the macrostates of a determinisation. */
   macrostateSimulationWork: 3_000_000,
   /** For the Büchi automaton that Safra's construction starts from. */

@@ -1,15 +1,22 @@
 import { canonicalize } from "../acceptance/convert.js";
-import type { Automaton } from "../automata/automaton.js";
+import { type Automaton, isDeterministic } from "../automata/automaton.js";
+import { countStates } from "../automata/graph.js";
 import { trim } from "../automata/trim.js";
 import { THRESHOLDS } from "../base/allowances.js";
+import { quotientByBisimulation } from "../minimization/bisimulation.js";
 import { degeneralize, toGeneralizedBuchi } from "./generalized.js";
 import { reduceBySimulation } from "./simulation.js";
 
 /** Removes useless states and marks, and reduces by simulation as far as that is affordable. */
 export function reduceBuchi(automaton: Automaton): Automaton {
   const { budget } = automaton.alphabet;
-  const simulate = (a: Automaton): Automaton =>
-    budget.optional(THRESHOLDS.simulationWork, () => reduceBySimulation(a)) ?? a;
+  const simulate = (given: Automaton): Automaton => {
+    const isLarge = countStates(given) > THRESHOLDS.unquotientedStates;
+    const a = isLarge ? quotientByBisimulation(given) : given;
+    // Without choices there is no edge to prune, and states that simulate each other are bisimilar.
+    if (isLarge && isDeterministic(a)) return a;
+    return budget.optional(THRESHOLDS.simulationWork, () => reduceBySimulation(a)) ?? a;
+  };
   return simulate(canonicalize(simulate(trim(automaton)), { kind: "generalized-buchi" }));
 }
 

@@ -3,8 +3,9 @@ import { componentsOf } from "../automata/components.js";
 import { branchingOf, explore, rebuild } from "../automata/explore.js";
 import { countStates, sourcesOf, statesOf } from "../automata/graph.js";
 import { trim } from "../automata/trim.js";
+import { memoize, range } from "../base/collections.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
-import { FALSE } from "../symbolic/bdd.js";
+import { type Bdd, FALSE, type Kernel, TRUE } from "../symbolic/bdd.js";
 import { firstMarks, isSubset, NO_MARKS } from "../symbolic/marks.js";
 
 // Everything here is for generalized Büchi automata, where more marks are always better.
@@ -12,7 +13,29 @@ import { firstMarks, isSubset, NO_MARKS } from "../symbolic/marks.js";
 /** `below[p][q]`: q can match every move of p, with the same letter and at least its marks, forever. */
 export type Preorder = readonly (readonly boolean[])[];
 
-/** The largest simulation within `isPossible`, over each state's `edges`. */
+/** An edge with the literals that its label forces, one bit for each of the first variables. */
+interface Move extends Edge {
+  readonly positive: number;
+  readonly negative: number;
+  /** Whether those literals are all that the label says. */
+  readonly isCube: boolean;
+}
+
+const MASKED_VARIABLES = 30;
+
+/** The variables that are true in all models of a diagram, and those that are false in all. */
+function forcedLiterals(kernel: Kernel): (label: Bdd) => readonly [number, number] {
+  const forced: (label: Bdd) => readonly [number, number] = memoize((label) => {
+    if (label === FALSE) return [-1, -1];
+    const variable = kernel.variableOf(label);
+    if (variable >= MASKED_VARIABLES) return [0, 0];
+    const [low, high, bit] = [forced(kernel.low(label)), forced(kernel.high(label)), 1 << variable];
+    return [low[0] & (high[0] | bit), (low[1] | bit) & high[1]];
+  });
+  return forced;
+}
+
+/** The largest simulation within `isPossible`, over each state's `edges`. A state is only looked at again if a successor has changed. */
 function largestSimulation(
   { kernel, budget }: Alphabet,
   edges: readonly (readonly Edge[])[],
@@ -20,25 +43,51 @@ function largestSimulation(
 ): Preorder {
   budget.allocate(edges.length ** 2);
   const below = edges.map((_, p) => edges.map((__, q) => isPossible(p, q)));
-  const isMatched = (edge: Edge, answers: readonly Edge[]): boolean => {
-    budget.spend(1 + answers.length);
-    let unmatched = edge.label;
+  const forced = forcedLiterals(kernel);
+  const isCube = (f: Bdd): boolean => {
+    if (kernel.variableOf(f) >= MASKED_VARIABLES) return f === TRUE;
+    return kernel.low(f) === FALSE ? isCube(kernel.high(f)) : kernel.high(f) === FALSE && isCube(kernel.low(f));
+  };
+  const moves = edges.map((own) =>
+    own.map(({ label, target, marks }): Move => {
+      const [positive, negative] = forced(label);
+      return { label, target, marks, positive, negative, isCube: isCube(label) };
+    }),
+  );
+  const isMatched = (move: Move, answers: readonly Move[]): boolean => {
+    budget.spend(1 + (answers.length >> 1));
+    const above = below[move.target];
+    let unmatched = move.label;
     for (const answer of answers) {
-      if (!below[edge.target][answer.target] || !isSubset(edge.marks, answer.marks)) continue;
+      if ((move.positive & answer.negative) !== 0 || (move.negative & answer.positive) !== 0) continue;
+      if (!above[answer.target] || !isSubset(move.marks, answer.marks)) continue;
+      const isImplied =
+        answer.isCube && ((answer.positive & ~move.positive) | (answer.negative & ~move.negative)) === 0;
+      if (isImplied || answer.label === move.label) return true;
       unmatched = kernel.andNot(unmatched, answer.label);
       if (unmatched === FALSE) return true;
     }
     return false;
   };
-  for (let isChanged = true; isChanged;) {
-    isChanged = false;
-    for (let p = edges.length - 1; p >= 0; p--) {
-      for (let q = 0; q < edges.length; q++) {
-        if (p === q || !below[p][q] || edges[p].every((edge) => isMatched(edge, edges[q]))) continue;
-        below[p][q] = false;
-        isChanged = true;
-      }
+  const incoming = reversed(edges);
+  const pending = new Set(range(edges.length).reverse());
+  for (const p of pending) {
+    pending.delete(p);
+    const [row, own] = [below[p], moves[p]];
+    let isChanged = false;
+    // The move that one state could not match is likely to defeat the next too.
+    let hardest = own[0];
+    for (let q = 0; q < row.length && hardest; q++) {
+      if (p === q || !row[q]) continue;
+      const failed = isMatched(hardest, moves[q])
+        ? own.find((move) => move !== hardest && !isMatched(move, moves[q]))
+        : hardest;
+      if (!failed) continue;
+      hardest = failed;
+      row[q] = false;
+      isChanged = true;
     }
+    if (isChanged) for (const { target } of incoming[p]) pending.add(target);
   }
   return below;
 }
