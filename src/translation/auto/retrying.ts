@@ -28,7 +28,7 @@ function goalOf(f: Formula): Formula | undefined {
  * Memory for the condition is deterministic, and a controller can mimic its moves in a state that simulates forward,
  * so neither step takes a strategy away. Backward simulation would.
  */
-function fitted(generalized: Automaton, { shape }: Plan): Automaton {
+export function fitted(generalized: Automaton, { shape }: Plan): Automaton {
   const reduced = (own: Automaton): Automaton =>
     own.alphabet.budget.optional(THRESHOLDS.simulationWork, () => reduceForward(own)) ?? own;
   return reduced(shape.kind === "buchi" ? degeneralize(reduced(generalized)) : generalized);

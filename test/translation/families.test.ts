@@ -1,0 +1,67 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { counterexample, translate } from "../../src/index.js";
+import { prepare } from "../../src/translation/job.js";
+import { planFor } from "../../src/translation/plan.js";
+import { translateJob } from "../../src/translation/translate.js";
+import { formulas, pastFormulas } from "../support/generators.js";
+import { check } from "../support/property.js";
+
+const range = (count) => Array.from({ length: count }, (_, i) => i);
+const nested = (operator, name, count) =>
+  range(count)
+    .map((i) => `${name}${i}`)
+    .reduceRight((rest, own) => `${own} & ${operator}(${rest})`);
+
+// The sizes are those of Spot 2.16's ltl2tgba -b, on families of its genltl.
+test.each([
+  ["gf-equiv-xn=7", "G F(a <-> X[7] a)", 15],
+  ["ms-example=6", `F(${nested("F", "b", 6)}) & G F(${nested("X", "a", 6)})`, 12],
+  [
+    "ms-phi-h=6",
+    range(7)
+      .map((i) => `F G(${i % 2 ? "!" : ""}a | X[${i}] b)`)
+      .join(" | "),
+    128,
+  ],
+])("the Büchi automaton for %s is no larger than Spot's", (_, formula, states) =>
+  expect(translate(formula, { type: "nba" }).states).toBeLessThanOrEqual(states),
+);
+
+test("a past operator does not stop goals from being retried", () => {
+  for (const type of ["gfm", "nba"])
+    expect(translate("G F(a & X[6] b) & G(c -> Y d)", { type, verify: true }).states).toBeLessThanOrEqual(14);
+});
+
+test("a Büchi automaton whose limits wait for the rest has the formula's language", () =>
+  check(
+    fc.property(formulas(6), formulas(5), fc.constantFrom("G F", "F G"), fc.boolean(), (f, g, limit, stateBased) => {
+      const text = `(${f}) & ${limit}(${g})`;
+      expect(counterexample(translate(text, { type: "nba", stateBased }), text)).toBeUndefined();
+    }),
+    60,
+  ));
+
+test("windows over the past, nested and side by side, have the formula's language", () =>
+  check(
+    fc.property(
+      pastFormulas(4),
+      fc.array(fc.tuple(fc.constantFrom("O", "H"), fc.nat(1), fc.nat(3)), { minLength: 3, maxLength: 3 }),
+      (f, windows) => {
+        const [u, v, w] = windows.map(([operator, from, more]) => `${operator}[${from}:${from + more}]`);
+        const text = `G(c <-> ${u}(a | ${v}(${f}))) | G F(O ${w}(${f}) xor ${v} b)`;
+        expect(counterexample(translate(text), text)).toBeUndefined();
+      },
+    ),
+    30,
+  ));
+
+test("the work for a window over the past grows with its length, not with the square", () => {
+  const [short, long] = [300, 3000].map((steps) => {
+    const plan = planFor({ type: "dpa" });
+    const job = prepare(`G(a -> O[0:${steps}] b)`, {}, plan);
+    translateJob(job, plan);
+    return job.alphabet.budget.spent;
+  });
+  expect(long / short).toBeLessThan(15);
+});
