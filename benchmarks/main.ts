@@ -11,6 +11,7 @@ import { scale } from "./scale.js";
 import { families, minimality, sizes } from "./sizes.js";
 import { batches, calls } from "./speed.js";
 import type { Section } from "./support.js";
+import { sweep } from "./sweep.js";
 import { finite, logs } from "./traces.js";
 import { ways } from "./ways.js";
 
@@ -31,6 +32,7 @@ const SECTIONS: Record<string, () => Section> = {
   minimality,
   published,
   families,
+  sweep,
   real,
   unseen,
   proofs,
