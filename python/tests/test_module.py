@@ -113,7 +113,7 @@ def test_errors_have_their_place_and_pickle():
     [
         (None, {}),
         (b"a", {}),
-        ("a", {"type": "dba"}),
+        ("a", {"type": "dxa"}),
         ("a", {"complete": "no"}),
         ("a", {"timeout": "1"}),
         ("a", {"timeout": float("nan")}),

@@ -100,7 +100,7 @@ describe("formulas", () => {
     ["Goal", 'G oal; write "Goal"'],
     ["FINISHED", 'F INISHED; write "FINISHED"'],
     ["a | FF", "read as false"],
-    ["package.json", "use `parseLtlFile`"],
+    ["package.json", 'use `parseLtlFile: "package.json"`'],
     ["aUb", "a U b"],
     ["GFa & Fp0 & isReady & FALSE", undefined],
   ])("warnings for %s", (text, warning) => {
