@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { engineFlags } from "./src/cli/startup/engine.ts";
 
 const NEEDS_MORE_THAN_NODE = ["test/conformance/**/*.test.ts", "test/playground/**/*.test.ts"];
 
@@ -7,6 +8,7 @@ export default defineConfig(({ mode }) => {
   const shared = {
     testTimeout: isLong ? 3_600_000 : 300_000,
     hookTimeout: 120_000,
+    execArgv: engineFlags(),
     // Extra certificates triple the start of Node, and only the tests of installation use the network.
     env: {
       LONG_RUN: isLong ? "1" : "",
@@ -18,7 +20,16 @@ export default defineConfig(({ mode }) => {
     test: {
       maxWorkers: 2,
       projects: [
-        { test: { ...shared, name: "unit", include: ["test/**/*.test.ts"], exclude: NEEDS_MORE_THAN_NODE } },
+        // Files share a process, so that the source is loaded and compiled once.
+        {
+          test: {
+            ...shared,
+            name: "unit",
+            isolate: false,
+            include: ["test/**/*.test.ts"],
+            exclude: NEEDS_MORE_THAN_NODE,
+          },
+        },
         { test: { ...shared, name: "conformance", include: NEEDS_MORE_THAN_NODE } },
       ],
     },

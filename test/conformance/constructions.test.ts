@@ -4,6 +4,7 @@ import { listConstructions, toHoa, translate } from "../../src/index.js";
 import { CONSTRUCTIONS } from "../../src/translation/constructions.js";
 import { parsed, withinLimits } from "../support/core.js";
 import { corpus, judge, table, testWith } from "../support/peers.js";
+import { sampleOf } from "../support/property.js";
 
 const test = testWith("../shared", "spot");
 
@@ -17,7 +18,7 @@ const settings = listConstructions()
 test.each([...settings, { construction: "safra", stateBased: true, complete: true }])(
   "Spot agrees with %j",
   async (options) => {
-    const rows = corpus("literature", "random").filter(
+    const rows = sampleOf(corpus("literature", "random"), 3).filter(
       ({ formula }) => !CONSTRUCTIONS[options.construction].objection?.(parsed(formula)),
     );
     const all = rows.flatMap(({ formula }) => {

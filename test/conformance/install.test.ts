@@ -7,6 +7,7 @@ import { afterAll, expect } from "vitest";
 import { lazy } from "../../src/base/collections.js";
 import { ROOT, scratch } from "../support/commands.js";
 import { testWith } from "../support/peers.js";
+import { isLongRun } from "../support/property.js";
 import { call, snapshot } from "../support/snapshot.js";
 
 process.env.NODE_EXTRA_CA_CERTS = process.env.NETWORK_CA_CERTS;
@@ -37,7 +38,8 @@ const tarball = lazy(() => {
 
 testWith("git").each([
   ["a tarball", tarball],
-  ["a git URL", () => `git+${pathToFileURL(snapshot())}`],
+  // That builds and packs again.
+  ...(isLongRun ? [["a git URL", () => `git+${pathToFileURL(snapshot())}`]] : []),
 ])("the commands and the library work in an empty folder, installed from %s", (_, source) => {
   const folder = scratch({ "package.json": '{ "type": "module" }', "use.ts": PROGRAM })();
   call(folder, "npm", "install", source());

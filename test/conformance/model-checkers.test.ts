@@ -8,6 +8,7 @@ import { NormalForms } from "../../src/ltl/rewrite/normal-form.js";
 import { binOf, run, scratch } from "../support/commands.js";
 import { parsed } from "../support/core.js";
 import { python, SHARED, table, testWith } from "../support/peers.js";
+import { sampleOf } from "../support/property.js";
 
 const fileOf = (model, extension) => join(SHARED, "models", `${model}.${extension}`);
 const wrongAnswers = (rows, answers) => rows.filter((row, i) => !(Math.abs(answers[i] - row.expected) < 1e-6));
@@ -59,7 +60,7 @@ testWith("../shared", "stormpy")("Storm gets PRISM's probabilities with ltl2dra-
       cp "$kept" "$2"`,
   });
   spawnSync("chmod", ["+x", path("tool")]);
-  const rows = questions();
+  const rows = sampleOf(questions(), 7);
   const answers = python(
     "storm.py",
     [path("tool")],

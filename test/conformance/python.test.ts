@@ -10,7 +10,7 @@ import { stepper, translate } from "../../src/index.js";
 import { ROOT } from "../support/commands.js";
 import { formulas, mixedFormulas, NAMES } from "../support/generators.js";
 import { pathOf, PYTHON, testWith } from "../support/peers.js";
-import { SEED } from "../support/property.js";
+import { isLongRun, SEED } from "../support/property.js";
 import { call, snapshot } from "../support/snapshot.js";
 
 const test = testWith("git", "python", "pytest");
@@ -59,13 +59,14 @@ function fromGit() {
   return run;
 }
 
-const examples = ["README.md", "docs/python.md"].flatMap((page) =>
+const examples = ["README.md", "docs/python.md", "docs/learning.md"].flatMap((page) =>
   [...readFileSync(join(ROOT, page), "utf8").matchAll(/^```python\n([^]*?)^```/gm)].map(([, code]) => code),
 );
 
 test.each([
   ["the wheel", fromWheel],
-  ["a git URL", fromGit],
+  // That builds everything again.
+  ...(isLongRun ? [["a git URL", fromGit]] : []),
 ])("the manual's examples and the commands run without Node, installed from %s", (_, install) => {
   const run = install();
   expect(run(["python", "-c", "import shutil; print(shutil.which('node'))"])).toBe("None\n");

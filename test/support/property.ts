@@ -7,3 +7,6 @@ export const SEED = Number(process.env.SEED ?? 2026);
 export function check(property, runs, longRuns = 20 * runs, seed = SEED) {
   return fc.assert(property, { seed, numRuns: isLongRun ? longRuns : runs });
 }
+
+/** Every so-manyth of a list of slow cases; all of them in a long run. */
+export const sampleOf = (cases, every) => cases.filter((_, i) => isLongRun || i % every === 0);

@@ -15,6 +15,15 @@ const FLAGS = [
   "--semi-space-growth-factor=16",
 ];
 
+function mayTune(): boolean {
+  return process.env.LTL2DRA_ENGINE_FLAGS !== "0" && KNOWN_VERSIONS.test(process.versions.v8);
+}
+
+/** For a process that is yet to start. */
+export function engineFlags(): string[] {
+  return mayTune() ? FLAGS : [];
+}
+
 let isSettled = false;
 
 /** Tunes the engine for a run that is more than one small formula. Loading its module would slow those down. */
@@ -30,9 +39,8 @@ export function limitGarbage(): void {
 }
 
 function setFlag(flag: string): void {
-  if (process.env.LTL2DRA_ENGINE_FLAGS === "0") return;
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  if (KNOWN_VERSIONS.test(process.versions.v8)) (require("node:v8") as typeof V8).setFlagsFromString(flag);
+  if (mayTune()) (require("node:v8") as typeof V8).setFlagsFromString(flag);
 }
 
 /** For the run that saves compiled code: the engine rejects code that was saved under other flags than it starts with. */
