@@ -127,14 +127,10 @@ export const THRESHOLDS = {
   certaintyLength: 8,
 
   // Simulation, which is quadratic in the states and only ever an improvement
-  /** For reducing a Büchi automaton. */
+  /** For reducing a Büchi automaton, and for pruning the macrostates of its determinisation. */
   simulationWork: 5_000_000,
   /** A larger one first gets the quotient by bisimulation, which is nearly linear. */
   unquotientedStates: 100,
-  /** For pruning the macrostates of a determinisation. */
-  macrostateSimulationWork: 3_000_000,
-  /** For the Büchi automaton that Safra's construction starts from. */
-  safraSimulationWork: 2_000_000,
 
   // Safra's variants
   /** Finding the letters that may be repeated takes a product for each; those not reached are not stuttered. */
@@ -161,9 +157,7 @@ export const THRESHOLDS = {
   // Minimising
   /** A step that makes several passes gets so many times the allowance of one. */
   stepAllowances: 4,
-  /** The same for a further start of the search, for placing the jumps of a limit-deterministic automaton, and for listing the letters of a table. */
-  startAllowances: 3,
-  jumpAllowances: 2,
+  /** The same for listing the letters of a table. */
   layerAllowances: 0.5,
   /** Listing is linear in the edges, so it gets this for each on top. */
   layerWorkPerEdge: 20,

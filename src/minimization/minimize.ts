@@ -120,7 +120,7 @@ function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budge
   };
   let best = merge(starts.tables[0]());
   for (const start of search.isThorough ? starts.tables.slice(1) : []) {
-    const other = countStates(best) > least && budget.optional(THRESHOLDS.startAllowances * search.work, start);
+    const other = countStates(best) > least && budget.optional(THRESHOLDS.stepAllowances * search.work, start);
     if (!other) continue;
     const merged = merge(other);
     // Two starts that end at one size have most likely both found the least. With marks on states, starts differ more.

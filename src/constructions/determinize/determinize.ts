@@ -42,7 +42,7 @@ export function determinize(buchi: Automaton): Total {
   const { alphabet } = buchi;
   const component = componentsOf(buchi);
   const kind = kindsOf(buchi, component);
-  const below = alphabet.budget.optional(THRESHOLDS.macrostateSimulationWork, () => directSimulation(buchi));
+  const below = alphabet.budget.optional(THRESHOLDS.simulationWork, () => directSimulation(buchi));
   const above = statesOf(buchi).map((p, _, states) =>
     below ? states.filter((q) => q !== p && below[p][q] && (!below[q][p] || q < p)) : [],
   );

@@ -22,7 +22,7 @@ import { insensitiveLetters, stutter } from "./stutter.js";
 /** Safra's construction needs the marks on states. */
 export function prepareForSafra(buchi: Automaton): Automaton {
   const stateBased = toStateBased(buchi, true);
-  return buchi.alphabet.budget.optional(THRESHOLDS.safraSimulationWork, () => reduceForward(stateBased)) ?? stateBased;
+  return buchi.alphabet.budget.optional(THRESHOLDS.simulationWork, () => reduceForward(stateBased)) ?? stateBased;
 }
 
 /** The tree of building blocks of Klein 2005, §5.1: the smallest Rabin automaton that any of them gives. */

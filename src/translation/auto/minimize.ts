@@ -55,7 +55,7 @@ export function minimizeAsPlanned(reduced: Reduced, plan: Plan, solver?: SolverF
     minimizeTotal(reduceByResiduals(part, residuals), { kind: plan.shape.kind }, search).automaton;
   const build = ({ automaton, classOf }: Reduced, variant: Partial<LimitDeterministicOptions>): Automaton =>
     quotientByBisimulation(
-      toLimitDeterministic(automaton, { classOf, minimizePart, work: THRESHOLDS.jumpAllowances * merging, ...variant }),
+      toLimitDeterministic(automaton, { classOf, minimizePart, work: THRESHOLDS.stepAllowances * merging, ...variant }),
     );
   const isNonEmpty = nonEmptyStates(source.automaton);
   const floor = new Set(source.classOf?.filter((_, state) => isNonEmpty[state])).size;
