@@ -18,7 +18,7 @@ const settings = listConstructions()
 test.each([...settings, { construction: "safra", stateBased: true, complete: true }])(
   "Spot agrees with %j",
   async (options) => {
-    const rows = sampleOf(corpus("literature", "random"), 3).filter(
+    const rows = sampleOf(corpus("literature", "random"), 5).filter(
       ({ formula }) => !CONSTRUCTIONS[options.construction].objection?.(parsed(formula)),
     );
     const all = rows.flatMap(({ formula }) => {
