@@ -38,7 +38,7 @@ export function publishFormula(written: Node): Formula {
   const spelt = (): Node => lowered(written, new Formulas());
   const node = written.bounds ? spelt() : written;
   const operands = lazy(() => Object.freeze(node.operands.map(publishFormula)));
-  const propositions = lazy(() => Object.freeze([...new Set(propositionsOf(node))]));
+  const propositions = lazy(() => Object.freeze([...new Set(propositionsOf(spelt()))]));
   const formula: Formula = Object.freeze({
     operator: node.operator,
     name: node.operator === "ap" ? node.name : undefined,

@@ -39,6 +39,12 @@ test("a formula taken apart and built again is the same formula", () => {
   );
 });
 
+test("below a bound, a formula lists its propositions in the order of its automaton", () => {
+  const formula = parseLtl("G(!b T[0:1] a)");
+  expect(formula.propositions).toEqual(["a", "b"]);
+  expect(translate(formula).propositions).toEqual(["a", "b"]);
+});
+
 test("any name is one proposition, and its text parses back", () => {
   const names = fc.oneof(fc.constantFrom("true", "G", "Goal", "a & b", "1", "\\"), fc.string({ minLength: 1 }));
   check(
