@@ -1,10 +1,11 @@
-// Builds dist/: the grammars, the library with its declarations, and the commands.
+// Builds dist/: the grammars, the library with its declarations, and the commands. What is up to date stays.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { build } from "esbuild";
+import { isBuilt, recordBuild } from "./fingerprint.js";
 import { writeNotices } from "./notices.js";
 
 const require = createRequire(import.meta.url);
@@ -12,10 +13,6 @@ const { version, dependencies } = require("../package.json");
 // The start-up cache must be made under the flags that the commands start with.
 const env = { ...process.env, NODE_OPTIONS: "", LTL2DRA_OPTIONS: "" };
 const node = (...words) => execFileSync(process.execPath, words, { env, stdio: ["ignore", "ignore", "inherit"] });
-
-rmSync("dist", { recursive: true, force: true });
-for (const name of ["infix", "prefix", "expression", "tlsf"])
-  node(require.resolve("nearley/bin/nearleyc.js"), `grammar/${name}.ne`, "-o", `grammar/${name}.js`);
 
 const define = { VERSION: JSON.stringify(version) };
 const external = [...Object.keys(dependencies), "./plots.js"];
@@ -64,27 +61,38 @@ async function bundle(entry, outfile, options) {
   inputs.push(...Object.keys(metafile.inputs));
 }
 
-await bundle("src/index.ts", "dist/index.js", { platform: "browser", target: "es2023" });
-await bundle("src/cli/batch/worker.ts", "dist/worker.js");
-await bundle("src/cli/commands/compare/plots.ts", "dist/plots.js", {
-  minify: true,
-  external: ["canvas"],
-  banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
-});
-// The commands are one function, as src/cli/startup/launch.ts expects them.
-await bundle("src/cli/main.ts", "dist/commands.cjs", {
-  format: "cjs",
-  minify: true,
-  plugins: [parserAlone, borrowedImport],
-  banner: { js: '(function (module, require, __dirname, importModule) { "use strict";' },
-  footer: { js: "})" },
-});
+async function bundleAll() {
+  rmSync("dist", { recursive: true, force: true });
+  for (const name of ["infix", "prefix", "expression", "tlsf"])
+    node(require.resolve("nearley/bin/nearleyc.js"), `grammar/${name}.ne`, "-o", `grammar/${name}.js`);
 
-const hash = createHash("sha256").update(readFileSync("dist/commands.cjs")).digest("hex").slice(0, 16);
-await bundle("src/cli/startup/launch.ts", "dist/launch.cjs", {
-  format: "cjs",
-  define: { BUNDLE_HASH: JSON.stringify(hash) },
-});
-node("-e", 'require("./dist/launch.cjs").saveCache()');
-if (!process.argv.includes("--no-types")) node(require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json");
-writeNotices(inputs, "dist/NOTICES.txt");
+  await bundle("src/index.ts", "dist/index.js", { platform: "browser", target: "es2023" });
+  await bundle("src/cli/batch/worker.ts", "dist/worker.js");
+  await bundle("src/cli/commands/compare/plots.ts", "dist/plots.js", {
+    minify: true,
+    external: ["canvas"],
+    banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
+  });
+  // The commands are one function, as src/cli/startup/launch.ts expects them.
+  await bundle("src/cli/main.ts", "dist/commands.cjs", {
+    format: "cjs",
+    minify: true,
+    plugins: [parserAlone, borrowedImport],
+    banner: { js: '(function (module, require, __dirname, importModule) { "use strict";' },
+    footer: { js: "})" },
+  });
+
+  const hash = createHash("sha256").update(readFileSync("dist/commands.cjs")).digest("hex").slice(0, 16);
+  await bundle("src/cli/startup/launch.ts", "dist/launch.cjs", {
+    format: "cjs",
+    define: { BUNDLE_HASH: JSON.stringify(hash) },
+  });
+  writeNotices(inputs, "dist/NOTICES.txt");
+}
+
+if (!isBuilt()) await bundleAll();
+if (!readdirSync("dist").some((name) => name.endsWith(`${process.version}-${process.arch}.cache`)))
+  node("-e", 'require("./dist/launch.cjs").saveCache()');
+if (!process.argv.includes("--no-types") && !existsSync("dist/types"))
+  node(require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json");
+recordBuild();
