@@ -3,6 +3,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { binOf, ROOT, run, scratch } from "../support/commands.js";
+import { isLongRun } from "../support/property.js";
 
 const PAGES = [
   "README.md",
@@ -39,15 +40,17 @@ test.skipIf(process.platform === "win32").each(PAGES.filter((page) => sessionOf(
       PATH: `${path()}${delimiter}${process.env.PATH}`,
       LTL2DRA_OPTIONS: "",
       npm_config_cache: path("npm"),
-      // The first npx in a folder would build again, and take dist/ from under the other tests.
+      // After an edit, the first npx in a folder would build again, and take dist/ from under the other tests.
       npm_config_ignore_scripts: "true",
     };
     // The README's lines run as in a fresh clone, without the commands on the PATH. All get history expansion.
     const own =
       page === "README.md" ? { ...env, PATH: `${dirname(process.execPath)}${delimiter}/usr/bin${delimiter}/bin` } : env;
     const cwd = page === "README.md" ? ROOT : scratch()();
-    for (const [line, output] of sessionOf(page)) {
-      const input = `exec 2>&1; set -o history -H\n${line}\n`;
+    for (const [i, [line, output]] of sessionOf(page).entries()) {
+      // npx takes a second or two to find a command, so only a long run has it find them all.
+      const npx = i === 0 || isLongRun ? "" : `npx() { "${path()}/$@"; }; `;
+      const input = `${npx}exec 2>&1; set -o history -H\n${line}\n`;
       expect(spawnSync("bash", [], { input, cwd, env: { ...own, HISTFILE: "" }, encoding: "utf8" }).stdout, line).toBe(
         output,
       );
