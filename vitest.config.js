@@ -1,5 +1,6 @@
 import { defineConfig } from "vitest/config";
 import { engineFlags } from "./src/cli/startup/engine.ts";
+import { nativeSource } from "./test/support/native-source.js";
 
 const NEEDS_MORE_THAN_NODE = ["test/conformance/**/*.test.ts", "test/playground/**/*.test.ts"];
 
@@ -16,12 +17,15 @@ export default defineConfig(({ mode }) => {
       NETWORK_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS ?? "",
     },
   };
+  // Coverage is measured by Vitest's own loader, and a watched run must see edits.
+  const plugins = process.argv.includes("run") && !process.argv.includes("--coverage") ? [nativeSource()] : [];
   return {
     test: {
       maxWorkers: 2,
       projects: [
         // Files share a process, so that the source is loaded and compiled once.
         {
+          plugins,
           test: {
             ...shared,
             name: "unit",
@@ -30,7 +34,7 @@ export default defineConfig(({ mode }) => {
             exclude: NEEDS_MORE_THAN_NODE,
           },
         },
-        { test: { ...shared, name: "conformance", include: NEEDS_MORE_THAN_NODE } },
+        { plugins, test: { ...shared, name: "conformance", include: NEEDS_MORE_THAN_NODE } },
       ],
     },
   };
