@@ -277,6 +277,8 @@ export const THRESHOLDS = {
   labelCases: 32,
   /** For showing that a state can do without one case. */
   labelWork: 200_000,
+  /** For all of one automaton's labels; the states reached later keep theirs whole. */
+  narrowingWork: 5_000_000,
   /** For the conjunctions of one label; beyond it, the label is written factored. */
   coverWork: 20_000_000,
 } as const;

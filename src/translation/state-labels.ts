@@ -44,11 +44,12 @@ function residualsOf(automaton: Automaton, formula: Formula): Formula[] {
   const build = new Readable(new Formulas());
   const after = memoize((label: Bdd) => progression(new Set(kernel.model(label).map((i) => order[i])), build));
   const hasChosen = countStates(automaton) <= THRESHOLDS.narrowedStates && !isDeterministic(automaton);
+  const end = budget.spent + THRESHOLDS.narrowingWork;
   const residuals = new Map<number, Formula>();
   const reach = (state: number, residual: Formula): void => {
     const verdict = verdictOf(automaton, state);
     if (verdict !== undefined) residuals.set(state, build.constant(verdict));
-    else residuals.set(state, hasChosen ? narrowed(residual, automaton, state, build) : residual);
+    else residuals.set(state, hasChosen && budget.spent < end ? narrowed(residual, automaton, state, build) : residual);
     budget.spend(THRESHOLDS.labelCases * residual.depth);
   };
   const whole = fold<Formula>(formula, (f, operands) =>
