@@ -8,6 +8,8 @@ export default defineConfig(({ mode }) => {
   const isLong = mode === "long";
   const shared = {
     testTimeout: isLong ? 3_600_000 : 300_000,
+    // Files share a process, so that the source is loaded and compiled once, and one judge serves them all.
+    isolate: false,
     hookTimeout: 120_000,
     execArgv: engineFlags(),
     // Extra certificates triple the start of Node, and only the tests of installation use the network.
@@ -23,13 +25,11 @@ export default defineConfig(({ mode }) => {
     test: {
       maxWorkers: 2,
       projects: [
-        // Files share a process, so that the source is loaded and compiled once.
         {
           plugins,
           test: {
             ...shared,
             name: "unit",
-            isolate: false,
             include: ["test/**/*.test.ts"],
             exclude: NEEDS_MORE_THAN_NODE,
           },

@@ -3,14 +3,15 @@ import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, expect } from "vitest";
+import { afterAll, expect, vi } from "vitest";
 import { lazy } from "../../src/base/collections.js";
 import { ROOT, scratch } from "../support/commands.js";
 import { testWith } from "../support/peers.js";
 import { isLongRun } from "../support/property.js";
 import { call, snapshot } from "../support/snapshot.js";
 
-process.env.NODE_EXTRA_CA_CERTS = process.env.NETWORK_CA_CERTS;
+vi.stubEnv("NODE_EXTRA_CA_CERTS", process.env.NETWORK_CA_CERTS);
+afterAll(() => vi.unstubAllEnvs());
 
 const PROGRAM = `import { accepts, translate, type Automaton } from "ltl2dra";
 
@@ -52,6 +53,7 @@ testWith("git").each([
     process.execPath,
     join(ROOT, "node_modules", "typescript", "bin", "tsc"),
     "--strict",
+    "--skipDefaultLibCheck",
     "--module",
     "nodenext",
     "use.ts",

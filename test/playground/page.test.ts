@@ -7,7 +7,7 @@ import { chromium } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { lazy } from "../../src/base/collections.js";
 import { ROOT, run } from "../support/commands.js";
-import { pathOf, testWith } from "../support/peers.js";
+import { chromiumPath, testWith } from "../support/peers.js";
 
 const test = testWith("chromium");
 const site = mkdtempSync(join(tmpdir(), "ltl2dra-site-"));
@@ -17,7 +17,7 @@ let browser;
 const launch = lazy(async () => {
   execFileSync(process.execPath, ["scripts/playground.js", site], { cwd: ROOT });
   const args = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"];
-  browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? pathOf("chromium"), args });
+  browser = await chromium.launch({ executablePath: chromiumPath(), args });
   return browser.newContext();
 });
 

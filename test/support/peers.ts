@@ -2,7 +2,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { afterAll, test } from "vitest";
+import { test } from "vitest";
+import { memoize } from "../../src/base/collections.js";
 import { ROOT, scratch } from "./commands.js";
 
 export const SHARED = join(ROOT, "..", "shared");
@@ -10,6 +11,9 @@ export const PYTHON =
   process.env.PYTHON ?? (existsSync(join(ROOT, ".venv")) ? join(ROOT, ".venv", "bin", "python") : "python3");
 
 export const pathOf = (program) => spawnSync("sh", ["-c", `command -v ${program}`], { encoding: "utf8" }).stdout.trim();
+
+/** The headless shell opens a page in a fraction of the whole browser's time. */
+export const chromiumPath = () => process.env.CHROMIUM ?? (pathOf("chromium-headless-shell") || pathOf("chromium"));
 
 const NEEDS = {
   "../shared": () => existsSync(SHARED),
@@ -20,12 +24,14 @@ const NEEDS = {
   spin: () => pathOf("spin") !== "",
   cc: () => pathOf("cc") !== "",
   git: () => existsSync(join(ROOT, ".git")),
-  chromium: () => process.env.CHROMIUM !== undefined || pathOf("chromium") !== "",
+  chromium: () => chromiumPath() !== "",
 };
+
+const isMet = memoize((need) => NEEDS[need]());
 
 /** `test`, or a skipped one, with a word on what is missing. Under REQUIRE_PEERS only ../shared may be. */
 export function testWith(...needs) {
-  const missing = needs.filter((need) => !NEEDS[need]());
+  const missing = needs.filter((need) => !isMet(need));
   if (missing.length === 0) return test;
   if (process.env.REQUIRE_PEERS && missing.some((need) => need !== "../shared"))
     throw new Error(`missing: ${missing.join(", ")}`);
@@ -45,8 +51,8 @@ export function python(script, args, input = []) {
   return JSON.parse(result.stdout.trim().split("\n").at(-1));
 }
 
+/** It ends with its input, which is when this process does. */
 let judgeProcess;
-afterAll(() => judgeProcess?.child.kill());
 
 /** Spot's verdict on each case. One process serves all calls. */
 export async function verdictsOf(cases) {
