@@ -36,6 +36,7 @@ test("a program compiles, and prints what it did", () => {
   node(
     join(ROOT, "node_modules/typescript/bin/tsc"),
     "--strict",
+    "--skipDefaultLibCheck",
     "--module",
     "nodenext",
     "--target",

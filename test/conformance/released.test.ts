@@ -75,6 +75,7 @@ testWith("git")(`files and programs of ${RELEASE} keep working`, () => {
       process.execPath,
       join(ROOT, "node_modules/typescript/bin/tsc"),
       "--strict",
+      "--skipDefaultLibCheck",
       "--module",
       "nodenext",
       "--target",

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { range } from "../../src/base/collections.js";
+import { lazy, range } from "../../src/base/collections.js";
 import { translate } from "../../src/index.js";
 import { satisfies } from "../../src/ltl/evaluate.js";
 import { parsed } from "../support/core.js";
@@ -85,16 +85,16 @@ test.each([
   )) {
     const sizeOf = (options) => translate(text, { ...options, complete: true }).states;
     if (sizeOf({ type: "dela" }) > most) continue;
-    const samples = samplesOf(text, names, longest);
+    const samples = lazy(() => samplesOf(text, names, longest));
     for (const type of Object.keys(FITS)) {
       const states = sizeOf({ type });
       if (states < 2 || states > most) continue;
-      expect(someTableFits(states - 1, letters, type, samples), `${type} for ${text}`).toBe(false);
+      expect(someTableFits(states - 1, letters, type, samples()), `${type} for ${text}`).toBe(false);
       searched++;
     }
     // The search can succeed: it shows that an automaton made without any reduction is too large.
     const raw = sizeOf({ construction: "safra", raw: true });
-    if (raw > 1 && raw <= most && someTableFits(raw - 1, letters, "dra", samples)) refuted++;
+    if (raw > 1 && raw <= most && someTableFits(raw - 1, letters, "dra", samples())) refuted++;
   }
   expect(searched).toBeGreaterThan(40);
   expect(refuted).toBeGreaterThan(0);
