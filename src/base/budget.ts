@@ -38,7 +38,8 @@ const EXHAUSTED = new Error("work budget exhausted");
  * so they are the same on every machine; the clock and the memory gauge only act when a limit comes near.
  */
 export class Budget {
-  spent = 0;
+  /** Work comes in fractions too. If this began as a small integer, the first would discard all optimised code that spends. */
+  spent = -0;
   /** What the work is doing, for a display of progress. */
   phase = "simplifying";
   private states = 0;
