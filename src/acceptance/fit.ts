@@ -1,6 +1,14 @@
 import { type Condition, holds, negate } from "../automata/condition.js";
 import type { Cycle, Cycles } from "../automata/cycles.js";
-import { ascending, filled, isSortedSubset, minusSorted, undominated, uniteSorted } from "../base/collections.js";
+import {
+  ascending,
+  filled,
+  isSortedSubset,
+  mapped,
+  minusSorted,
+  undominated,
+  uniteSorted,
+} from "../base/collections.js";
 import { TupleNumbering } from "../base/tuples.js";
 
 /** Fewer items than one in this many are sparse. */
@@ -136,7 +144,7 @@ export class Fit {
 
   itemsOn(cycles: readonly Cycle[]): Items {
     const { itemOf, stamps } = this;
-    if (!itemOf) return cycles.length === 1 ? cycles[0].edges : uniteAll(cycles.map((cycle) => cycle.edges));
+    if (!itemOf) return cycles.length === 1 ? cycles[0].edges : uniteAll(mapped(cycles, (cycle) => cycle.edges));
     const stamp = ++this.stamp;
     const items: number[] = [];
     for (const { edges } of cycles) {
@@ -186,7 +194,7 @@ export class Fit {
 
   /** The sets of items on the cycles, without those that another contains. */
   private largest(cycles: readonly Cycle[]): Items[] {
-    const sets = cycles.map((cycle) => this.itemsOn([cycle]));
+    const sets = mapped(cycles, (cycle) => this.itemsOn([cycle]));
     if (!this.itemOf) return sets;
     this.cycles.budget.spend(sets.length ** 2);
     return undominated(sets, (larger, smaller) => isSortedSubset(smaller, larger));

@@ -1,5 +1,5 @@
 import type { Budget } from "../base/budget.js";
-import { sameItems, undominated } from "../base/collections.js";
+import { mapped, sameItems, undominated } from "../base/collections.js";
 import { hasMark, isSubset, mark, type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 
 /** A set that must be seen infinitely often, or finitely often. */
@@ -78,7 +78,7 @@ export function holds(condition: Condition, marks: Marks): boolean {
 
 export function negate(condition: Condition): Condition {
   if (isAtom(condition)) return condition.kind === "Inf" ? fin(condition.set) : inf(condition.set);
-  return junction(condition.kind === "&" ? "|" : "&", condition.operands.map(negate));
+  return junction(condition.kind === "&" ? "|" : "&", mapped(condition.operands, negate));
 }
 
 export function mapAtoms(condition: Condition, replace: (atom: Atom) => Condition): Condition {

@@ -1,4 +1,4 @@
-import { constant, filled, lazy } from "../base/collections.js";
+import { constant, filled, lazy, mapped } from "../base/collections.js";
 import { PairNumbering } from "../base/tuples.js";
 import type { Alphabet, LetterMap, Partition } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
@@ -41,7 +41,7 @@ export interface Step {
 }
 
 export function rowOfSteps({ partition, values }: LetterMap<Step>): Row {
-  return { partition, targets: values.map((step) => step.target), marks: values.map((step) => step.marks) };
+  return { partition, targets: mapped(values, (step) => step.target), marks: mapped(values, (step) => step.marks) };
 }
 
 const DENSE_KEYS = 32;

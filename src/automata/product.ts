@@ -1,4 +1,4 @@
-import { memoize } from "../base/collections.js";
+import { mapped, memoize } from "../base/collections.js";
 import { PairNumbering } from "../base/tuples.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { FALSE } from "../symbolic/bdd.js";
@@ -30,7 +30,7 @@ export function zipRows(
   pair: (p: number, q: number) => number,
 ): Row {
   const { partition, left, right } = alphabet.meet(a.partition, b.partition);
-  const shifted = b.marks.map((marks) => shiftMarks(marks, offset));
+  const shifted = mapped(b.marks, (marks) => shiftMarks(marks, offset));
   const targets: number[] = [];
   const marks: Marks[] = [];
   for (let cell = 0; cell < left.length; cell++) {
@@ -62,7 +62,7 @@ class Factor {
     let row = this.rows.get(key);
     if (!row) {
       const { partition, targets, marks } = this.machine.row(key);
-      const shifted = this.offset === 0 ? marks : marks.map((own) => shiftMarks(own, this.offset));
+      const shifted = this.offset === 0 ? marks : mapped(marks, (own) => shiftMarks(own, this.offset));
       this.rows.set(key, (row = this.withOneDecidedCell({ partition, targets, marks: shifted })));
     }
     return row;

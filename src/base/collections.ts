@@ -12,6 +12,16 @@ export function filled<T>(count: number, value: T): T[] {
   return items;
 }
 
+/**
+ * `items.map`, for code that runs many times for each formula. Once the engine has inlined its own `map`, that makes
+ * another kind of array, and each optimised function that meets the new kind is discarded and compiled again.
+ */
+export function mapped<T, R>(items: readonly T[], image: (item: T, index: number) => R): R[] {
+  const images = new Array<R>(items.length);
+  for (let i = 0; i < items.length; i++) images[i] = image(items[i], i);
+  return images;
+}
+
 export function sum(numbers: readonly number[]): number {
   let total = 0;
   for (let i = 0; i < numbers.length; i++) total += numbers[i];
@@ -27,7 +37,7 @@ export function maximum(numbers: readonly number[], least: number = 0): number {
 
 /** The first item with the least cost. */
 export function minBy<T>(items: readonly T[], cost: (item: T) => number): T {
-  const costs = items.map(cost);
+  const costs = mapped(items, cost);
   let best = 0;
   for (let i = 1; i < costs.length; i++) if (costs[i] < costs[best]) best = i;
   return items[best];

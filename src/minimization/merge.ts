@@ -2,7 +2,7 @@ import type { Shape } from "../acceptance/relabel.js";
 import { representatives } from "../automata/components.js";
 import { countStates, edgesOf, statesOf } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
-import { groupBy } from "../base/collections.js";
+import { groupBy, mapped } from "../base/collections.js";
 import { UnionFind } from "../base/union-find.js";
 import { greedily } from "./greedy.js";
 import type { Table } from "./layers.js";
@@ -14,7 +14,7 @@ export function floorOf(table: Table): number {
 }
 
 function replacing(table: Table, replacement: readonly number[]): Wiring {
-  return { first: table.first, classOf: table.classOf, target: table.target.map((state) => replacement[state]) };
+  return { first: table.first, classOf: table.classOf, target: mapped(table.target, (state) => replacement[state]) };
 }
 
 /** The table with one state for each class, if a condition of the shape fits it. */

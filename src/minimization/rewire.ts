@@ -7,7 +7,7 @@ import { componentsOf, representatives } from "../automata/components.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { countStates, edgesOf, type Graph, sourcesOf, statesOf } from "../automata/graph.js";
 import type { Budget } from "../base/budget.js";
-import { filled } from "../base/collections.js";
+import { filled, mapped } from "../base/collections.js";
 import { TupleNumbering } from "../base/tuples.js";
 import { MarkKeys, type Marks } from "../symbolic/marks.js";
 import type { Table } from "./layers.js";
@@ -125,7 +125,7 @@ export function fitWiring(
   const source = sourcesOf(wiring);
   const itemOf = (edge: number): number => (shape.stateBased ? source[edge] : edge);
   const itemCount = shape.stateBased ? countStates(wiring) : wiring.target.length;
-  const fit = new Fit(cycles, reference.acceptance.condition, itemCount, product.edgeOf.map(itemOf));
+  const fit = new Fit(cycles, reference.acceptance.condition, itemCount, mapped(product.edgeOf, itemOf));
   const pairs = pairsFor(fit, bottom, shape);
   if (!pairs) return undefined;
   const items = fit.itemsOn([bottom]);

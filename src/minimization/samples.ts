@@ -4,7 +4,7 @@ import { type Condition, holds } from "../automata/condition.js";
 import type { Cycle, Cycles } from "../automata/cycles.js";
 import { statesOf, type Successors } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
-import { filled, lazy, lowerBound } from "../base/collections.js";
+import { filled, lazy, lowerBound, mapped } from "../base/collections.js";
 import { below, pick, type Random, seededRandom } from "../base/random.js";
 import { PairNumbering } from "../base/tuples.js";
 import { type Bdd, type Kernel, leaf } from "../symbolic/bdd.js";
@@ -38,7 +38,7 @@ export function separateBySamples(
         : sampleWord(automaton, cycles, [loop], random, 1);
     const accepts = verdictsOn(automaton, word);
     const pairs = new PairNumbering();
-    const split = block.map((b, state) => pairs.of(b, accepts[state]));
+    const split = mapped(block, (b, state) => pairs.of(b, accepts[state]));
     idle = pairs.left.length > count ? 0 : idle + 1;
     if (idle > 0) continue;
     block = separate(automaton, split, false, backwards);

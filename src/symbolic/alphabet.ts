@@ -1,5 +1,5 @@
 import type { Budget } from "../base/budget.js";
-import { filled, lazy, Numbering, range } from "../base/collections.js";
+import { filled, lazy, mapped, Numbering, range } from "../base/collections.js";
 import { PairNumbering, TupleNumbering } from "../base/tuples.js";
 import { type Bdd, FALSE, Kernel, leaf, leafValue, TERMINAL, TRUE } from "./bdd.js";
 import { Covers } from "./cover.js";
@@ -56,7 +56,7 @@ export class Alphabet {
     readonly order: readonly string[] = propositions,
   ) {
     this.kernel = new Kernel(budget, propositions.length);
-    this.variables = new Map(order.map((name, variable) => [name, variable]));
+    this.variables = new Map(mapped(order, (name, variable) => [name, variable]));
   }
 
   /** The letters in which the proposition holds. One that the alphabet lacks never holds. */
@@ -110,7 +110,7 @@ export class Alphabet {
   /** The common refinement of many partitions; `values[i][cell]` is the cell of the i-th that `cell` lies in. */
   meetAll(partitions: readonly Partition[]): { partition: Partition; values: number[][] } {
     let partition = this.whole;
-    const meets = partitions.map((next) => {
+    const meets = mapped(partitions, (next) => {
       const meet = this.meet(partition, next);
       partition = meet.partition;
       return meet;
@@ -120,19 +120,19 @@ export class Alphabet {
     for (let i = meets.length - 1; i >= 0; i--) {
       const { left, right } = meets[i];
       this.budget.spend(cells.length);
-      values[i] = cells.map((cell) => right[cell]);
-      cells = cells.map((cell) => left[cell]);
+      values[i] = mapped(cells, (cell) => right[cell]);
+      cells = mapped(cells, (cell) => left[cell]);
     }
     return { partition, values };
   }
 
   /** Applies `combine` to the values that the maps have on the same letter. */
   zip<T, R>(maps: readonly LetterMap<T>[], combine: (values: T[]) => R): LetterMap<R> {
-    const { partition, values: cells } = this.meetAll(maps.map((map) => map.partition));
+    const { partition, values: cells } = this.meetAll(mapped(maps, (map) => map.partition));
     const values: R[] = [];
     for (let cell = 0; cell < partition.size; cell++) {
       this.budget.spend(4 + maps.length);
-      values.push(combine(maps.map((map, i) => map.values[cells[i][cell]])));
+      values.push(combine(mapped(maps, (map, i) => map.values[cells[i][cell]])));
     }
     return { partition, values };
   }

@@ -1,7 +1,7 @@
 import { BUCHI, CO_BUCHI } from "../../automata/acceptance.js";
 import type { Row } from "../../automata/automaton.js";
 import { type Machine, rowOfSteps, type Step } from "../../automata/explore.js";
-import { memoize } from "../../base/collections.js";
+import { mapped, memoize } from "../../base/collections.js";
 import { PairNumbering } from "../../base/tuples.js";
 import type { Formula } from "../../ltl/formula.js";
 import { isIn, SAFETY } from "../../ltl/fragments.js";
@@ -95,7 +95,7 @@ export function breakpointMachine(formula: Formula, alphabet: Alphabet): Machine
     row: (key) =>
       rowOfSteps(
         alphabet.zip(
-          [pairs.left[key], pairs.right[key]].map((state) => derivatives.successors(state as Bdd)),
+          mapped([pairs.left[key], pairs.right[key]], (state) => derivatives.successors(state as Bdd)),
           step,
         ),
       ),

@@ -1,4 +1,4 @@
-import { memoize } from "../../base/collections.js";
+import { mapped, memoize } from "../../base/collections.js";
 import type { LetterMap } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import type { Obligations, Unfold } from "./obligations.js";
@@ -34,7 +34,7 @@ export class Derivatives {
 
   readonly successors: (state: Bdd) => LetterMap<Bdd> = memoize((state) => {
     const { partition, values } = this.remainders(state);
-    return { partition, values: values.map((obligation) => this.stateOf(obligation)) };
+    return { partition, values: mapped(values, (obligation) => this.stateOf(obligation)) };
   });
 
   readonly describe = (state: number): string => this.obligations.print(this.meanings.get(state as Bdd) ?? FALSE);

@@ -1,6 +1,6 @@
 import type { Automaton } from "../../automata/automaton.js";
 import { THRESHOLDS } from "../../base/allowances.js";
-import { memoize } from "../../base/collections.js";
+import { mapped, memoize } from "../../base/collections.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import type { Cube } from "../../symbolic/cover.js";
@@ -30,10 +30,9 @@ export function printCover(
   const printLiteral = (literal: number): string => syntax.literal(indexOf(literal), literal >= 0);
   const sorted = (cube: Cube): Cube =>
     alphabet.order === alphabet.propositions ? cube : cube.toSorted((a, b) => indexOf(a) - indexOf(b));
-  return covers
-    .cubes(label)
-    .map((cube) => alphabet.budget.written(sorted(cube).map(printLiteral).join(syntax.and)))
-    .join(syntax.or);
+  return mapped(covers.cubes(label), (cube) =>
+    alphabet.budget.written(mapped(sorted(cube), printLiteral).join(syntax.and)),
+  ).join(syntax.or);
 }
 
 /** The label of each edge in HOA's syntax, and the aliases, as name and expression, that those too long to expand use. */

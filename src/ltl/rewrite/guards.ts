@@ -1,4 +1,5 @@
 import { THRESHOLDS } from "../../base/allowances.js";
+import { mapped } from "../../base/collections.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../../symbolic/bdd.js";
 import { connect } from "../connectives.js";
@@ -100,7 +101,7 @@ export function booleanValuation(alphabet: Alphabet): (f: Formula) => Bdd {
   const { kernel } = alphabet;
   const lettersOf: (f: Formula) => Bdd = recursively((f) => {
     if (f.operator === "ap") return f.guard?.letters ?? alphabet.proposition(f.name);
-    return connect(kernel, f.operator, f.operands.map(lettersOf));
+    return connect(kernel, f.operator, mapped(f.operands, lettersOf));
   });
   return lettersOf;
 }

@@ -1,3 +1,4 @@
+import { mapped } from "../../base/collections.js";
 import { type Formula, type Formulas, junctsOf, recursively, subformulas } from "../formula.js";
 import { BOOLEAN, isIn, isJunction } from "../fragments.js";
 import { type Operator, OPERATORS } from "../operators.js";
@@ -14,7 +15,7 @@ export class NormalForms {
   private readonly negation: (f: Formula) => Formula = recursively((f) => {
     const dual = dualOf(f.operator);
     if (!dual) return f.operator === "!" ? f.operands[0] : this.formulas.make("!", [f]);
-    const operands = f.operands.map(this.negation);
+    const operands = mapped(f.operands, this.negation);
     return this.formulas.make(dual, dual === "&" || dual === "|" ? sortById(operands) : operands);
   });
 
@@ -52,7 +53,7 @@ export class NormalForms {
     const normal: (f: Formula) => Formula = recursively((f) => {
       const atom = isIn(f, BOOLEAN) ? this.atomFor?.(f) : undefined;
       if (atom) return atom;
-      const operands = (this.atomFor && isJunction(f) ? nestedOperands(f) : f.operands).map(normal);
+      const operands = mapped(this.atomFor && isJunction(f) ? nestedOperands(f) : f.operands, normal);
       const { 0: a, 1: b } = operands;
       switch (f.operator) {
         case "ap":
@@ -109,7 +110,7 @@ export class NormalForms {
     };
     for (const f of subformulas(formula, enter)) {
       if (results.has(f)) continue;
-      const operands = f.operands.map((operand) => results.get(operand) as Formula);
+      const operands = mapped(f.operands, (operand) => results.get(operand) as Formula);
       results.set(f, operands.every((operand, i) => operand === f.operands[i]) ? f : this.make(f.operator, operands));
     }
     return results.get(formula) as Formula;

@@ -1,3 +1,4 @@
+import { mapped } from "../../base/collections.js";
 import type { Formula, Formulas } from "../formula.js";
 import { type Operator, OPERATORS } from "../operators.js";
 
@@ -33,7 +34,7 @@ export function group(chain: Chain, precedence: Precedence, formulas: Formulas):
 }
 
 function joined(operands: Formula[], joints: readonly Joint[], precedence: Precedence, formulas: Formulas): Formula {
-  const levels = joints.map(({ operator }) => OPERATORS[operator].levels?.[precedence] ?? 0);
+  const levels = mapped(joints, ({ operator }) => OPERATORS[operator].levels?.[precedence] ?? 0);
   const loosest = levels.reduce(lesser);
   const parts: Formula[] = [];
   const outer: Joint[] = [];
