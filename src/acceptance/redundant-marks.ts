@@ -2,7 +2,7 @@ import type { Automaton } from "../automata/automaton.js";
 import { type Condition, mapAtoms, negate, restrict, setsOf } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { edited, type Like, rebuild } from "../automata/explore.js";
-import { filled, sameItems } from "../base/collections.js";
+import { filled, mapped, sameItems } from "../base/collections.js";
 import { intersection, mark, type Marks, members, NO_MARKS, renaming, union, without } from "../symbolic/marks.js";
 
 /** A strongly connected component with one accepting and one rejecting cycle, as far as it has them. */
@@ -42,7 +42,26 @@ export function dropRedundantMarks<A extends Automaton>(automaton: A): Like<A> {
 /** The same on the given states and edges, so that some of them may have become equal. */
 export function withoutRedundantMarks<A extends Automaton>(automaton: A, components: readonly Verdicts[]): A {
   const { condition } = automaton.acceptance;
-  const marks = filled(automaton.marks.length, NO_MARKS);
+  const { marks, used, common } = decisiveMarks(automaton.marks, condition, components);
+  const remaining = restrict(condition, used, common);
+  const groups = inseparableSets(setsOf(remaining), marks);
+  const images = filled(automaton.acceptance.sets, NO_MARKS);
+  groups.forEach((group, i) => members(group).forEach((set) => (images[set] = mark(i))));
+  const renamed = images.every((image, set) => image === mark(set)) ? marks : mapped(marks, renaming(images));
+  const acceptance = {
+    sets: groups.length,
+    condition: mapAtoms(remaining, ({ kind, set }) => ({ kind, set: members(images[set])[0] })),
+  };
+  return edited(automaton, { marks: renamed, acceptance });
+}
+
+/** The marks that can decide something, by edge; and those that some, and that all, edges on cycles keep. */
+function decisiveMarks(
+  given: readonly Marks[],
+  condition: Condition,
+  components: readonly Verdicts[],
+): { marks: Marks[]; used: Marks; common: Marks | undefined } {
+  const marks = filled(given.length, NO_MARKS);
   const weakMarks = new Map<boolean, Marks>();
   let used = NO_MARKS;
   let common: Marks | undefined;
@@ -54,22 +73,12 @@ export function withoutRedundantMarks<A extends Automaton>(automaton: A, compone
     if (isWeak(verdicts) && !weakMarks.has(!!accepting)) weakMarks.set(!!accepting, kept);
     const uniform = isWeak(verdicts) ? weakMarks.get(!!accepting) : undefined;
     for (const edge of component.edges) {
-      marks[edge] = uniform ?? intersection(automaton.marks[edge], kept);
+      marks[edge] = uniform ?? intersection(given[edge], kept);
       used = union(used, marks[edge]);
       common = intersection(common ?? marks[edge], marks[edge]);
     }
   }
-
-  const remaining = restrict(condition, used, common);
-  const groups = inseparableSets(setsOf(remaining), marks);
-  const images = filled(automaton.acceptance.sets, NO_MARKS);
-  groups.forEach((group, i) => members(group).forEach((set) => (images[set] = mark(i))));
-  const renamed = images.every((image, set) => image === mark(set)) ? marks : marks.map(renaming(images));
-  const acceptance = {
-    sets: groups.length,
-    condition: mapAtoms(remaining, ({ kind, set }) => ({ kind, set: members(images[set])[0] })),
-  };
-  return edited(automaton, { marks: renamed, acceptance });
+  return { marks, used, common };
 }
 
 /** Divides `sets` into groups that are on the same edges. */

@@ -104,9 +104,7 @@ function labelParity(fit: Fit, components: readonly Cycle[], shape: Shape): Labe
     const priority = offset + (isMin ? l : last - l);
     return priority < 0 || priority >= sets ? NO_MARKS : mark(priority);
   });
-  const marks = new Array<Marks>(level.length);
-  for (let item = 0; item < level.length; item++) marks[item] = marksOfLevel[level[item] < 0 ? last : level[item]];
-  return { acceptance: parity(style, sets), marks };
+  return { acceptance: parity(style, sets), marks: level.map((own) => marksOfLevel[own < 0 ? last : own]) };
 }
 
 function labelPairs(

@@ -16,6 +16,9 @@ const isDefined = <T>(item: T | undefined): item is T => item !== undefined;
 /** Searches one graph for cycles that satisfy Emerson-Lei conditions (Baier et al., ATVA 2019). */
 export class Cycles {
   readonly source: readonly number[];
+  /** Graphs come in many shapes, and the engine would compile `split` again for each. */
+  private readonly target: readonly number[];
+  private readonly marks: readonly Marks[];
   private readonly tarjan: Tarjan;
   /** The edges that `split` is looking at, and their targets. */
   private readonly kept: number[];
@@ -27,6 +30,8 @@ export class Cycles {
     readonly budget: Budget,
   ) {
     this.source = sourcesOf(graph);
+    this.target = graph.target;
+    this.marks = graph.marks;
     this.tarjan = new Tarjan(countStates(graph));
     this.kept = new Array<number>(graph.target.length);
     this.successors = new Array<number>(graph.target.length);
@@ -39,8 +44,7 @@ export class Cycles {
 
   /** The maximal cycles made of `edges`, which must ascend, that avoid the marks `avoided`. */
   split(edges: readonly number[], avoided: Marks = NO_MARKS): Cycle[] {
-    const { source, kept, successors, tarjan } = this;
-    const { target, marks } = this.graph;
+    const { source, target, marks, kept, successors, tarjan } = this;
     this.budget.spend(8 + edges.length);
     const roots: number[] = [];
     let count = 0;

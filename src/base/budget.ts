@@ -38,14 +38,15 @@ const EXHAUSTED = new Error("work budget exhausted");
  * so they are the same on every machine; the clock and the memory gauge only act when a limit comes near.
  */
 export class Budget {
-  /** Work comes in fractions too. If this began as a small integer, the first would discard all optimised code that spends. */
+  // Work comes in fractions too. A field that began as a small integer would change its form in the engine at the first,
+  // which discards all optimised code that spends.
   spent = -0;
+  private nextCheck = Infinity;
   /** What the work is doing, for a display of progress. */
   phase = "simplifying";
   private states = 0;
   private ceiling = Infinity;
   private stateCeiling = Infinity;
-  private nextCheck = WORK_PER_CLOCK_READING;
   private checks = 0;
   /** How much of the limits on time and memory the current work may use. */
   private share = 1;
@@ -58,6 +59,7 @@ export class Budget {
     private readonly limits: Limits = {},
     private readonly onProgress?: Progress,
   ) {
+    this.nextCheck = WORK_PER_CLOCK_READING;
     this.start = limits.timeout === undefined ? 0 : performance.now();
     this.maxStates = limits.maxStates ?? DEFAULT_MAX_STATES;
     this.maxMemory = limits.maxMemory ?? DEFAULT_MAX_MEMORY;

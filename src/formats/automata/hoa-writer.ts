@@ -27,14 +27,11 @@ export function forLineReaders(name: string | undefined): string | undefined {
   return plain?.includes(":") ? undefined : plain;
 }
 
-/** The Hanoi Omega-Automata format, one header and one edge a line, which is also what Rabinizer's clients parse. */
-export function writeHoa(document: Document): string {
-  const { automaton, stateBased, jumps, accepting, headers = [] } = document;
+function headerOf(document: Document, aliases: ReturnType<typeof printLabels>["aliases"]): string {
+  const { automaton, jumps, accepting, headers = [] } = document;
   const name = jumps ? forLineReaders(document.name) : document.name;
-  const { alphabet, acceptance, first, target, marks, describe } = automaton;
-  const { budget } = alphabet;
-  const { texts, aliases } = printLabels(automaton);
-  const header = [
+  const { alphabet, acceptance } = automaton;
+  return [
     "HOA: v1",
     ...(name === undefined ? [] : [`name: ${quoted(name)}`]),
     `States: ${countStates(automaton)}`,
@@ -47,10 +44,18 @@ export function writeHoa(document: Document): string {
     ...headers.map((own) => `${own.name}: ${own.value}`.trimEnd()),
     `properties: ${propertiesOf(document).join(" ")}`,
     "--BODY--",
-  ];
+  ].join("\n");
+}
+
+/** The Hanoi Omega-Automata format, one header and one edge a line, which is also what Rabinizer's clients parse. */
+export function writeHoa(document: Document): string {
+  const { automaton, stateBased, jumps } = document;
+  const { alphabet, first, target, marks, describe } = automaton;
+  const { budget } = alphabet;
+  const { texts, aliases } = printLabels(automaton);
   const small = memoize(printMarks);
   const marksText = (own: Marks): string => (typeof own === "number" ? small(own) : printMarks(own));
-  const blocks = [header.join("\n")];
+  const blocks = [headerOf(document, aliases)];
   for (let state = 0; state < countStates(automaton); state++) {
     const stateMarks = marksText(marksOfState(document, state));
     const lines = [budget.written(`State: ${state}${describe ? ` ${quoted(describe(state))}` : ""}${stateMarks}`)];
