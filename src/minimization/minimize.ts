@@ -17,6 +17,7 @@ import { assemble, layersOf, type Table } from "./layers.js";
 import { fitFloor, floorOf, mergeStates } from "./merge.js";
 import { isAtFloor, type Reduced } from "./reduce.js";
 import { quotientOfTable, tableWith } from "./rewire.js";
+import { safeFloor } from "./safe-floor.js";
 import { toStateBased } from "./state-based.js";
 
 /** How hard to search for a smaller table. */
@@ -76,13 +77,11 @@ export function minimizeTotal(reduced: Reduced, shape: Shape, search: Search): M
   if (!layers) return { automaton: unmerged(), classOf: undefined, least: floor };
   const results = layers.tables.map((table) => minimizeTable(table, shape, search, budget));
   const tables = results.map(({ table }) => table);
+  const least = sum(results.map((own) => own.least));
+  if (fitsAsItIs && !shape.stateBased && least === countStates(automaton)) return { automaton, classOf, least };
   const isUnchanged = tables.every((table, i) => table === layers.tables[i]);
   const assembled = isUnchanged ? undefined : assemble({ ...layers, tables }, shape.stateBased ?? false);
-  return {
-    automaton: assembled?.automaton ?? unmerged(),
-    classOf: assembled?.classOf,
-    least: sum(results.map(({ least }) => least)),
-  };
+  return { automaton: assembled?.automaton ?? unmerged(), classOf: assembled?.classOf, least };
 }
 
 /** For an automaton with one state for each residual language, the decomposition's memory, which is a lower bound too. */
@@ -126,16 +125,24 @@ function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budge
       : budget.optional(THRESHOLDS.stepAllowances * search.work, () => fitFloor(table, shape, budget) ?? false);
   if (atFloor) return { table: atFloor, least: floor };
 
+  const safeFloorOf = (own: Table): number =>
+    budget.optional(search.work, () => safeFloor(own, shape.kind, budget)) ?? 0;
+  const safe = safeFloorOf(table);
+  if (safe === countStates(table) && !shape.stateBased) return { table, least: safe };
+
   const findStarts = shape.stateBased ? startsOnStates : startsOnEdges;
   const starts = findStarts(table, shape, search, budget);
   // Only one wiring has a single state for each class, so if it does not fit, one state more is the least.
-  const least = Math.max(starts.least, floor + (atFloor === false ? 1 : 0));
+  const known = Math.max(starts.least, safe, floor + (atFloor === false ? 1 : 0));
+  const firstStart = starts.tables[0]();
+  // With its memory, the table may have become a Büchi automaton.
+  const least = safe === 0 && countStates(firstStart) > known ? Math.max(known, safeFloorOf(firstStart)) : known;
   const merge = (start: Table): Table => {
     const work = THRESHOLDS.quotientRounds * start.target.length;
     const quotient = countStates(start) > least ? budget.optional(work, () => quotientOfTable(start, budget)) : start;
     return mergeStates(quotient ?? start, shape, least, search.work, budget);
   };
-  let best = merge(starts.tables[0]());
+  let best = merge(firstStart);
   for (const start of search.isThorough ? starts.tables.slice(1) : []) {
     const other = countStates(best) > least && budget.optional(THRESHOLDS.stepAllowances * search.work, start);
     if (!other) continue;
