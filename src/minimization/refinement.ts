@@ -1,7 +1,7 @@
 import { type Automaton, isTotal, type Total } from "../automata/automaton.js";
 import { countStates, reversed, type Successors } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
-import { filled, Grouping, lazy, maximum, sortedSet } from "../base/collections.js";
+import { ascending, filled, Grouping, lazy, maximum } from "../base/collections.js";
 import { mixHash, PairNumbering, TupleNumbering } from "../base/tuples.js";
 import type { Bdd } from "../symbolic/bdd.js";
 import { MarkKeys } from "../symbolic/marks.js";
@@ -18,6 +18,8 @@ export class Signatures implements Signature {
   private readonly keys = new MarkKeys();
   private readonly steps = new PairNumbering();
   private readonly grouping = new Grouping();
+  /** For the state at hand, the letters that take each step. */
+  private readonly letters: (Bdd | undefined)[] = [];
 
   constructor(
     private readonly automaton: Automaton,
@@ -39,13 +41,21 @@ export class Signatures implements Signature {
 
   private byLabels(state: number): number {
     const { alphabet, first, labels } = this.automaton;
-    const letters = new Map<number, Bdd>();
+    const { letters } = this;
+    const [all, steps]: [readonly Bdd[], number[]] = [labels(), []];
     for (let edge = first[state]; edge < first[state + 1]; edge++) {
-      const [step, label] = [this.stepOf(edge), labels()[edge]];
-      letters.set(step, alphabet.kernel.or(label, letters.get(step) ?? label));
+      const step = this.stepOf(edge);
+      while (letters.length <= step) letters.push(undefined);
+      const known = letters[step];
+      if (known === undefined) steps.push(step);
+      letters[step] = known === undefined ? all[edge] : alphabet.kernel.or(known, all[edge]);
     }
+    if (steps.length > 1) steps.sort(ascending);
     const signature: number[] = [];
-    for (const step of sortedSet(letters.keys())) signature.push(step, letters.get(step) as Bdd);
+    for (const step of steps) {
+      signature.push(step, letters[step] as Bdd);
+      letters[step] = undefined;
+    }
     return this.tuples.of(signature);
   }
 
