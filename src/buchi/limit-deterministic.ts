@@ -35,6 +35,21 @@ export interface LimitDeterministicOptions {
 
 const INITIAL_PART = -1;
 
+/** Which states the initial part follows: those that reach a component that it has to jump out of. */
+export function initialPartOf(automaton: Total, copiesBuchi: boolean): boolean[] {
+  const cycles = new Cycles(automaton, automaton.alphabet.budget);
+  const fit = new Fit(cycles, automaton.acceptance.condition, automaton.target.length);
+  const isWeak = (component: Cycle): boolean =>
+    fit.levels([component], true, 1) !== undefined || fit.levels([component], false, 1) !== undefined;
+  const left = cycles
+    .components()
+    .filter((component) => (copiesBuchi ? !isWeak(component) : !fit.buchiSets(component)));
+  return reaching(
+    automaton,
+    left.map((component) => cycles.source[component.edges[0]]),
+  );
+}
+
 /**
  * A limit-deterministic generalized Büchi automaton that is good for MDPs. Its initial part follows the residual
  * language, deterministically; from there it may jump into one deterministic part for each generalized Rabin pair.
@@ -44,17 +59,8 @@ const INITIAL_PART = -1;
 export function toLimitDeterministic(automaton: Total, options: LimitDeterministicOptions): Automaton {
   const { alphabet } = automaton;
   const cycles = new Cycles(automaton, alphabet.budget);
-  const fit = new Fit(cycles, automaton.acceptance.condition, automaton.target.length);
   const components = cycles.components();
-  const isWeak = (component: Cycle): boolean =>
-    fit.levels([component], true, 1) !== undefined || fit.levels([component], false, 1) !== undefined;
-  const notBuchi = components.filter((component) =>
-    options.copiesBuchi ? !isWeak(component) : !fit.buchiSets(component),
-  );
-  const isInitial = reaching(
-    automaton,
-    notBuchi.map((component) => cycles.source[component.edges[0]]),
-  );
+  const isInitial = initialPartOf(automaton, options.copiesBuchi ?? false);
 
   const finish = (part: Total): Total => relabel(options.minimizePart(part), { kind: "generalized-buchi" }) as Total;
   const rejecting = rejection(automaton.acceptance);

@@ -6,9 +6,14 @@ import { countStates } from "../../automata/graph.js";
 import { trim } from "../../automata/trim.js";
 import { ALLOWANCES, THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
+import { sameItems } from "../../base/collections.js";
 import { NoAutomatonError } from "../../base/errors.js";
 import { mention } from "../../base/mentions.js";
-import { type LimitDeterministicOptions, toLimitDeterministic } from "../../buchi/limit-deterministic.js";
+import {
+  initialPartOf,
+  type LimitDeterministicOptions,
+  toLimitDeterministic,
+} from "../../buchi/limit-deterministic.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
 import type { Table } from "../../minimization/layers.js";
 import { minimizeTotal, type Search } from "../../minimization/minimize.js";
@@ -58,8 +63,10 @@ export function minimizeAsPlanned(reduced: Reduced, plan: Plan, solver?: SolverF
   const isNonEmpty = nonEmptyStates(source.automaton);
   const floor = new Set(source.classOf?.filter((_, state) => isNonEmpty[state])).size;
   let result = build(source, {});
-  const variants: (() => Automaton)[] = [
-    () => build(source, { copiesBuchi: true }),
+  const hasBuchiTail = (): boolean =>
+    !sameItems(initialPartOf(source.automaton, false), initialPartOf(source.automaton, true));
+  const variants: (() => Automaton | undefined)[] = [
+    () => (hasBuchiTail() ? build(source, { copiesBuchi: true }) : undefined),
     () => build(reduced, { copiesBuchi: true, keepsMarks: true }),
   ];
   for (const variant of search.isThorough ? variants : []) {
