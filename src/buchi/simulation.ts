@@ -147,8 +147,9 @@ function prune(
   const pruned = edges.map((own) => {
     alphabet.budget.spend(own.length ** 2);
     return own.map((edge) => {
-      const better = own.filter((other) => isAtMost(edge, other) && !isAtMost(other, edge));
-      const label = better.reduce((rest, other) => alphabet.kernel.andNot(rest, other.label), edge.label);
+      let { label } = edge;
+      for (let i = 0; i < own.length && label !== FALSE; i++)
+        if (isAtMost(edge, own[i]) && !isAtMost(own[i], edge)) label = alphabet.kernel.andNot(label, own[i].label);
       return { label, target: merged[edge.target], marks: edge.marks };
     });
   });
