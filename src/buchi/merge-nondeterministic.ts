@@ -1,12 +1,12 @@
 import { type Automaton, outgoing, type Total } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
-import { nonEmptyStates } from "../automata/emptiness.js";
 import { type Branching, branchingOf, explore } from "../automata/explore.js";
 import { countStates, reachableFrom, statesOf } from "../automata/graph.js";
-import { intersection } from "../automata/product.js";
 import { greedily } from "../minimization/greedy.js";
+import type { StatePair } from "../minimization/inclusion.js";
 import { acceptsSafely, unsafeLetters, withSafeMarks } from "./safe-marks.js";
 import { reduceBySimulation } from "./simulation.js";
+import { WrongWords } from "./wrong-words.js";
 
 /** The least that a product takes for one pair of states. */
 const WORK_PER_PAIR = 16;
@@ -23,17 +23,17 @@ function identify(buchi: Automaton, p: number, q: number): Branching {
   };
 }
 
-/** Identifies `q` with `p`, if that adds no word of `complement` and every accepting run stays accepting. */
-export type Merger = (buchi: Automaton, p: number, q: number, complement: Total) => Automaton | undefined;
+/** Identifies `q` with `p`, if that adds no wrong word and every accepting run stays accepting. */
+export type Merger = (buchi: Automaton, p: number, q: number, wrong: WrongWords) => Automaton | undefined;
 
-const keepingMarks: Merger = (buchi, p, q, complement) => {
-  const merged = explore(buchi.alphabet, identify(buchi, p, q));
-  const wrong = intersection(buchi.alphabet, branchingOf(merged), branchingOf(complement));
-  return nonEmptyStates(wrong).includes(true) ? undefined : merged;
+const keepingMarks: Merger = (buchi, p, q, wrong) => {
+  const merged = identify(buchi, p, q);
+  const starts = merged.initial.map((state): StatePair => [state, wrong.complement.initial[0]]);
+  return wrong.from(merged, starts).isWrong.includes(true) ? undefined : explore(buchi.alphabet, merged);
 };
 
 /** For one Büchi set. A mark that would lie on a wrong cycle may be one that no run needs, or may do as well elsewhere. */
-export const movingMarks: Merger = (buchi, p, q, complement) => {
+export const movingMarks: Merger = (buchi, p, q, { complement }) => {
   const merged = identify(buchi, p, q);
   const unsafe = unsafeLetters(merged, complement);
   const isKept = acceptsSafely(buchi, (source, target) => unsafe(source === q ? p : source, target === q ? p : target));
@@ -41,18 +41,15 @@ export const movingMarks: Merger = (buchi, p, q, complement) => {
 };
 
 /** The first merger of two states that adds no word. */
-function mergeOnce(buchi: Automaton, complement: Total, merger: Merger): Automaton | undefined {
+function mergeOnce(buchi: Automaton, wrong: WrongWords, merger: Merger): Automaton | undefined {
+  const { complement } = wrong;
   const { alphabet } = buchi;
   const [states, others] = [statesOf(buchi), statesOf(complement)];
   // Started everywhere, the product numbers the pair (p, d) as p · |others| + d.
-  const everywhere = intersection(
-    alphabet,
-    { ...branchingOf(buchi), initial: states },
-    { ...branchingOf(complement), initial: others },
-  );
-  const isWrong = nonEmptyStates(everywhere);
+  const everywhere = states.flatMap((p) => others.map((d): StatePair => [p, d]));
+  const { product, isWrong } = wrong.from(branchingOf(buchi), everywhere);
   const occurs = reachableFrom(
-    everywhere,
+    product,
     buchi.initial.map((p) => p * others.length + complement.initial[0]),
   );
   const mayContinueAs = (p: number, q: number): boolean =>
@@ -61,7 +58,7 @@ function mergeOnce(buchi: Automaton, complement: Total, merger: Merger): Automat
     for (const p of states.slice(0, q)) {
       alphabet.budget.spend(others.length);
       if (!mayContinueAs(p, q) || !mayContinueAs(q, p)) continue;
-      const merged = merger(buchi, p, q, complement);
+      const merged = merger(buchi, p, q, wrong);
       if (merged) return merged;
     }
   }
@@ -80,8 +77,9 @@ export function mergeAgainst(
   merger: Merger = keepingMarks,
 ): Automaton {
   if (WORK_PER_PAIR * countStates(buchi) * countStates(reference) > work) return buchi;
+  const wrong = new WrongWords(dualize(reference));
   const step = (best: Automaton): Automaton | undefined => {
-    const merged = countStates(best) > 1 ? mergeOnce(best, dualize(reference), merger) : undefined;
+    const merged = countStates(best) > 1 ? mergeOnce(best, wrong, merger) : undefined;
     return merged && reduce(merged);
   };
   return greedily(buchi, step, work, buchi.alphabet.budget);
