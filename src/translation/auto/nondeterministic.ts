@@ -1,4 +1,4 @@
-import type { Automaton } from "../../automata/automaton.js";
+import { type Automaton, isDeterministic } from "../../automata/automaton.js";
 import { explore } from "../../automata/explore.js";
 import { countStates } from "../../automata/graph.js";
 import { ALLOWANCES, THRESHOLDS } from "../../base/allowances.js";
@@ -16,6 +16,11 @@ import type { Plan } from "../plan.js";
 import { contestWork, type Winner } from "./deterministic.js";
 import { goodForMdps, type Ingredients, ingredientsFor } from "./good-for-mdps.js";
 import { byWaiting, withOneWait } from "./waiting.js";
+
+/** A reduced automaton like this has one state for each residual language: none can merge, and `ltl2gfm` gives the same. */
+function isDeterministicSafety(reduced: Automaton): boolean {
+  return reduced.acceptance.sets === 0 && isDeterministic(reduced);
+}
 
 /** The Büchi automata for one formula, each reduced, with states merged as far as the language allows. */
 class Contest {
@@ -124,7 +129,8 @@ class Contest {
 
   private merged(buchi: Automaton): Automaton {
     const { effort, isEnabled } = this.plan;
-    const reference = effort !== "fast" && isEnabled("merge") && countStates(buchi) > 1 && this.ingredients.reference();
+    const canMerge = effort !== "fast" && isEnabled("merge") && countStates(buchi) > 1 && !isDeterministicSafety(buchi);
+    const reference = canMerge && this.ingredients.reference();
     return reference ? mergeAgainst(buchi, reference, ALLOWANCES[effort].merging) : buchi;
   }
 }
@@ -132,6 +138,7 @@ class Contest {
 /** The best of the tableau, of composed automata and of `ltl2gfm`'s. */
 export function runNondeterministic(formula: Formula, context: Context, plan: Plan): Winner {
   const contest = new Contest(formula, context, plan);
-  contest.enterGoodForMdps(contest.enterStructural());
+  const hasLimitDeterministic = contest.enterStructural();
+  if (!isDeterministicSafety(contest.best().automaton)) contest.enterGoodForMdps(hasLimitDeterministic);
   return contest.best();
 }
