@@ -10,8 +10,9 @@ import { failure, patientDeadline, type Rendering, runBefore, runTask, type Sett
 
 const WORKER_ADDRESS_SPACE_MB = 1024;
 
-const CHUNK_MILLISECONDS = 50;
-const MAX_CHUNK_SIZE = 64;
+/** Between two chunks, a thread waits until this one has finished a formula. */
+const CHUNK_MILLISECONDS = 150;
+const MAX_CHUNK_SIZE = 256;
 /** A thread starts cold, and takes the core on which the engine compiles for this one. A shorter batch is better off alone. */
 const SOLO_MILLISECONDS = 1000;
 /** So is one that would end within this time at its pace so far, which is slower than the pace to come. */
@@ -39,6 +40,7 @@ export class Runner {
   private chunkSize = 1;
   private isBusyHere = false;
   private areQuick = true;
+  private wasLate = false;
   private isSolo = true;
   private doneHere = 0;
   private readonly start = performance.now();
@@ -72,13 +74,12 @@ export class Runner {
   /** Keeps one chunk in each thread. What a thread hands back goes first, and alone. */
   private dispatch(pool: Pool): void {
     while (this.waiting.length > 0 && this.chunksUnderWay < this.jobs) {
-      if (this.waiting[0].isLocal && this.areQuick) {
-        if (!this.isBusyHere) {
-          void this.runHere(pool, this.waiting.shift() as Waiting);
-          continue;
-        }
-        if ((this.isSolo &&= !this.needsHelp())) return;
+      const own = this.areQuick && !this.isBusyHere ? this.nextHere() : -1;
+      if (own >= 0) {
+        void this.runHere(pool, this.waiting.splice(own, 1)[0]);
+        continue;
       }
+      if (this.waiting[0].isLocal && this.areQuick && (this.isSolo &&= !this.needsHelp())) return;
       const chunk = this.waiting.splice(0, this.chunkSize);
       const start = performance.now();
       this.chunksUnderWay++;
@@ -91,6 +92,12 @@ export class Runner {
         this.dispatch(pool);
       });
     }
+  }
+
+  /** Where the others are busy, one slow formula waits for them: a further thread would start cold, and leave this one idle. */
+  private nextHere(): number {
+    const index = this.waiting.slice(0, 2).findIndex(({ isLocal }) => isLocal);
+    return index === 0 || this.chunksUnderWay === this.jobs - 1 ? index : -1;
   }
 
   private needsHelp(): boolean {
@@ -107,7 +114,8 @@ export class Runner {
     const outcome = await runBefore(patientDeadline(), own.statement, this.settings);
     if (outcome && !outcome.needsStack) own.resolve(outcome);
     else this.waiting.unshift({ ...own, isLocal: false });
-    this.areQuick = outcome !== undefined;
+    this.areQuick = outcome !== undefined || !this.wasLate;
+    this.wasLate = outcome === undefined;
     this.isBusyHere = false;
     this.doneHere++;
     this.chunksUnderWay--;

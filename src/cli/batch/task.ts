@@ -115,7 +115,7 @@ export async function runTask(statement: Statement, settings: Settings, onProgre
   }
 }
 
-/** Ten times what a chunk is meant to take, since the work on a formula that is given up is lost. */
+/** Several times what a chunk is meant to take, since the work on a formula that is given up is lost. */
 const PATIENCE_MILLISECONDS = 500;
 
 export const patientDeadline = (): number => performance.now() + PATIENCE_MILLISECONDS;
