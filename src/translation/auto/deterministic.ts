@@ -99,7 +99,7 @@ export function viaDeterministic(
   const work = first.automaton.target.length * THRESHOLDS.rivalWorkPerEdge > contestWork(plan) ? 0 : contestWork(plan);
   const minimized = [reduced.automaton];
   // Where another route ends at the same size, a third hardly ever does better.
-  const endsEarly = isDeterministicType(plan.type) && !plan.shape.stateBased && plan.effort !== "max";
+  const endsEarly = !plan.shape.stateBased && plan.effort !== "max";
   let isConfirmed = false;
   const best = smallest(
     { result: first, index },
