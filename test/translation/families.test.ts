@@ -32,6 +32,9 @@ test.each([
   expect(translate(formula, { type: "nba" }).states).toBeLessThanOrEqual(states),
 );
 
+test("a Büchi automaton has no more than the 10 states of ltl2gfm, whose search for them is long", () =>
+  expect(translate("!F G(G(a M X a) <-> (G c <-> (!d M X b)))", { type: "nba" }).states).toBeLessThanOrEqual(10));
+
 test("a past operator does not stop goals from being retried", () => {
   for (const type of ["gfm", "nba"])
     expect(translate("G F(a & X[6] b) & G(c -> Y d)", { type, verify: true }).states).toBeLessThanOrEqual(14);

@@ -75,15 +75,15 @@ class Contest {
     const deterministic = hasLimitDeterministic ? run().automaton : this.rival(Infinity, ingredients.reference);
     if (!deterministic || countStates(deterministic) > (run().isWeak ? 1 : THRESHOLDS.hopelessRatio) * this.least())
       return;
-    const allowances = (isPromising: boolean): number =>
-      isPromising ? THRESHOLDS.promisingAllowances : THRESHOLDS.doubtfulAllowances;
     const before = hasLimitDeterministic ? Infinity : this.least();
     const isSmaller = THRESHOLDS.promisingRatio * countStates(deterministic) < this.leastGeneralized;
-    const own = hasLimitDeterministic ? undefined : this.rival(allowances(isSmaller), () => this.limitDeterministic());
+    const allowances = isSmaller ? THRESHOLDS.promisingAllowances : THRESHOLDS.doubtfulAllowances;
+    const own = hasLimitDeterministic ? undefined : this.rival(allowances, () => this.limitDeterministic());
     const size = hasLimitDeterministic ? this.least() : this.enter("normal-form", own, THRESHOLDS.hopelessRatio);
     // For a weak language, that is what ltl2gfm gives.
     if (size > THRESHOLDS.closeRatio * this.least() || run().isWeak) return;
-    const other = this.rival(allowances(size < before), () =>
+    // Where this route leads, it gets all the work that ltl2gfm gives it.
+    const other = this.rival(size < before ? Infinity : THRESHOLDS.doubtfulAllowances, () =>
       goodForMdps(ingredients, budget, { ...plan, type: "gfm" }),
     );
     if (other) this.results.push(other);
