@@ -7,8 +7,9 @@ import { THRESHOLDS } from "../base/allowances.js";
 import { filled, lazy, lowerBound, mapped } from "../base/collections.js";
 import { below, pick, type Random, seededRandom } from "../base/random.js";
 import { PairNumbering } from "../base/tuples.js";
-import { type Bdd, type Kernel, leaf } from "../symbolic/bdd.js";
+import { type Bdd, leaf } from "../symbolic/bdd.js";
 import { hasMark, mark, type Marks, NO_MARKS, union, without } from "../symbolic/marks.js";
+import { steer } from "../symbolic/steer.js";
 import { separate } from "./refinement.js";
 
 /** Splits blocks by the verdicts on short periodic words, until there are `most` or that has stopped helping. */
@@ -92,16 +93,6 @@ function sampleWord(
     word.push(letter);
   }
   return word;
-}
-
-/** Changes the letter where it must so that it leads from `f` to the leaf, if any does. `dead` collects the nodes that cannot. */
-function steer(letter: boolean[], f: Bdd, wanted: Bdd, dead: Set<Bdd>, kernel: Kernel): boolean {
-  if (f < 0 || dead.has(f)) return f === wanted;
-  const v = kernel.variableOf(f);
-  if (steer(letter, kernel.cofactor(f, v, letter[v]), wanted, dead, kernel)) return true;
-  if (steer(letter, kernel.cofactor(f, v, (letter[v] = !letter[v])), wanted, dead, kernel)) return true;
-  dead.add(f);
-  return false;
 }
 
 /** For each state, 1 if it accepts the word repeated forever, else 0. */
