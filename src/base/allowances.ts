@@ -93,6 +93,11 @@ export const THRESHOLDS = {
   /** The limit-deterministic automaton has rivals of its own if it comes this close to the best Büchi automaton. */
   closeRatio: 1.5,
 
+  /** For showing that no Büchi automaton is smaller than a candidate. */
+  foolingWork: 200_000,
+  /** A random loop of so many steps does most of what its component allows. */
+  foolingSteps: 16,
+
   /** For the automaton that retries its goals. */
   retryingWork: 20_000_000,
   /** For the deterministic automaton that mergers are checked against; and for a rival that looks hopeless. */

@@ -6,7 +6,7 @@ export type Polarity = "positive" | "negative" | "mixed";
 /** `definitionOf` may give a formula that a proposition stands for. */
 export function polaritiesIn(
   formulas: readonly Formula[],
-  definitionOf?: (name: string) => Formula | undefined,
+  definitionOf?: (proposition: Formula) => Formula | undefined,
 ): Map<string, Polarity> {
   const polarities = new Map<string, Polarity>();
   const seen = { positive: new Set<Formula>(), negative: new Set<Formula>() };
@@ -15,7 +15,7 @@ export function polaritiesIn(
     if (seen[sign].has(f)) continue;
     seen[sign].add(f);
     const other = sign === "positive" ? "negative" : "positive";
-    const definition = f.operator === "ap" ? definitionOf?.(f.name) : undefined;
+    const definition = f.operator === "ap" ? definitionOf?.(f) : undefined;
     if (definition) pending.push([definition, sign]);
     else if (f.operator === "ap") polarities.set(f.name, (polarities.get(f.name) ?? sign) === sign ? sign : "mixed");
     f.operands.forEach((operand, i) => {

@@ -67,7 +67,7 @@ export class Continuations {
   ) {
     this.places = history.placesBehind(formulas.flatMap(propositionsOf));
     this.cautious = cautious(table.residuals.formulas);
-    const signs = [...polaritiesIn(formulas, (name) => history.definitionOf(name))];
+    const signs = [...polaritiesIn(formulas, ({ name }) => history.definitionOf(name))];
     // The letters that are likeliest to satisfy, and to violate.
     this.witnesses = ["positive", "negative"].flatMap((wanted) => {
       const word = { prefix: [], cycle: [new Set(signs.flatMap(([name, sign]) => (sign === wanted ? name : [])))] };

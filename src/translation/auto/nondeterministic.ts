@@ -1,9 +1,10 @@
-import { type Automaton, isDeterministic } from "../../automata/automaton.js";
+import { type Automaton, isDeterministic, type Total } from "../../automata/automaton.js";
 import { explore } from "../../automata/explore.js";
 import { countStates } from "../../automata/graph.js";
 import { ALLOWANCES, THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
 import { lazy, minBy } from "../../base/collections.js";
+import { isProvenMinimal } from "../../buchi/fooling-set.js";
 import { mergeAgainst } from "../../buchi/merge-nondeterministic.js";
 import { reduceBuchi, toSmallBuchi } from "../../buchi/reduce.js";
 import { reduceForward } from "../../buchi/simulation.js";
@@ -29,6 +30,8 @@ class Contest {
   private readonly budget: Budget;
   /** The fewest states of a result before it got memory for its condition, as the deterministic automaton has none. */
   private leastGeneralized = Infinity;
+  /** No automaton of the plan's shape has fewer states. */
+  private floor = 1;
 
   constructor(
     private readonly formula: Formula,
@@ -104,7 +107,7 @@ class Contest {
 
   private rival<T>(allowances: number, build: () => T): T | undefined {
     const work = contestWork(this.plan);
-    return this.least() > 1 && work > 0 ? this.budget.optional(allowances * work, build) : undefined;
+    return this.least() > this.floor && work > 0 ? this.budget.optional(allowances * work, build) : undefined;
   }
 
   /** Reducing is only spent on an automaton with at most `ratio` times the best size. Returns the size that it reaches. */
@@ -131,7 +134,19 @@ class Contest {
     const { effort, isEnabled } = this.plan;
     const canMerge = effort !== "fast" && isEnabled("merge") && countStates(buchi) > 1 && !isDeterministicSafety(buchi);
     const reference = canMerge && this.ingredients.reference();
-    return reference ? mergeAgainst(buchi, reference, ALLOWANCES[effort].merging) : buchi;
+    if (!reference || this.isAtFloor(buchi, reference)) return buchi;
+    const merged = mergeAgainst(buchi, reference, ALLOWANCES[effort].merging);
+    if (merged !== buchi) this.isAtFloor(merged, reference);
+    return merged;
+  }
+
+  /** Raises the floor to the automaton's size, if that is proven to be the least. */
+  private isAtFloor(buchi: Automaton, reference: Total): boolean {
+    const hasOneSet = this.plan.shape.kind === "buchi" && buchi.acceptance.sets <= 1;
+    const prove = (): boolean => isProvenMinimal(buchi, reference, this.formula, hasOneSet);
+    const isProven = this.budget.optional(THRESHOLDS.foolingWork, prove) ?? false;
+    if (isProven) this.floor = Math.max(this.floor, countStates(buchi));
+    return isProven;
   }
 }
 
