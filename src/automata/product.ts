@@ -13,7 +13,8 @@ const BYTES_PER_PAIR = 200;
 
 type Connective = "&" | "|" | "<->";
 
-function combine(kind: Connective, a: Acceptance, b: Acceptance): Acceptance {
+/** The condition of a product, whose marks are those of `a` and then those of `b`. */
+export function combine(kind: Connective, a: Acceptance, b: Acceptance): Acceptance {
   const sides = [a.condition, shiftCondition(b.condition, a.sets)];
   return {
     sets: a.sets + b.sets,

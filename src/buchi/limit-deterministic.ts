@@ -6,14 +6,14 @@ import { rejection, totalize } from "../automata/complete.js";
 import { componentsOf, representatives } from "../automata/components.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
-import { explore, rebuild } from "../automata/explore.js";
+import { edited, explore, rebuild } from "../automata/explore.js";
 import { reaching, statesOf } from "../automata/graph.js";
 import { zipRows } from "../automata/product.js";
 import { trim } from "../automata/trim.js";
 import { THRESHOLDS } from "../base/allowances.js";
 import { maximum, memoize } from "../base/collections.js";
 import { PairNumbering } from "../base/tuples.js";
-import { areIncluded, type StatePair } from "../minimization/inclusion.js";
+import type { StatePair } from "../minimization/inclusion.js";
 import { FALSE } from "../symbolic/bdd.js";
 import { firstMarks, hasMark, NO_MARKS, union, without } from "../symbolic/marks.js";
 import { edgesInPair, pairsOn, writtenPairsOn } from "./generalized.js";
@@ -77,8 +77,8 @@ export function toLimitDeterministic(automaton: Total, options: LimitDeterminist
         edges: (state) => edgesInPair(automaton, pair, pair.infs.length, state),
       });
       // A part may accept more than its pair does, as long as all of it is right.
-      const isRight = (wider: Total): boolean => areIncluded(wider, automaton, [[0, witness]])[0];
-      const widened = (own: Total): Total => (own.acceptance.sets > 0 ? widen(own, isRight, options.work) : own);
+      const right = edited(automaton, { initial: [witness] });
+      const widened = (own: Total): Total => (own.acceptance.sets > 0 ? widen(own, right, options.work) : own);
       const total = totalize(part);
       const keepsMarks = options.keepsMarks && pair.infs.length > 0;
       const wide = widened(keepsMarks ? total : (relabel(total, { kind: "generalized-buchi" }) as Total));

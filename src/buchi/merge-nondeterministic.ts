@@ -1,9 +1,8 @@
 import { type Automaton, outgoing, type Total } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
 import { type Branching, branchingOf, explore } from "../automata/explore.js";
-import { countStates, reachableFrom, statesOf } from "../automata/graph.js";
+import { countStates, statesOf } from "../automata/graph.js";
 import { greedily } from "../minimization/greedy.js";
-import type { StatePair } from "../minimization/inclusion.js";
 import { acceptsSafely, unsafeLetters, withSafeMarks } from "./safe-marks.js";
 import { reduceBySimulation } from "./simulation.js";
 import { WrongWords } from "./wrong-words.js";
@@ -28,8 +27,7 @@ export type Merger = (buchi: Automaton, p: number, q: number, wrong: WrongWords)
 
 const keepingMarks: Merger = (buchi, p, q, wrong) => {
   const merged = identify(buchi, p, q);
-  const starts = merged.initial.map((state): StatePair => [state, wrong.complement.initial[0]]);
-  return wrong.from(merged, starts).isWrong.includes(true) ? undefined : explore(buchi.alphabet, merged);
+  return wrong.occurIn(merged) ? undefined : explore(buchi.alphabet, merged);
 };
 
 /** For one Büchi set. A mark that would lie on a wrong cycle may be one that no run needs, or may do as well elsewhere. */
@@ -42,25 +40,9 @@ export const movingMarks: Merger = (buchi, p, q, { complement }) => {
 
 /** The first merger of two states that adds no word. */
 function mergeOnce(buchi: Automaton, wrong: WrongWords, merger: Merger): Automaton | undefined {
-  const { complement } = wrong;
-  const { alphabet } = buchi;
-  const [states, others] = [statesOf(buchi), statesOf(complement)];
-  // Started everywhere, the product numbers the pair (p, d) as p · |others| + d.
-  const everywhere = states.flatMap((p) => others.map((d): StatePair => [p, d]));
-  const { product, isWrong } = wrong.from(branchingOf(buchi), everywhere);
-  const occurs = reachableFrom(
-    product,
-    buchi.initial.map((p) => p * others.length + complement.initial[0]),
-  );
-  const mayContinueAs = (p: number, q: number): boolean =>
-    others.every((d) => !occurs[p * others.length + d] || !isWrong[q * others.length + d]);
-  for (const q of states) {
-    for (const p of states.slice(0, q)) {
-      alphabet.budget.spend(others.length);
-      if (!mayContinueAs(p, q) || !mayContinueAs(q, p)) continue;
-      const merged = merger(buchi, p, q, wrong);
-      if (merged) return merged;
-    }
+  for (const [p, q] of wrong.compatiblePairs(branchingOf(buchi), statesOf(buchi))) {
+    const merged = merger(buchi, p, q, wrong);
+    if (merged) return merged;
   }
   return undefined;
 }

@@ -1,12 +1,14 @@
-import { type Row, rowOf, type Total } from "../automata/automaton.js";
-import { SINK } from "../automata/complete.js";
+import { type Edge, outgoing, type Row, rowOf, type Total } from "../automata/automaton.js";
+import { dualize, SINK } from "../automata/complete.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
-import { exploreTotal, labelsOf } from "../automata/explore.js";
+import { type Branching, branchingOf, exploreTotal, labelsOf } from "../automata/explore.js";
 import { countStates, statesOf } from "../automata/graph.js";
 import { zipRows } from "../automata/product.js";
 import { UnionFind } from "../base/union-find.js";
 import { greedily } from "../minimization/greedy.js";
+import { areIncluded } from "../minimization/inclusion.js";
 import { NO_MARKS } from "../symbolic/marks.js";
+import { WrongWords } from "./wrong-words.js";
 
 /** Identifies the given states and, to stay deterministic, their successors. An edge of any member becomes an edge of all. */
 function identify(buchi: Total, isLive: readonly boolean[], states: readonly number[]): Total {
@@ -43,23 +45,28 @@ function identify(buchi: Total, isLive: readonly boolean[], states: readonly num
   });
 }
 
-/** All the states at once, and then each pair. */
-function* groupsOf(states: readonly number[]): Generator<readonly number[]> {
-  if (states.length > 2) yield states;
-  for (let j = 1; j < states.length; j++) for (let i = 0; i < j; i++) yield [states[i], states[j]];
+/** All the states at once, and then each pair that has a chance. */
+function* groupsOf(states: readonly number[], buchi: Branching, wrong: WrongWords): Generator<readonly number[]> {
+  if (states.length > 1) yield states;
+  if (states.length > 2) yield* wrong.compatiblePairs(buchi, states);
 }
 
 /**
  * Greedily identifies states of a deterministic generalized Büchi automaton with at least one set. That can only add
- * words, and `isAllowed` says whether the added ones do no harm. Returns the smallest automaton found within `work`.
+ * words, and `allowed` must accept them all. Returns the smallest automaton found within `work`.
  */
-export function widen(buchi: Total, isAllowed: (wider: Total) => boolean, work: number): Total {
+export function widen(buchi: Total, allowed: Total, work: number): Total {
+  const includes = (a: Total, b: Total): boolean => areIncluded(b, a, [[b.initial[0], a.initial[0]]])[0];
+  // Where no word can be added, this would only repeat the merging that keeps the language.
+  if (includes(buchi, allowed)) return buchi;
+  const wrong = new WrongWords(dualize(allowed));
   const step = (best: Total): Total | undefined => {
     const isLive = nonEmptyStates(best);
     const live = statesOf(best).filter((state) => isLive[state]);
-    for (const group of groupsOf(live)) {
+    const edges = (state: number): Edge[] => outgoing(best, state).filter(({ target }) => isLive[target]);
+    for (const group of groupsOf(live, { ...branchingOf(best), edges }, wrong)) {
       const wider = identify(best, isLive, group);
-      if (isAllowed(wider)) return wider;
+      if (includes(allowed, wider)) return wider;
     }
     return undefined;
   };
