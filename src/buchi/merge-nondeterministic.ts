@@ -1,7 +1,8 @@
 import { type Automaton, outgoing, type Total } from "../automata/automaton.js";
 import { dualize } from "../automata/complete.js";
-import { type Branching, branchingOf, explore } from "../automata/explore.js";
+import { type Branching, branchingOf, explore, type Explored } from "../automata/explore.js";
 import { countStates, statesOf } from "../automata/graph.js";
+import { THRESHOLDS } from "../base/allowances.js";
 import { greedily } from "../minimization/greedy.js";
 import { acceptsSafely, unsafeLetters, withSafeMarks } from "./safe-marks.js";
 import { reduceBySimulation } from "./simulation.js";
@@ -23,7 +24,7 @@ function identify(buchi: Automaton, p: number, q: number): Branching {
 }
 
 /** Identifies `q` with `p`, if that adds no wrong word and every accepting run stays accepting. */
-export type Merger = (buchi: Automaton, p: number, q: number, wrong: WrongWords) => Automaton | undefined;
+export type Merger = (buchi: Automaton, p: number, q: number, wrong: WrongWords) => (Automaton & Explored) | undefined;
 
 const keepingMarks: Merger = (buchi, p, q, wrong) => {
   const merged = identify(buchi, p, q);
@@ -38,13 +39,17 @@ export const movingMarks: Merger = (buchi, p, q, { complement }) => {
   return isKept ? withSafeMarks(buchi.alphabet, merged, unsafe) : undefined;
 };
 
-/** The first merger of two states that adds no word. */
-function mergeOnce(buchi: Automaton, wrong: WrongWords, merger: Merger): Automaton | undefined {
-  for (const [p, q] of wrong.compatiblePairs(branchingOf(buchi), statesOf(buchi))) {
-    const merged = merger(buchi, p, q, wrong);
-    if (merged) return merged;
+/** The automaton after each of the first mergers that add no word, until a share of the states is gone. */
+function* mergers(buchi: Automaton, wrong: WrongWords, merger: Merger): Generator<Automaton, undefined> {
+  let [current, place] = [buchi, statesOf(buchi)];
+  for (const pair of countStates(buchi) > 1 ? wrong.compatiblePairs(branchingOf(buchi), statesOf(buchi)) : []) {
+    const [p, q] = pair.map((state) => place[state]);
+    const merged = p !== q && merger(current, p, q, wrong);
+    if (!merged) continue;
+    place = place.map((state) => merged.keys.indexOf(state === q ? p : state));
+    yield (current = merged);
+    if (countStates(current) <= (1 - THRESHOLDS.mergedShare) * countStates(buchi)) return;
   }
-  return undefined;
 }
 
 /**
@@ -60,9 +65,15 @@ export function mergeAgainst(
 ): Automaton {
   if (WORK_PER_PAIR * countStates(buchi) * countStates(reference) > work) return buchi;
   const wrong = new WrongWords(dualize(reference));
-  const step = (best: Automaton): Automaton | undefined => {
-    const merged = countStates(best) > 1 ? mergeOnce(best, wrong, merger) : undefined;
-    return merged && reduce(merged);
+  const { budget } = buchi.alphabet;
+  let [reduced, pass] = [buchi, mergers(buchi, wrong, merger)];
+  const step = (current: Automaton): Automaton | undefined => {
+    const merged = pass.next().value;
+    if (merged || current === reduced) return merged;
+    reduced = reduce(current);
+    pass = mergers(reduced, wrong, merger);
+    return reduced;
   };
-  return greedily(buchi, step, work, buchi.alphabet.budget);
+  const best = greedily(buchi, step, work, budget);
+  return best === reduced ? best : (budget.optional(work, () => reduce(best)) ?? best);
 }

@@ -2,7 +2,7 @@ import { ACCEPT_ALL, BUCHI } from "../automata/acceptance.js";
 import { type Automaton, type Edge, outgoing, type Total } from "../automata/automaton.js";
 import { Cycles } from "../automata/cycles.js";
 import { nonEmptyStates } from "../automata/emptiness.js";
-import { type Branching, branchingOf, explore } from "../automata/explore.js";
+import { type Branching, branchingOf, explore, type Explored } from "../automata/explore.js";
 import { statesOf } from "../automata/graph.js";
 import { intersection } from "../automata/product.js";
 import { memoize } from "../base/collections.js";
@@ -36,7 +36,7 @@ export function unsafeLetters(graph: Branching, complement: Total): UnsafeLetter
 }
 
 /** The graph as a Büchi automaton with a mark on every step that is not unsafe: the most that accept no wrong word. */
-export function withSafeMarks(alphabet: Alphabet, graph: Branching, unsafe: UnsafeLetters): Automaton {
+export function withSafeMarks(alphabet: Alphabet, graph: Branching, unsafe: UnsafeLetters): Automaton & Explored {
   const { kernel } = alphabet;
   return explore(alphabet, {
     ...graph,
