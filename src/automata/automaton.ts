@@ -3,7 +3,7 @@ import type { Alphabet, LetterMap, Partition } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
 import type { Marks } from "../symbolic/marks.js";
 import type { Acceptance } from "./acceptance.js";
-import { printCondition } from "./condition.js";
+import { holds, printCondition } from "./condition.js";
 import { edgesOf, type Graph, reachableFrom, sourcesOf, statesOf } from "./graph.js";
 
 /** An immutable automaton with marks on its edges and an Emerson-Lei condition. */
@@ -64,6 +64,12 @@ export function enabledEdges(automaton: Automaton, state: number): LetterMap<rea
   const edges = edgesOf(automaton, state);
   const tests = edges.map((edge) => alphabet.cut(automaton.labels()[edge]));
   return alphabet.zip(tests, (results) => edges.filter((_, i) => results[i] === TRUE));
+}
+
+/** For a state whose one edge is a loop, whether it accepts. */
+export function verdictOfSink({ acceptance, first, target, marks }: Total, state: number): boolean | undefined {
+  const isSink = first[state + 1] === first[state] + 1 && target[first[state]] === state;
+  return isSink ? holds(acceptance.condition, marks[first[state]]) : undefined;
 }
 
 /** The letters on which `state` has an edge. */

@@ -4,8 +4,16 @@ import type { Alphabet, LetterMap, Partition } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
 import { MarkKeys, type Marks } from "../symbolic/marks.js";
 import type { Acceptance } from "./acceptance.js";
-import { type Automaton, type Edge, isTotal, outgoing, type Row, rowOf, type Total } from "./automaton.js";
-import { holds } from "./condition.js";
+import {
+  type Automaton,
+  type Edge,
+  isTotal,
+  outgoing,
+  type Row,
+  rowOf,
+  type Total,
+  verdictOfSink,
+} from "./automaton.js";
 
 // A construction names its states by integer keys of its own choice, such as a BDD or a number from `TupleNumbering`.
 
@@ -206,14 +214,13 @@ function joinedLabels(
 }
 
 export function machineOf(automaton: Total, classOf?: readonly number[]): Machine {
-  const { acceptance, describe, first, target, marks } = automaton;
-  const isSink = (state: number): boolean => first[state + 1] === first[state] + 1 && target[first[state]] === state;
+  const { acceptance, describe } = automaton;
   return {
     initial: automaton.initial[0],
     acceptance,
     describe,
     row: (state) => rowOf(automaton, state),
-    verdictOf: (state) => (isSink(state) ? holds(acceptance.condition, marks[first[state]]) : undefined),
+    verdictOf: (state) => verdictOfSink(automaton, state),
     classOf: classOf && ((state): number => classOf[state]),
   };
 }
