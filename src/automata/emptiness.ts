@@ -8,13 +8,10 @@ import { type Cycle, Cycles } from "./cycles.js";
 import { explore, type Explored } from "./explore.js";
 import { edgesOf, reachableFrom, reaching, shortestPath } from "./graph.js";
 
-/** Which states can reach a cycle that satisfies the condition. */
-export function statesReaching(cycles: Cycles, condition: Condition): boolean[] {
+/** Which states can reach a cycle that satisfies the condition, or one of the `goals`. */
+export function statesReaching(cycles: Cycles, condition: Condition, goals: readonly number[] = []): boolean[] {
   const good = cycles.components().filter((component) => cycles.find(component, condition));
-  return reaching(
-    cycles.graph,
-    good.map((component) => cycles.source[component.edges[0]]),
-  );
+  return reaching(cycles.graph, [...good.map((component) => cycles.source[component.edges[0]]), ...goals]);
 }
 
 /** Which states accept some word. */

@@ -1,4 +1,4 @@
-import { rowOf, type Total } from "../automata/automaton.js";
+import { type Row, rowOf, type Total, verdictOfSink } from "../automata/automaton.js";
 import { all, type Condition, negate, shiftCondition } from "../automata/condition.js";
 import { Cycles } from "../automata/cycles.js";
 import { statesReaching } from "../automata/emptiness.js";
@@ -11,7 +11,7 @@ export type StatePair = readonly [number, number];
 
 /**
  * For each pair of a state of `a` and a state of `b`, whether some word gives verdicts that satisfy `combine`.
- * Pairs that are `settled` are known to have no such word, and are not explored.
+ * Pairs that are `settled` are known to have no such word, and `evident` ones to have one. Neither are explored.
  */
 export function someWordGives(
   a: Total,
@@ -19,6 +19,7 @@ export function someWordGives(
   seeds: readonly StatePair[],
   combine: (left: Condition, right: Condition) => Condition,
   isSettled: (p: number, q: number) => boolean,
+  isEvident?: (p: Row, q: Row) => boolean,
 ): boolean[] {
   const { alphabet } = a;
   const [left, right] = [a, b].map((automaton) => memoize((state: number) => rowOf(automaton, state)));
@@ -27,14 +28,15 @@ export function someWordGives(
   const pair = (p: number, q: number): number => (isSettled(p, q) ? settled : pairs.of(p, q));
   const starts = seeds.map(([p, q]) => pair(p, q));
   const graph = { first: [0, 0], target: [] as number[], marks: [] as Marks[] };
+  const evident: number[] = [];
   for (let key = 1; key < pairs.left.length; key++) {
-    const { targets, marks } = zipRows(
-      alphabet,
-      left(pairs.left[key]),
-      right(pairs.right[key]),
-      a.acceptance.sets,
-      pair,
-    );
+    const [own, other] = [left(pairs.left[key]), right(pairs.right[key])];
+    if (isEvident?.(own, other)) {
+      evident.push(key);
+      graph.first.push(graph.target.length);
+      continue;
+    }
+    const { targets, marks } = zipRows(alphabet, own, other, a.acceptance.sets, pair);
     alphabet.budget.spend(8 + 2 * targets.length);
     targets.forEach((next, cell) => {
       if (next === settled) return;
@@ -44,7 +46,7 @@ export function someWordGives(
     graph.first.push(graph.target.length);
   }
   const condition = combine(a.acceptance.condition, shiftCondition(b.acceptance.condition, a.acceptance.sets));
-  const isReaching = statesReaching(new Cycles(graph, alphabet.budget), condition);
+  const isReaching = statesReaching(new Cycles(graph, alphabet.budget), condition, evident);
   return starts.map((key) => isReaching[key]);
 }
 
@@ -52,5 +54,11 @@ export function someWordGives(
 export function areIncluded(a: Total, b: Total, seeds: readonly StatePair[]): boolean[] {
   const isNonEmpty = statesReaching(new Cycles(a, a.alphabet.budget), a.acceptance.condition);
   const onlyLeft = (left: Condition, right: Condition): Condition => all([left, negate(right)]);
-  return someWordGives(a, b, seeds, onlyLeft, (p) => !isNonEmpty[p]).map((isCounterexample) => !isCounterexample);
+  const isEmpty = memoize((state: number) => verdictOfSink(b, state) === false);
+  const outlives = (own: Row, other: Row): boolean => {
+    if (!other.targets.some(isEmpty)) return false;
+    const { left, right } = a.alphabet.meet(own.partition, other.partition);
+    return left.some((cell, i) => isNonEmpty[own.targets[cell]] && isEmpty(other.targets[right[i]]));
+  };
+  return someWordGives(a, b, seeds, onlyLeft, (p) => !isNonEmpty[p], outlives).map((isRefuted) => !isRefuted);
 }
