@@ -1,5 +1,5 @@
 import type { Acceptance } from "../automata/acceptance.js";
-import type { Total } from "../automata/automaton.js";
+import { outgoing, type Total, verdictOfSink } from "../automata/automaton.js";
 import { Cycles } from "../automata/cycles.js";
 import { statesReaching } from "../automata/emptiness.js";
 import type { Branching } from "../automata/explore.js";
@@ -16,12 +16,18 @@ interface Product {
   readonly target: number[];
   readonly marks: Marks[];
   readonly pairs: PairNumbering;
+  /** Those from which one letter makes every word wrong. They have no edges. */
+  readonly lost: number[];
   /** The candidate's. */
   readonly acceptance: Acceptance;
   readonly edgesOf: Branching["edges"];
+  readonly domainOf: (state: number) => Bdd;
 }
 
-/** Looks for words that a candidate shares with the complement of its language. Candidates mostly have the same labels. */
+/**
+ * Looks for words that a candidate shares with the complement of its language. Candidates mostly have the same labels. Each of
+ * their edges should lead on to some accepted word; where one does not, a right candidate may be taken for wrong.
+ */
 export class WrongWords {
   /** By label and state of the complement, the edges that have a letter of the label. */
   private readonly edgesOn = memoize((label: Bdd) => {
@@ -33,11 +39,19 @@ export class WrongWords {
     });
   });
 
+  /** The letters on which a state of the complement does not enter an accepting sink. */
+  private readonly allowedIn = memoize((state: number) => {
+    const { complement } = this;
+    const allowed = outgoing(complement, state).filter(({ target }) => !verdictOfSink(complement, target));
+    return complement.alphabet.kernel.orAll(allowed.map(({ label }) => label));
+  });
+
   constructor(readonly complement: Total) {}
 
   /** Whether the candidate accepts a wrong word. */
   occurIn(candidate: Branching): boolean {
-    return this.wrongIn(this.productWith(candidate)).includes(true);
+    const product = this.productWith(candidate);
+    return product.lost.length > 0 || this.wrongIn(product).includes(true);
   }
 
   /** The pairs of `states` such that, after each word that leads to one, all that the other accepts is right. No others can merge. */
@@ -45,21 +59,32 @@ export class WrongWords {
     const product = this.productWith(candidate);
     const { pairs } = product;
     const occurrences = groupBy(range(pairs.left.length), (key) => pairs.left[key]);
-    for (const d of new Set(pairs.right)) for (const p of states) pairs.of(p, d);
-    const isWrong = this.wrongIn(this.explored(product));
-    const mayContinueAs = (p: number, q: number): boolean => {
-      const keys = occurrences.get(p) ?? [];
-      this.complement.alphabet.budget.spend(keys.length);
-      return !keys.some((key) => isWrong[pairs.of(q, pairs.right[key])]);
+    const { kernel, budget } = this.complement.alphabet;
+    const othersOf = memoize((p: number) => (occurrences.get(p) ?? []).map((key) => pairs.right[key]));
+    // Most pairs differ in the very next letter.
+    const allowed = memoize((p: number) => kernel.andAll(othersOf(p).map(this.allowedIn)));
+    const mayBeginAs = (p: number, q: number): boolean => kernel.implies(product.domainOf(q), allowed(p));
+    const crossing = (p: number, q: number): number[] => {
+      budget.spend(othersOf(p).length);
+      return othersOf(p).map((d) => pairs.of(q, d));
     };
-    for (const [i, q] of states.entries())
-      for (const p of states.slice(0, i)) if (mayContinueAs(p, q) && mayContinueAs(q, p)) yield [p, q];
+    const open = states.flatMap((q, i) => {
+      budget.spend(i);
+      const partners = states.slice(0, i).filter((p) => mayBeginAs(p, q) && mayBeginAs(q, p));
+      return partners.map((p) => ({ p, q, keys: [...crossing(p, q), ...crossing(q, p)] }));
+    });
+    const isWrong = this.wrongIn(this.explored(product));
+    for (const { p, q, keys } of open) if (!keys.some((key) => isWrong[key])) yield [p, q];
   }
 
   private productWith({ initial, acceptance, edges }: Branching): Product {
     const pairs = new PairNumbering();
     for (const state of initial) pairs.of(state, this.complement.initial[0]);
-    return this.explored({ first: [0], target: [], marks: [], pairs, acceptance, edgesOf: memoize(edges) });
+    const edgesOf = memoize(edges);
+    const domainOf = memoize((state: number) =>
+      this.complement.alphabet.kernel.orAll(edgesOf(state).map(({ label }) => label)),
+    );
+    return this.explored({ first: [0], target: [], marks: [], pairs, lost: [], acceptance, edgesOf, domainOf });
   }
 
   /** Adds the edges of the pairs that have none yet, and of those that they reach. */
@@ -67,7 +92,9 @@ export class WrongWords {
     const { alphabet, target, marks } = this.complement;
     const { pairs, acceptance, edgesOf } = product;
     for (let key = product.first.length - 1; key < pairs.left.length; key++) {
-      const edges = edgesOf(pairs.left[key]);
+      const isLost = !alphabet.kernel.implies(product.domainOf(pairs.left[key]), this.allowedIn(pairs.right[key]));
+      if (isLost) product.lost.push(key);
+      const edges = isLost ? [] : edgesOf(pairs.left[key]);
       for (const own of edges) {
         for (const edge of this.edgesOn(own.label)(pairs.right[key])) {
           product.target.push(pairs.of(own.target, target[edge]));
@@ -84,6 +111,6 @@ export class WrongWords {
   private wrongIn(product: Product): boolean[] {
     const { alphabet, acceptance } = this.complement;
     const { condition } = combine("&", product.acceptance, acceptance);
-    return statesReaching(new Cycles(product, alphabet.budget), condition);
+    return statesReaching(new Cycles(product, alphabet.budget), condition, product.lost);
   }
 }
