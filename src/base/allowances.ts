@@ -178,8 +178,8 @@ export const THRESHOLDS = {
   mergingAdvance: 0.25,
   /** It earns this many times the share of the states that it has removed. */
   mergingReward: 4,
-  /** Reducing a Büchi automaton costs far more than a merger, so it waits until this share of the states is gone. */
-  mergedShare: 0.1,
+  /** A merger of Büchi states is linear in the edges and reducing quadratic, so that waits for one merger per so many edges. */
+  edgesPerMerger: 30,
   /** Telling states apart is linear in the edges, so a large automaton gets this on top of its allowance. */
   residualWorkPerEdge: 12,
   /** Sampling ends after so many words in a row that split nothing. */

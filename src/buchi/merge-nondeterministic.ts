@@ -39,7 +39,7 @@ export const movingMarks: Merger = (buchi, p, q, { complement }) => {
   return isKept ? withSafeMarks(buchi.alphabet, merged, unsafe) : undefined;
 };
 
-/** The automaton after each of the first mergers that add no word, until a share of the states is gone. */
+/** The automaton after each of the first mergers that add no word, until it is time to reduce it. */
 function* mergers(buchi: Automaton, wrong: WrongWords, merger: Merger): Generator<Automaton, undefined> {
   let [current, place] = [buchi, statesOf(buchi)];
   for (const pair of countStates(buchi) > 1 ? wrong.compatiblePairs(branchingOf(buchi), statesOf(buchi)) : []) {
@@ -48,7 +48,7 @@ function* mergers(buchi: Automaton, wrong: WrongWords, merger: Merger): Generato
     if (!merged) continue;
     place = place.map((state) => merged.keys.indexOf(state === q ? p : state));
     yield (current = merged);
-    if (countStates(current) <= (1 - THRESHOLDS.mergedShare) * countStates(buchi)) return;
+    if (countStates(buchi) - countStates(current) >= buchi.target.length / THRESHOLDS.edgesPerMerger) return;
   }
 }
 
