@@ -88,6 +88,10 @@ export const THRESHOLDS = {
   promisingRatio: 2,
   /** The same allowances where it is not. */
   doubtfulAllowances: 2,
+  /** A deterministic automaton that is slow to build, but has few states, may take so many times the work before it. */
+  catchingUp: 2,
+  /** So many states always count as few, since products are larger before they are reduced. */
+  catchingUpStates: 1_000,
   /** A tableau with so many times the states of another Büchi automaton is not reduced. */
   hopelessTableauRatio: 4,
   /** The limit-deterministic automaton has rivals of its own if it comes this close to the best Büchi automaton. */

@@ -35,6 +35,12 @@ test.each([
 test("a Büchi automaton has no more than the 10 states of ltl2gfm, whose search for them is long", () =>
   expect(translate("!F G(G(a M X a) <-> (G c <-> (!d M X b)))", { type: "nba" }).states).toBeLessThanOrEqual(10));
 
+test("a Büchi automaton is no larger than the deterministic one of a counter, which is slow to build", () => {
+  const bit = (i) => `(s${i} <-> b${i}) & G(X b${i} <-> (b${i} xor c${i})) & G(c${i + 1} <-> b${i} & c${i})`;
+  const text = `${conjunction(11, bit)} & (G(!c0 -> X c0) -> F(${conjunction(11, (i) => `!b${i}`)}))`;
+  expect(translate(text, { type: "nba" }).states).toBeLessThanOrEqual(2 ** 11 + 1);
+});
+
 test("a past operator does not stop goals from being retried", () => {
   for (const type of ["gfm", "nba"])
     expect(translate("G F(a & X[6] b) & G(c -> Y d)", { type, verify: true }).states).toBeLessThanOrEqual(14);

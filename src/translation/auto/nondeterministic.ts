@@ -12,6 +12,7 @@ import type { Context } from "../../constructions/construction.js";
 import { firstToFinish } from "../../constructions/shared/race.js";
 import { tableauOf } from "../../constructions/tableau/tableau.js";
 import type { Formula } from "../../ltl/formula.js";
+import type { Reduced } from "../../minimization/reduce.js";
 import { finalSize, toStateBased } from "../../minimization/state-based.js";
 import type { Plan } from "../plan.js";
 import { contestWork, type Winner } from "./deterministic.js";
@@ -71,25 +72,37 @@ class Contest {
     return isDeterministicFirst;
   }
 
-  /** The results of `ltl2ldba` and `ltl2gfm`. They mostly win where the deterministic automaton is clearly smaller. */
-  enterGoodForMdps(hasLimitDeterministic: boolean): void {
-    const { ingredients, budget, plan } = this;
-    const [{ run }] = ingredients.methods;
-    const deterministic = hasLimitDeterministic ? run().automaton : this.rival(Infinity, ingredients.reference);
-    if (!deterministic || countStates(deterministic) > (run().isWeak ? 1 : THRESHOLDS.hopelessRatio) * this.least())
-      return;
-    const before = hasLimitDeterministic ? Infinity : this.least();
-    const isSmaller = THRESHOLDS.promisingRatio * countStates(deterministic) < this.leastGeneralized;
+  /** The result of `ltl2ldba`, and of `ltl2gfm` if that comes close. They mostly win where the deterministic automaton is clearly smaller. */
+  enterDeterministicRoute(): void {
+    const before = this.least();
+    const deterministic = this.rival(Infinity, () => this.deterministicWithin(THRESHOLDS.hopelessRatio * before));
+    if (!deterministic) return;
+    const states = countStates(deterministic.automaton);
+    if (states > (deterministic.isWeak ? 1 : THRESHOLDS.hopelessRatio) * before) return;
+    const isSmaller = THRESHOLDS.promisingRatio * states < this.leastGeneralized;
     const allowances = isSmaller ? THRESHOLDS.promisingAllowances : THRESHOLDS.doubtfulAllowances;
-    const own = hasLimitDeterministic ? undefined : this.rival(allowances, () => this.limitDeterministic());
-    const size = hasLimitDeterministic ? this.least() : this.enter("normal-form", own, THRESHOLDS.hopelessRatio);
-    // For a weak language, that is what ltl2gfm gives.
-    if (size > THRESHOLDS.closeRatio * this.least() || run().isWeak) return;
+    const own = this.rival(allowances, () => this.limitDeterministic());
+    const size = this.enter("normal-form", own, THRESHOLDS.hopelessRatio);
     // Where this route leads, it gets all the work that ltl2gfm gives it.
-    const other = this.rival(size < before ? Infinity : THRESHOLDS.doubtfulAllowances, () =>
-      goodForMdps(ingredients, budget, { ...plan, type: "gfm" }),
-    );
+    if (size <= THRESHOLDS.closeRatio * before)
+      this.enterGoodForMdps(size < before ? Infinity : THRESHOLDS.doubtfulAllowances);
+  }
+
+  /** Once the limit-deterministic automaton is in, which for a weak language is all that `ltl2gfm` gives. */
+  enterGoodForMdps(allowances: number): void {
+    const { ingredients, budget, plan } = this;
+    if (ingredients.methods[0].run().isWeak) return;
+    const other = this.rival(allowances, () => goodForMdps(ingredients, budget, { ...plan, type: "gfm" }));
     if (other) this.results.push(other);
+  }
+
+  /** One that is too slow for a reference may still win, so it goes on while it has few states, at a cost in line with that so far. */
+  private deterministicWithin(states: number): Reduced | undefined {
+    const { reference, methods } = this.ingredients;
+    const [{ run }] = methods;
+    if (reference()) return run();
+    const most = Math.max(states, THRESHOLDS.catchingUpStates);
+    return this.budget.optional(THRESHOLDS.catchingUp * this.budget.spent, run, most);
   }
 
   private limitDeterministic(): Automaton {
@@ -154,6 +167,8 @@ class Contest {
 export function runNondeterministic(formula: Formula, context: Context, plan: Plan): Winner {
   const contest = new Contest(formula, context, plan);
   const hasLimitDeterministic = contest.enterStructural();
-  if (!isDeterministicSafety(contest.best().automaton)) contest.enterGoodForMdps(hasLimitDeterministic);
+  if (isDeterministicSafety(contest.best().automaton)) return contest.best();
+  if (hasLimitDeterministic) contest.enterGoodForMdps(Infinity);
+  else contest.enterDeterministicRoute();
   return contest.best();
 }
