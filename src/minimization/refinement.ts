@@ -1,9 +1,9 @@
 import { type Automaton, isTotal, type Total } from "../automata/automaton.js";
 import { countStates, reversed, type Successors } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
-import { ascending, filled, Grouping, lazy, maximum } from "../base/collections.js";
+import { filled, Grouping, lazy, maximum, range } from "../base/collections.js";
 import { mixHash, PairNumbering, TupleNumbering } from "../base/tuples.js";
-import type { Bdd } from "../symbolic/bdd.js";
+import { FALSE } from "../symbolic/bdd.js";
 import { MarkKeys } from "../symbolic/marks.js";
 import { multiplyAdd, weightsOf } from "../symbolic/weights.js";
 
@@ -18,8 +18,6 @@ export class Signatures implements Signature {
   private readonly keys = new MarkKeys();
   private readonly steps = new PairNumbering();
   private readonly grouping = new Grouping();
-  /** For the state at hand, the letters that take each step. */
-  private readonly letters: (Bdd | undefined)[] = [];
 
   constructor(
     private readonly automaton: Automaton,
@@ -30,32 +28,25 @@ export class Signatures implements Signature {
   of(state: number): number {
     const { alphabet, partitions, first } = this.automaton;
     alphabet.budget.spend(8 + 2 * (first[state + 1] - first[state]));
-    if (!partitions) return this.byLabels(state);
     const { grouping } = this;
     grouping.reset();
     for (let edge = first[state]; edge < first[state + 1]; edge++) grouping.add(this.stepOf(edge));
+    if (!partitions) return this.byLabels(state);
     const { groups, distinct } = grouping;
     distinct.push(alphabet.coarsen(partitions[state], groups, distinct.length).id);
     return this.tuples.of(distinct);
   }
 
+  /** The state's steps, which have been grouped, in ascending order and each with its letters. */
   private byLabels(state: number): number {
     const { alphabet, first, labels } = this.automaton;
-    const { letters } = this;
-    const [all, steps]: [readonly Bdd[], number[]] = [labels(), []];
-    for (let edge = first[state]; edge < first[state + 1]; edge++) {
-      const step = this.stepOf(edge);
-      while (letters.length <= step) letters.push(undefined);
-      const known = letters[step];
-      if (known === undefined) steps.push(step);
-      letters[step] = known === undefined ? all[edge] : alphabet.kernel.or(known, all[edge]);
-    }
-    if (steps.length > 1) steps.sort(ascending);
+    const { groups, distinct } = this.grouping;
+    const [all, letters] = [labels(), filled(distinct.length, FALSE)];
+    for (let i = 0; i < groups.length; i++)
+      letters[groups[i]] = alphabet.kernel.or(letters[groups[i]], all[first[state] + i]);
     const signature: number[] = [];
-    for (const step of steps) {
-      signature.push(step, letters[step] as Bdd);
-      letters[step] = undefined;
-    }
+    for (const group of range(distinct.length).sort((a, b) => distinct[a] - distinct[b]))
+      signature.push(distinct[group], letters[group]);
     return this.tuples.of(signature);
   }
 
