@@ -126,7 +126,7 @@ function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budge
   if (atFloor) return { table: atFloor, least: floor };
 
   const safeFloorOf = (own: Table): number =>
-    budget.optional(search.work, () => safeFloor(own, shape.kind, budget)) ?? 0;
+    isGeneralized(shape) ? 0 : (budget.optional(search.work, () => safeFloor(own, shape.kind, budget)) ?? 0);
   const safe = safeFloorOf(table);
   if (safe === countStates(table) && !shape.stateBased) return { table, least: safe };
 
@@ -136,7 +136,8 @@ function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budge
   const known = Math.max(starts.least, safe, floor + (atFloor === false ? 1 : 0));
   const firstStart = starts.tables[0]();
   // With its memory, the table may have become a Büchi automaton.
-  const least = safe === 0 && countStates(firstStart) > known ? Math.max(known, safeFloorOf(firstStart)) : known;
+  const mayBeTighter = safe === 0 && firstStart !== table && countStates(firstStart) > known;
+  const least = mayBeTighter ? Math.max(known, safeFloorOf(firstStart)) : known;
   const merge = (start: Table): Table => {
     const work = THRESHOLDS.quotientRounds * start.target.length;
     const quotient = countStates(start) > least ? budget.optional(work, () => quotientOfTable(start, budget)) : start;
