@@ -25,8 +25,8 @@ export interface LimitDeterministicOptions {
   readonly classOf?: readonly number[];
   /** Makes a deterministic part smaller, and fit for a Büchi condition if that is wanted. */
   readonly minimizePart: (part: Total) => Total;
-  /** Whether to jump out of components that are Büchi already. A small part may then replace many copies of a counter. */
-  readonly copiesBuchi?: boolean;
+  /** The states that the initial part follows; by default as few as can be. */
+  readonly isInitial?: readonly boolean[];
   /** Whether to keep the condition's own pairs and marks, whose parts can forget what the other operands track. */
   readonly keepsMarks?: boolean;
   /** The work for each search for a smaller accepting part. */
@@ -35,7 +35,10 @@ export interface LimitDeterministicOptions {
 
 const INITIAL_PART = -1;
 
-/** Which states the initial part follows: those that reach a component that it has to jump out of. */
+/**
+ * Which states the initial part follows: those that reach a component that it has to jump out of. With `copiesBuchi` it also
+ * jumps out of those that are Büchi already, so that a small part may replace many copies of a counter.
+ */
 export function initialPartOf(automaton: Total, copiesBuchi: boolean): boolean[] {
   const cycles = new Cycles(automaton, automaton.alphabet.budget);
   const fit = new Fit(cycles, automaton.acceptance.condition, automaton.target.length);
@@ -58,9 +61,9 @@ export function initialPartOf(automaton: Total, copiesBuchi: boolean): boolean[]
  */
 export function toLimitDeterministic(automaton: Total, options: LimitDeterministicOptions): Automaton {
   const { alphabet } = automaton;
+  const { isInitial = initialPartOf(automaton, false) } = options;
   const cycles = new Cycles(automaton, alphabet.budget);
   const components = cycles.components();
-  const isInitial = initialPartOf(automaton, options.copiesBuchi ?? false);
 
   const finish = (part: Total): Total => relabel(options.minimizePart(part), { kind: "generalized-buchi" }) as Total;
   const rejecting = rejection(automaton.acceptance);

@@ -62,12 +62,14 @@ export function minimizeAsPlanned(reduced: Reduced, plan: Plan, solver?: SolverF
     quotientByBisimulation(toLimitDeterministic(automaton, { classOf, minimizePart, work: merging, ...variant }));
   const isNonEmpty = nonEmptyStates(source.automaton);
   const floor = new Set(source.classOf?.filter((_, state) => isNonEmpty[state])).size;
-  let result = build(source, {});
-  const hasBuchiTail = (): boolean =>
-    !sameItems(initialPartOf(source.automaton, false), initialPartOf(source.automaton, true));
+  const shortest = initialPartOf(source.automaton, false);
+  let result = build(source, { isInitial: shortest });
   const variants: (() => Automaton | undefined)[] = [
-    () => (hasBuchiTail() ? build(source, { copiesBuchi: true }) : undefined),
-    () => build(reduced, { copiesBuchi: true, keepsMarks: true }),
+    (): Automaton | undefined => {
+      const isInitial = initialPartOf(source.automaton, true);
+      return sameItems(isInitial, shortest) ? undefined : build(source, { isInitial });
+    },
+    (): Automaton => build(reduced, { isInitial: initialPartOf(reduced.automaton, true), keepsMarks: true }),
   ];
   for (const variant of search.isThorough ? variants : []) {
     const other =
