@@ -86,7 +86,7 @@ export const THRESHOLDS = {
   promisingAllowances: 20,
   /** That means by this factor, since it gets an accepting copy beside its initial part. */
   promisingRatio: 2,
-  /** The same allowances where it is not. */
+  /** The same allowances where it is not; or, if it is smaller at all, as much as the other candidates took. */
   doubtfulAllowances: 2,
   /** A deterministic automaton that is slow to build, but has few states, may take so many times the work before it. */
   catchingUp: 2,

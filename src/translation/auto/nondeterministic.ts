@@ -79,20 +79,24 @@ class Contest {
     if (!deterministic) return;
     const states = countStates(deterministic.automaton);
     if (states > (deterministic.isWeak ? 1 : THRESHOLDS.hopelessRatio) * before) return;
-    const isSmaller = THRESHOLDS.promisingRatio * states < this.leastGeneralized;
-    const allowances = isSmaller ? THRESHOLDS.promisingAllowances : THRESHOLDS.doubtfulAllowances;
-    const own = this.rival(allowances, () => this.limitDeterministic());
+    const own = this.rival(this.allowancesFor(states), () => this.limitDeterministic());
     const size = this.enter("normal-form", own, THRESHOLDS.hopelessRatio);
-    // Where this route leads, it gets all the work that ltl2gfm gives it.
-    if (size <= THRESHOLDS.closeRatio * before)
-      this.enterGoodForMdps(size < before ? Infinity : THRESHOLDS.doubtfulAllowances);
+    if (size <= THRESHOLDS.closeRatio * before) this.enterGoodForMdps();
+  }
+
+  /** For the limit-deterministic automaton, which mostly has more than the `states` of the deterministic one. */
+  private allowancesFor(states: number): number {
+    const { promisingRatio, promisingAllowances, doubtfulAllowances } = THRESHOLDS;
+    if (promisingRatio * states < this.leastGeneralized) return promisingAllowances;
+    const soFar = states + 1 < this.leastGeneralized ? this.budget.spent / contestWork(this.plan) : 0;
+    return Math.max(doubtfulAllowances, soFar);
   }
 
   /** Once the limit-deterministic automaton is in, which for a weak language is all that `ltl2gfm` gives. */
-  enterGoodForMdps(allowances: number): void {
+  enterGoodForMdps(): void {
     const { ingredients, budget, plan } = this;
     if (ingredients.methods[0].run().isWeak) return;
-    const other = this.rival(allowances, () => goodForMdps(ingredients, budget, { ...plan, type: "gfm" }));
+    const other = this.rival(Infinity, () => goodForMdps(ingredients, budget, { ...plan, type: "gfm" }));
     if (other) this.results.push(other);
   }
 
@@ -168,7 +172,7 @@ export function runNondeterministic(formula: Formula, context: Context, plan: Pl
   const contest = new Contest(formula, context, plan);
   const hasLimitDeterministic = contest.enterStructural();
   if (isDeterministicSafety(contest.best().automaton)) return contest.best();
-  if (hasLimitDeterministic) contest.enterGoodForMdps(Infinity);
+  if (hasLimitDeterministic) contest.enterGoodForMdps();
   else contest.enterDeterministicRoute();
   return contest.best();
 }
