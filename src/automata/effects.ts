@@ -1,4 +1,4 @@
-import { memoize, range } from "../base/collections.js";
+import { memoize, Numbering, range } from "../base/collections.js";
 import { type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import type { Total } from "./automaton.js";
 import { holds } from "./condition.js";
@@ -32,17 +32,17 @@ export function inSequence(effects: readonly Effect[]): Effect {
 /** The effect of n! repetitions, for any large n. Repeating that changes nothing. */
 export function repeated(effect: Effect): Effect {
   return memoize((state) => {
-    const visited: number[] = [];
+    const visited = new Numbering<number>();
     let [next, marks]: [number, Marks] = [state, NO_MARKS];
-    while (!visited.includes(next)) {
-      visited.push(next);
+    let count = 0;
+    for (; visited.of(next) === count; count++) {
       const step = effect(next);
       next = step.target;
       marks = union(marks, step.marks);
     }
-    const entry = visited.indexOf(next);
-    const period = visited.length - entry;
-    return { target: visited[period * Math.ceil(entry / period)], marks };
+    const entry = visited.of(next);
+    const period = count - entry;
+    return { target: visited.values[period * Math.ceil(entry / period)], marks };
   });
 }
 

@@ -99,8 +99,8 @@ export const THRESHOLDS = {
 
   /** For showing that no Büchi automaton is smaller than a candidate. */
   foolingWork: 200_000,
-  /** A random loop of so many steps does most of what its component allows. */
-  foolingSteps: 16,
+  /** The steps of a random loop for each bit in the number of states, so that no two loops are likely to fit by chance. */
+  foolingSteps: 4,
 
   /** For the automaton that retries its goals. */
   retryingWork: 20_000_000,

@@ -2,7 +2,7 @@ import type { Automaton, Total } from "../automata/automaton.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { acceptsForEver, type Effect, effectOf, graphOf, inSequence, repeated } from "../automata/effects.js";
 import { lassoIn, statesReaching, tour } from "../automata/emptiness.js";
-import { edgesOf, reachableFrom, shortestPath, statesOf } from "../automata/graph.js";
+import { countStates, edgesOf, reachableFrom, shortestPath, statesOf } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
 import { hasSorted, memoize } from "../base/collections.js";
 import { pick, seededRandom } from "../base/random.js";
@@ -54,13 +54,13 @@ class Needs {
   }
 
   /** For as many states as the candidate has; undefined for one that accepts nothing. */
-  *all(hasOneSet: boolean): Generator<Need | undefined> {
+  *all(mayCount: (component: Cycle, states: number) => boolean): Generator<Need | undefined> {
     const { cycles, buchi } = this;
     const passing = new Set(statesOf(buchi));
     for (const component of cycles.components()) {
       const states = cycles.statesOn(component);
       const isAccepting = cycles.find(component, buchi.acceptance.condition) !== undefined;
-      const counter = isAccepting && hasOneSet && states.length > 1 && this.counter(component, states);
+      const counter = isAccepting && mayCount(component, states.length) && this.counter(component, states);
       if (counter) yield counter;
       else for (const state of states) yield this.onLoop(state, component, isAccepting);
       for (const state of states) passing.delete(state);
@@ -85,7 +85,7 @@ class Needs {
     const isInside = (edge: number): boolean => hasSorted(component.edges, edge);
     const walk: number[] = [];
     let at = state;
-    while (walk.length < THRESHOLDS.foolingSteps) {
+    while (walk.length < THRESHOLDS.foolingSteps * Math.log2(2 * countStates(buchi))) {
       const edge = pick(this.random, edgesOf(buchi, at).filter(isInside));
       walk.push(edge);
       at = buchi.target[edge];
@@ -152,7 +152,11 @@ class Needs {
   }
 
   private along(edges: readonly number[]): Effect {
-    return inSequence(edges.map((edge) => this.effectOf(this.letterOf(edge))));
+    const effect = inSequence(edges.map((edge) => this.effectOf(this.letterOf(edge))));
+    return (state) => {
+      this.buchi.alphabet.budget.spend(edges.length / 8);
+      return effect(state);
+    };
   }
 
   /** A letter that does little more for the formula than the edge asks, so that other states are likely to fail on it. */
@@ -171,10 +175,17 @@ class Needs {
  */
 export function isProvenMinimal(buchi: Automaton, reference: Total, formula: Formula, hasOneSet: boolean): boolean {
   const needs = new Needs(buchi, reference, formula);
-  const known: Need[] = [];
-  for (const need of needs.all(hasOneSet)) {
-    if (!need || !known.every((other) => needs.excludes(need, other) || needs.excludes(other, need))) return false;
-    known.push(need);
-  }
-  return true;
+  const areDisjoint = (all: Iterable<Need | undefined>): boolean => {
+    const known: Need[] = [];
+    for (const need of all) {
+      if (!need || !known.every((other) => needs.excludes(need, other) || needs.excludes(other, need))) return false;
+      known.push(need);
+    }
+    return true;
+  };
+  // A state that awaits a letter on its own may differ from the others by its accepting loop, or by its pause.
+  const isWaiting = ({ edges, marks }: Cycle): boolean => edges.some((edge) => buchi.marks[edge] !== marks);
+  return [false, true].some((pauses) =>
+    areDisjoint(needs.all((component, states) => (states > 1 ? hasOneSet : pauses && isWaiting(component)))),
+  );
 }

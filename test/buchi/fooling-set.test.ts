@@ -30,6 +30,7 @@ test.each([
   ["F G(a | b) | F G(!a | X b) | F G(a | X X b)", 8],
   ["G F a & G F b & G F !c", 3],
   ["(G F a & G F b) -> (G F c & G F d & G F e)", 5],
+  ["(G F a & G F b) -> G F c", 3],
   ["F(a & F b) & G F(c & X(d & X e))", 5],
 ])("%s is proven to need %i states", (text, states) => {
   const { best, isProven } = candidatesFor(text);
