@@ -99,6 +99,8 @@ export const THRESHOLDS = {
 
   /** For showing that no Büchi automaton is smaller than a candidate. */
   foolingWork: 200_000,
+  /** With more states, that would not reach for all their pairs. */
+  foolingStates: 200,
   /** The steps of a random loop for each bit in the number of states, so that no two loops are likely to fit by chance. */
   foolingSteps: 4,
 

@@ -77,19 +77,19 @@ class Contest {
     const before = this.least();
     const deterministic = this.rival(Infinity, () => this.deterministicWithin(THRESHOLDS.hopelessRatio * before));
     if (!deterministic) return;
-    const states = countStates(deterministic.automaton);
-    if (states > (deterministic.isWeak ? 1 : THRESHOLDS.hopelessRatio) * before) return;
-    const own = this.rival(this.allowancesFor(states), () => this.limitDeterministic());
+    if (countStates(deterministic.automaton) > (deterministic.isWeak ? 1 : THRESHOLDS.hopelessRatio) * before) return;
+    const own = this.rival(this.allowancesFor(deterministic), () => this.limitDeterministic());
     const size = this.enter("normal-form", own, THRESHOLDS.hopelessRatio);
     if (size <= THRESHOLDS.closeRatio * before) this.enterGoodForMdps();
   }
 
-  /** For the limit-deterministic automaton, which mostly has more than the `states` of the deterministic one. */
-  private allowancesFor(states: number): number {
-    const { promisingRatio, promisingAllowances, doubtfulAllowances } = THRESHOLDS;
-    if (promisingRatio * states < this.leastGeneralized) return promisingAllowances;
-    const soFar = states + 1 < this.leastGeneralized ? this.budget.spent / contestWork(this.plan) : 0;
-    return Math.max(doubtfulAllowances, soFar);
+  /** For the limit-deterministic automaton, which mostly has more states than the deterministic one. */
+  private allowancesFor({ automaton, isWeak }: Reduced): number {
+    const { promisingRatio, promisingAllowances, doubtfulAllowances, rivalWorkPerEdge } = THRESHOLDS;
+    const [states, work] = [countStates(automaton), contestWork(this.plan)];
+    if (isWeak || promisingRatio * states < this.leastGeneralized) return promisingAllowances;
+    if (states + 1 < this.leastGeneralized) return Math.max(doubtfulAllowances, this.budget.spent / work);
+    return rivalWorkPerEdge * automaton.target.length > doubtfulAllowances * work ? 0 : doubtfulAllowances;
   }
 
   /** Once the limit-deterministic automaton is in, which for a weak language is all that `ltl2gfm` gives. */
@@ -123,8 +123,8 @@ class Contest {
   }
 
   private rival<T>(allowances: number, build: () => T): T | undefined {
-    const work = contestWork(this.plan);
-    return this.least() > this.floor && work > 0 ? this.budget.optional(allowances * work, build) : undefined;
+    const work = allowances * contestWork(this.plan);
+    return this.least() > this.floor && work > 0 ? this.budget.optional(work, build) : undefined;
   }
 
   /** Reducing is only spent on an automaton with at most `ratio` times the best size. Returns the size that it reaches. */
@@ -159,6 +159,7 @@ class Contest {
 
   /** Raises the floor to the automaton's size, if that is proven to be the least. */
   private isAtFloor(buchi: Automaton, reference: Total): boolean {
+    if (countStates(buchi) > THRESHOLDS.foolingStates) return false;
     const hasOneSet = this.plan.shape.kind === "buchi" && buchi.acceptance.sets <= 1;
     const prove = (): boolean => isProvenMinimal(buchi, reference, this.formula, hasOneSet);
     const isProven = this.budget.optional(THRESHOLDS.foolingWork, prove) ?? false;
