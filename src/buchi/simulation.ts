@@ -4,7 +4,7 @@ import { branchingOf, explore, rebuild } from "../automata/explore.js";
 import { countStates, sourcesOf, statesOf } from "../automata/graph.js";
 import { trim } from "../automata/trim.js";
 import { THRESHOLDS } from "../base/allowances.js";
-import { filled, memoize, minBy, range } from "../base/collections.js";
+import { filled, mapped, memoize, minBy, range } from "../base/collections.js";
 import { refine } from "../minimization/refinement.js";
 import type { Alphabet } from "../symbolic/alphabet.js";
 import { type Bdd, FALSE, type Kernel, TRUE } from "../symbolic/bdd.js";
@@ -39,39 +39,104 @@ function forcedLiterals(kernel: Kernel): (label: Bdd) => readonly [number, numbe
   return forced;
 }
 
-/**
- * The largest simulation over each state's `edges` in which only `special` states lie above one of them. States are
- * looked at in `order`, best with successors first, and again only if a successor has changed.
- */
-function largestSimulation(
-  { kernel, budget }: Alphabet,
-  edges: readonly (readonly Edge[])[],
-  order: readonly number[],
-  special: readonly number[] = [],
-): Preorder {
-  const states = range(edges.length);
-  // A byte for each pair, charged as words.
-  budget.allocate(edges.length ** 2 / 8);
-  const table = new Uint8Array(edges.length ** 2).fill(1);
-  const below = states.map((p) => table.subarray(p * edges.length, (p + 1) * edges.length));
+function movesOf(kernel: Kernel, edges: readonly (readonly Edge[])[]): Move[][] {
   const forced = forcedLiterals(kernel);
   const isCube = (f: Bdd): boolean => {
     if (kernel.variableOf(f) >= MASKED_VARIABLES) return f === TRUE;
     return kernel.low(f) === FALSE ? isCube(kernel.high(f)) : kernel.high(f) === FALSE && isCube(kernel.low(f));
   };
-  const moves = edges.map((own) =>
-    own.map(({ label, target, marks }): Move => {
+  return mapped(edges, (own) =>
+    mapped(own, ({ label, target, marks }): Move => {
       const [positive, negative] = forced(label);
       return { label, target, marks, positive, negative, isCube: isCube(label) };
     }),
   );
-  const isMatched = (move: Move, answers: readonly Move[]): boolean => {
+}
+
+/** A relation over each state's edges that begins with all pairs, and only ever loses some. */
+class Simulation {
+  readonly below: Preorder;
+  readonly incoming: readonly (readonly Edge[])[];
+  private readonly moves: readonly (readonly Move[])[];
+  /** The states that are left in each row. */
+  private readonly lists: (readonly number[])[];
+  private readonly seen: Int32Array;
+  private visit = 0;
+
+  constructor(
+    private readonly alphabet: Alphabet,
+    edges: readonly (readonly Edge[])[],
+  ) {
+    const states = range(edges.length);
+    // A byte for each pair, charged as words.
+    alphabet.budget.allocate(edges.length ** 2 / 8);
+    const table = new Uint8Array(edges.length ** 2).fill(1);
+    this.below = mapped(states, (p) => table.subarray(p * edges.length, (p + 1) * edges.length));
+    this.moves = movesOf(alphabet.kernel, edges);
+    this.incoming = reversed(edges);
+    this.lists = filled(edges.length, states);
+    this.seen = new Int32Array(edges.length);
+  }
+
+  keep(p: number, kept: readonly number[]): void {
+    const row = this.below[p].fill(0);
+    for (let i = 0; i < kept.length; i++) row[kept[i]] = 1;
+    this.lists[p] = kept;
+  }
+
+  /** Drops the states above `p` that cannot match one of its moves, and tells whether there were any. */
+  narrow(p: number): boolean {
+    const { moves, lists } = this;
+    const own = moves[p];
+    if (own.length === 0) return false;
+    // The move that one state could not match is likely to defeat the next too.
+    let hardest = minBy(own, ({ target }) => lists[target].length);
+    const others = this.answering(p, hardest);
+    const kept: number[] = [];
+    for (let i = 0; i < others.length; i++) {
+      const failed = others[i] === p ? undefined : this.unmatched(own, hardest, moves[others[i]]);
+      if (failed) hardest = failed;
+      else kept.push(others[i]);
+    }
+    if (kept.length === lists[p].length) return false;
+    this.keep(p, kept);
+    return true;
+  }
+
+  /** Only a predecessor of a state above its target can answer a move. */
+  private answering(p: number, { target }: Move): readonly number[] {
+    const { lists, incoming, seen } = this;
+    const [above, row] = [lists[target], this.below[p]];
+    if (SPARSE * above.length > lists[p].length) return lists[p];
+    const found: number[] = [];
+    const visit = ++this.visit;
+    for (let i = 0; i < above.length; i++) {
+      const edges = incoming[above[i]];
+      this.alphabet.budget.spend(1 + (edges.length >> 2));
+      for (let j = 0; j < edges.length; j++) {
+        const q = edges[j].target;
+        if (seen[q] !== visit && row[q] === 1) seen[found[found.push(q) - 1]] = visit;
+      }
+    }
+    return found;
+  }
+
+  private unmatched(moves: readonly Move[], first: Move, answers: readonly Move[]): Move | undefined {
+    if (!this.isMatched(first, answers)) return first;
+    for (let i = 0; i < moves.length; i++)
+      if (moves[i] !== first && !this.isMatched(moves[i], answers)) return moves[i];
+    return undefined;
+  }
+
+  private isMatched(move: Move, answers: readonly Move[]): boolean {
+    const { kernel, budget } = this.alphabet;
     budget.spend(1 + (answers.length >> 1));
-    const above = below[move.target];
+    const above = this.below[move.target];
     let unmatched = move.label;
-    for (const answer of answers) {
+    for (let i = 0; i < answers.length; i++) {
+      const answer = answers[i];
       if ((move.positive & answer.negative) !== 0 || (move.negative & answer.positive) !== 0) continue;
-      if (!above[answer.target] || !isSubset(move.marks, answer.marks)) continue;
+      if (above[answer.target] === 0 || !isSubset(move.marks, answer.marks)) continue;
       const isImplied =
         answer.isCube && ((answer.positive & ~move.positive) | (answer.negative & ~move.negative)) === 0;
       if (isImplied || answer.label === move.label) return true;
@@ -79,49 +144,27 @@ function largestSimulation(
       if (unmatched === FALSE) return true;
     }
     return false;
-  };
-  const incoming = reversed(edges);
-  /** The states that are left in each row. */
-  const lists: (readonly number[])[] = filled(edges.length, states);
-  const keep = (p: number, kept: readonly number[]): void => {
-    below[p].fill(0);
-    for (const q of (lists[p] = kept)) below[p][q] = 1;
-  };
-  for (const p of special) keep(p, special);
-  const seen = new Int32Array(edges.length);
-  let visit = 0;
-  /** Only a predecessor of a state above its target can answer a move. */
-  const answering = (p: number, { target }: Move): readonly number[] => {
-    if (SPARSE * lists[target].length > lists[p].length) return lists[p];
-    const found: number[] = [];
-    visit++;
-    for (const above of lists[target]) {
-      budget.spend(1 + (incoming[above].length >> 2));
-      for (const { target: q } of incoming[above])
-        if (seen[q] !== visit && below[p][q]) seen[found[found.push(q) - 1]] = visit;
-    }
-    return found;
-  };
+  }
+}
+
+/**
+ * The largest simulation over each state's `edges` in which only `special` states lie above one of them. States are
+ * looked at in `order`, best with successors first, and again only if a successor has changed.
+ */
+function largestSimulation(
+  alphabet: Alphabet,
+  edges: readonly (readonly Edge[])[],
+  order: readonly number[],
+  special: readonly number[] = [],
+): Preorder {
+  const simulation = new Simulation(alphabet, edges);
+  for (const p of special) simulation.keep(p, special);
   const pending = new Set(order);
   for (const p of pending) {
     pending.delete(p);
-    const own = moves[p];
-    if (own.length === 0) continue;
-    // The move that one state could not match is likely to defeat the next too.
-    let hardest = minBy(own, ({ target }) => lists[target].length);
-    const kept = answering(p, hardest).filter((q) => {
-      if (p === q) return true;
-      const failed = isMatched(hardest, moves[q])
-        ? own.find((move) => move !== hardest && !isMatched(move, moves[q]))
-        : hardest;
-      hardest = failed ?? hardest;
-      return !failed;
-    });
-    if (kept.length === lists[p].length) continue;
-    keep(p, kept);
-    for (const { target } of incoming[p]) pending.add(target);
+    if (simulation.narrow(p)) for (const { target } of simulation.incoming[p]) pending.add(target);
   }
-  return below;
+  return simulation.below;
 }
 
 export function directSimulation(automaton: Automaton): Preorder {
