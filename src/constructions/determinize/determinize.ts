@@ -7,7 +7,7 @@ import { sourcesOf, statesOf } from "../../automata/graph.js";
 import { THRESHOLDS } from "../../base/allowances.js";
 import { ascending, filled, groupBy, memoize, range } from "../../base/collections.js";
 import { PairNumbering, TupleNumbering } from "../../base/tuples.js";
-import { directSimulation } from "../../buchi/simulation.js";
+import { directSimulation } from "../../buchi/preorder.js";
 import { mark, NO_MARKS, union } from "../../symbolic/marks.js";
 import { advance, type RankedTrees, postorder } from "./forest.js";
 
