@@ -7,6 +7,9 @@ import { Formulas } from "../../src/ltl/formula.js";
 import { parse } from "../../src/ltl/syntax/parse.js";
 import { middleOf } from "../../src/probability/estimate.js";
 import { Labelling } from "../../src/questions/models/labelling.js";
+import { prepare } from "../../src/translation/job.js";
+import { planFor } from "../../src/translation/plan.js";
+import { translateJob } from "../../src/translation/translate.js";
 
 export const parsed = (text, options = {}) => parse(text, new Formulas(), options);
 
@@ -17,6 +20,14 @@ export const fromHoa = (text) => inner(readHoa(text)[0]);
 
 /** The value in the first initial state. */
 export const valueOf = ({ estimates }) => middleOf(estimates[0]);
+
+/** The work that a translation takes, which is the same on every machine. */
+export function workFor(text, options) {
+  const plan = planFor(options);
+  const job = prepare(text, options, plan);
+  translateJob(job, plan);
+  return job.alphabet.budget.spent;
+}
 
 export function modelOf({ tra, lab }, labels = ["a", "b", "c"]) {
   const feed = (reader, text) => {

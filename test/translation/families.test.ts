@@ -1,10 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { counterexample, equivalent, translate } from "../../src/index.js";
-import { prepare } from "../../src/translation/job.js";
-import { planFor } from "../../src/translation/plan.js";
-import { translateJob } from "../../src/translation/translate.js";
-import { conjunction } from "../support/core.js";
+import { conjunction, workFor } from "../support/core.js";
 import { formulas, pastFormulas } from "../support/generators.js";
 import { check } from "../support/property.js";
 
@@ -40,6 +37,9 @@ test("a Büchi automaton is no larger than the deterministic one of a counter, w
   const text = `${conjunction(11, bit)} & (G(!c0 -> X c0) -> F(${conjunction(11, (i) => `!b${i}`)}))`;
   expect(translate(text, { type: "nba" }).states).toBeLessThanOrEqual(2 ** 11 + 1);
 });
+
+test("the search ends once a Büchi automaton is proven minimal", () =>
+  expect(workFor(`${recurring("a", 5)} -> ${recurring("b", 5)}`, { type: "nba" })).toBeLessThan(500_000));
 
 test("a past operator does not stop goals from being retried", () => {
   for (const type of ["gfm", "nba"])
@@ -80,12 +80,7 @@ test.each([
   ["dpa", "G(a -> O[0:N] b)"],
   ["dfa", "G(a -> F[0:N!] b)"],
 ])("the work of %s for %s grows with N, not with its square", (type, text) => {
-  const [short, long] = [300, 3000].map((steps) => {
-    const plan = planFor({ type });
-    const job = prepare(text.replace("N", steps), {}, plan);
-    translateJob(job, plan);
-    return job.alphabet.budget.spent;
-  });
+  const [short, long] = [300, 3000].map((steps) => workFor(text.replace("N", steps), { type }));
   expect(long / short).toBeLessThan(15);
 });
 
@@ -104,7 +99,8 @@ test("the Büchi automaton for a strict arbiter suspends its fairness below the 
   const safe = `!(o0 & o1 | o0 & o2 | o1 & o2) & ${all((k) => `((i${k} <-> o${k}) -> (o${k} <-> X o${k}))`)}`;
   const fair = `${all((k) => `G F !(i${k} & o${k})`)} & G ${polite} -> ${all((k) => `G F(i${k} <-> o${k})`)}`;
   const formula = `${all((k) => `!i${k}`)} -> ${all((k) => `!o${k}`)} & ((${safe}) W !${polite}) & (${fair})`;
-  expect(translate(formula, { type: "nba", verify: true }).states).toBeLessThan(92);
+  // Spot has 92 states, and ltl2gfm 65.
+  expect(translate(formula, { type: "nba", verify: true }).states).toBeLessThanOrEqual(65);
 });
 
 test("seven Streett pairs get their 7! states, although a copy of each edge would be too much", () => {

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { THRESHOLDS } from "../../src/base/allowances.js";
 import { acceptedWord, accepts, counterexample, intersect, readHoa, toJson, translate } from "../../src/index.js";
+import { workFor } from "../support/core.js";
 import { formulas, mixedFormulas, traces } from "../support/generators.js";
 import { check } from "../support/property.js";
 
@@ -23,6 +25,11 @@ test.each([
   ["F G a", { construction: "rabinizer" }, ["F G a; [a]"]],
 ])("the states of %s with %j", (formula, options, expected) => {
   expect(labels(formula, options).toSorted()).toEqual(expected.toSorted());
+});
+
+test("narrowing the labels has a bound on its work", () => {
+  const text = "F((X X(G c M c) R (((a xor c) -> (d -> b)) U !b)) M !(!X a U (F d <-> (a & X c))))";
+  expect(workFor(text, { type: "ldba", stateLabels: true })).toBeLessThan(3 * THRESHOLDS.narrowingWork);
 });
 
 const anyFormula = fc.oneof(formulas(10), mixedFormulas(5));
