@@ -88,8 +88,11 @@ export const THRESHOLDS = {
   promisingRatio: 2,
   /** The same allowances where it is not; or, if it is smaller at all, as much as the other candidates took. */
   doubtfulAllowances: 2,
-  /** A deterministic automaton that is slow to build, but has few states, may take so many times the work before it. */
-  catchingUp: 2,
+  /**
+   * A deterministic automaton that is slow to build, but has few states, may take so many times the work before it. That of
+   * an obligation is minimal, and often the smallest Büchi automaton too.
+   */
+  catchingUp: { obligation: 2, other: 0.125 },
   /** So many states always count as few, since products are larger before they are reduced. */
   catchingUpStates: 1_000,
   /** A tableau with so many times the states of another Büchi automaton is not reduced. */

@@ -11,7 +11,8 @@ import { reduceForward } from "../../buchi/simulation.js";
 import type { Context } from "../../constructions/construction.js";
 import { firstToFinish } from "../../constructions/shared/race.js";
 import { tableauOf } from "../../constructions/tableau/tableau.js";
-import type { Formula } from "../../ltl/formula.js";
+import { type Formula, subformulas } from "../../ltl/formula.js";
+import { CO_SAFETY, isIn, isJunction, SAFETY } from "../../ltl/fragments.js";
 import type { Reduced } from "../../minimization/reduce.js";
 import { finalSize, toStateBased } from "../../minimization/state-based.js";
 import type { Plan } from "../plan.js";
@@ -22,6 +23,11 @@ import { byWaiting, withOneWait } from "./waiting.js";
 /** A reduced automaton like this has one state for each residual language: none can merge, and `ltl2gfm` gives the same. */
 function isDeterministicSafety(reduced: Automaton): boolean {
   return reduced.acceptance.sets === 0 && isDeterministic(reduced);
+}
+
+/** A Boolean combination of safety and co-safety formulas (Manna and Pnueli). */
+function isObligation(formula: Formula): boolean {
+  return subformulas(formula, isJunction).every((f) => isJunction(f) || isIn(f, SAFETY) || isIn(f, CO_SAFETY));
 }
 
 /** The Büchi automata for one formula, each reduced, with states merged as far as the language allows. */
@@ -102,11 +108,12 @@ class Contest {
 
   /** One that is too slow for a reference may still win, so it goes on while it has few states, at a cost in line with that so far. */
   private deterministicWithin(states: number): Reduced | undefined {
-    const { reference, methods } = this.ingredients;
-    const [{ run }] = methods;
-    if (reference()) return run();
+    const { budget, ingredients, formula } = this;
+    const [{ run }] = ingredients.methods;
+    if (ingredients.reference()) return run();
+    const work = THRESHOLDS.catchingUp[isObligation(formula) ? "obligation" : "other"] * budget.spent;
     const most = Math.max(states, THRESHOLDS.catchingUpStates);
-    return this.budget.optional(THRESHOLDS.catchingUp * this.budget.spent, run, most);
+    return work > THRESHOLDS.referenceWork ? budget.optional(work, run, most) : undefined;
   }
 
   private limitDeterministic(): Automaton {
@@ -151,14 +158,14 @@ class Contest {
     const { effort, isEnabled } = this.plan;
     const canMerge = effort !== "fast" && isEnabled("merge") && countStates(buchi) > 1 && !isDeterministicSafety(buchi);
     const reference = canMerge && this.ingredients.reference();
-    if (!reference || this.isAtFloor(buchi, reference)) return buchi;
+    if (!reference || this.raiseFloorTo(buchi, reference)) return buchi;
     const merged = mergeAgainst(buchi, reference, ALLOWANCES[effort].merging);
-    if (merged !== buchi) this.isAtFloor(merged, reference);
+    if (merged !== buchi) this.raiseFloorTo(merged, reference);
     return merged;
   }
 
-  /** Raises the floor to the automaton's size, if that is proven to be the least. */
-  private isAtFloor(buchi: Automaton, reference: Total): boolean {
+  /** Does so only if the automaton's size is proven to be the least, and tells whether it is. */
+  private raiseFloorTo(buchi: Automaton, reference: Total): boolean {
     if (countStates(buchi) > THRESHOLDS.foolingStates) return false;
     const hasOneSet = this.plan.shape.kind === "buchi" && buchi.acceptance.sets <= 1;
     const prove = (): boolean => isProvenMinimal(buchi, reference, this.formula, hasOneSet);
