@@ -66,10 +66,14 @@ export function enabledEdges(automaton: Automaton, state: number): LetterMap<rea
   return alphabet.zip(tests, (results) => edges.filter((_, i) => results[i] === TRUE));
 }
 
-/** For a state whose one edge is a loop, whether it accepts. */
-export function verdictOfSink({ acceptance, first, target, marks }: Total, state: number): boolean | undefined {
-  const isSink = first[state + 1] === first[state] + 1 && target[first[state]] === state;
-  return isSink ? holds(acceptance.condition, marks[first[state]]) : undefined;
+/** For a state with no edge, or with just a loop on all letters, whether it accepts. */
+export function verdictOfSink(automaton: Automaton, state: number): boolean | undefined {
+  const { acceptance, first, target, marks } = automaton;
+  const edge = first[state];
+  if (first[state + 1] === edge) return false;
+  const isLoop = first[state + 1] === edge + 1 && target[edge] === state;
+  const isSink = isLoop && (isTotal(automaton) || automaton.labels()[edge] === TRUE);
+  return isSink ? holds(acceptance.condition, marks[edge]) : undefined;
 }
 
 /** The letters on which `state` has an edge. */

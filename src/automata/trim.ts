@@ -1,7 +1,5 @@
-import { TRUE } from "../symbolic/bdd.js";
-import { type Automaton, isTotal, type Total } from "./automaton.js";
+import { type Automaton, type Total, verdictOfSink } from "./automaton.js";
 import { rejection } from "./complete.js";
-import { holds } from "./condition.js";
 import { nonEmptyStates } from "./emptiness.js";
 import { explore, exploreTotal, machineOf, restrictedTo } from "./explore.js";
 import { statesOf } from "./graph.js";
@@ -24,12 +22,9 @@ export function trim(automaton: Automaton): Automaton {
 
 /** Removes only the states that do nothing but loop and reject. */
 export function dropRejectingSinks(automaton: Automaton): Automaton {
-  const { first, target, marks, acceptance } = automaton;
+  const { first } = automaton;
   const isSink = (state: number): boolean =>
-    first[state + 1] === first[state] + 1 &&
-    target[first[state]] === state &&
-    !holds(acceptance.condition, marks[first[state]]) &&
-    (isTotal(automaton) || automaton.labels()[first[state]] === TRUE);
+    first[state + 1] > first[state] && verdictOfSink(automaton, state) === false;
   return keepStates(
     automaton,
     statesOf(automaton).map((state) => !isSink(state)),

@@ -1,5 +1,4 @@
-import { type Automaton, isDeterministic, outgoing } from "../automata/automaton.js";
-import { holds } from "../automata/condition.js";
+import { type Automaton, isDeterministic, outgoing, verdictOfSink } from "../automata/automaton.js";
 import type { Document } from "../automata/document.js";
 import { branchingOf } from "../automata/explore.js";
 import { countStates, statesOf } from "../automata/graph.js";
@@ -10,15 +9,7 @@ import { fold, type Formula, Formulas } from "../ltl/formula.js";
 import { progression } from "../ltl/progression.js";
 import { entails, Readable } from "../ltl/rewrite/readable.js";
 import { printFormula } from "../ltl/syntax/print.js";
-import { type Bdd, TRUE } from "../symbolic/bdd.js";
-
-/** The verdict of a state that has nothing left to wait for. */
-function verdictOf(automaton: Automaton, state: number): boolean | undefined {
-  const [edge, other] = outgoing(automaton, state);
-  if (!edge) return false;
-  const isSink = !other && edge.target === state && edge.label === TRUE;
-  return isSink ? holds(automaton.acceptance.condition, edge.marks) : undefined;
-}
+import type { Bdd } from "../symbolic/bdd.js";
 
 /** The cases of a residual that a state needs, which may have chosen among them. */
 function narrowed(residual: Formula, automaton: Automaton, state: number, build: Readable): Formula {
@@ -47,7 +38,7 @@ function residualsOf(automaton: Automaton, formula: Formula): Formula[] {
   const end = budget.spent + THRESHOLDS.narrowingWork;
   const residuals = new Map<number, Formula>();
   const reach = (state: number, residual: Formula): void => {
-    const verdict = verdictOf(automaton, state);
+    const verdict = verdictOfSink(automaton, state);
     if (verdict !== undefined) residuals.set(state, build.constant(verdict));
     else residuals.set(state, hasChosen && budget.spent < end ? narrowed(residual, automaton, state, build) : residual);
     budget.spend(THRESHOLDS.labelCases * residual.depth);
