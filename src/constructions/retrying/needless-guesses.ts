@@ -1,6 +1,6 @@
 import type { Automaton } from "../../automata/automaton.js";
-import { countStates, statesOf } from "../../automata/graph.js";
-import { keepStates, trim } from "../../automata/trim.js";
+import { restrictedTo } from "../../automata/explore.js";
+import { statesOf } from "../../automata/graph.js";
 import { lazy } from "../../base/collections.js";
 import { areIncluded } from "../../minimization/inclusion.js";
 import { determinize } from "../determinize/determinize.js";
@@ -11,12 +11,17 @@ import { determinize } from "../determinize/determinize.js";
  */
 export function withoutNeedlessGuesses(retrying: Automaton, work: number): Automaton {
   const reference = lazy(() => determinize(retrying));
-  let best = retrying;
+  let best = restrictedTo(retrying, () => true);
+  const needed = [...retrying.initial];
   retrying.alphabet.budget.optional(work, () => {
-    for (let state = countStates(best) - 1; state > 0; state = Math.min(state, countStates(best)) - 1) {
-      const isKept = statesOf(best).map((own) => own !== state);
-      const smaller = trim(keepStates(best, isKept));
-      if (smaller.target.length > 0 && areIncluded(reference(), determinize(smaller), [[0, 0]])[0]) best = smaller;
+    for (const state of statesOf(retrying).reverse()) {
+      const kept = new Set(best.keys);
+      if (!kept.delete(state)) continue;
+      const smaller = restrictedTo(retrying, (own) => kept.has(own));
+      // Most states are the only way to one that is known to be needed.
+      const mayDo = needed.every((own) => smaller.keys.includes(own));
+      if (mayDo && areIncluded(reference(), determinize(smaller), [[0, 0]])[0]) best = smaller;
+      else needed.push(state);
     }
   });
   return best;
