@@ -1,14 +1,16 @@
-import type { Automaton, Total } from "../automata/automaton.js";
+import { type Automaton, outgoing, type Total } from "../automata/automaton.js";
+import { all, type Condition, inf } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
 import { acceptsForEver, type Effect, effectOf, graphOf, inSequence, repeated } from "../automata/effects.js";
 import { lassoIn, statesReaching, tour } from "../automata/emptiness.js";
-import { countStates, edgesOf, reachableFrom, shortestPath, statesOf } from "../automata/graph.js";
+import { countStates, edgesOf, type Graph, reachableFrom, shortestPath, statesOf } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
 import { hasSorted, memoize } from "../base/collections.js";
 import { pick, seededRandom } from "../base/random.js";
 import type { Formula } from "../ltl/formula.js";
 import { polaritiesIn, type Polarity } from "../ltl/polarity.js";
-import { TRUE } from "../symbolic/bdd.js";
+import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
+import { mark, NO_MARKS } from "../symbolic/marks.js";
 import { steer } from "../symbolic/steer.js";
 
 // A lower bound for nondeterministic automata, by a fooling set (Birget 1992) with loops (as in Michel 1988). Each of a few
@@ -21,9 +23,10 @@ interface Need {
   readonly reached: readonly number[];
   /** Each accepts a word that the reference rejects from all states where this fails. */
   readonly mayFollow: (state: number) => boolean;
-  /** Each returns to itself on a word with this effect, which repeating does not change. */
-  readonly loop?: Effect;
-  readonly isLoopAccepting?: boolean;
+  /** Each returns to itself on words with these effects, which repeating does not change. */
+  readonly loops: readonly Effect[];
+  /** Each has an accepting loop. The reference rejects that, in turn with `other`, from all states where this fails. */
+  readonly mayAlternate?: (other: Effect) => (state: number) => boolean;
 }
 
 const HARMFUL: Record<Polarity, boolean | undefined> = { positive: false, negative: true, mixed: undefined };
@@ -31,17 +34,14 @@ const HARMFUL: Record<Polarity, boolean | undefined> = { positive: false, negati
 /** A 0 or 1 for each variable. */
 type Letter = string;
 
+const valuesOf = (letter: Letter): boolean[] => Array.from(letter, (bit) => bit === "1");
+
 class Needs {
   private readonly cycles: Cycles;
   /** For each variable, the value that can only harm the formula, if there is one. */
   private readonly harmful: readonly (boolean | undefined)[];
   private readonly random = seededRandom(1);
-  private readonly effectOf = memoize((letter: Letter) =>
-    effectOf(
-      this.reference,
-      Array.from(letter, (bit) => bit === "1"),
-    ),
-  );
+  private readonly effectOf = memoize((letter: Letter) => effectOf(this.reference, valuesOf(letter)));
 
   constructor(
     private readonly buchi: Automaton,
@@ -54,34 +54,37 @@ class Needs {
   }
 
   /** For as many states as the candidate has; undefined for one that accepts nothing. */
-  *all(mayCount: (component: Cycle, states: number) => boolean): Generator<Need | undefined> {
+  *all(hasOneSet: boolean): Generator<Need | undefined> {
     const { cycles, buchi } = this;
     const passing = new Set(statesOf(buchi));
     for (const component of cycles.components()) {
       const states = cycles.statesOn(component);
       const isAccepting = cycles.find(component, buchi.acceptance.condition) !== undefined;
-      const counter = isAccepting && mayCount(component, states.length) && this.counter(component, states);
+      const counter = isAccepting && hasOneSet && states.length > 1 && this.counter(component, states);
       if (counter) yield counter;
       else for (const state of states) yield this.onLoop(state, component, isAccepting);
       for (const state of states) passing.delete(state);
     }
     for (const state of passing) {
       const mayFollow = this.continuation(state);
-      yield mayFollow && { reached: [this.reach(state)], mayFollow };
+      yield mayFollow && { reached: [this.reach(state)], mayFollow, loops: [] };
     }
   }
 
   /** Whether a run that has come to a state of `a` would accept a wrong word if that were a state of `b` too. */
   excludes(a: Need, b: Need): boolean {
     this.buchi.alphabet.budget.spend(4 + a.reached.length);
-    if (!a.reached.some(b.mayFollow)) return true;
-    if (!a.loop || !b.loop || !(a.isLoopAccepting || b.isLoopAccepting)) return false;
-    return !a.reached.some(acceptsForEver(this.reference, inSequence([a.loop, b.loop])));
+    const clash = ({ mayAlternate }: Need, { loops }: Need): boolean =>
+      mayAlternate !== undefined && loops.some((loop) => !a.reached.some(mayAlternate(loop)));
+    return !a.reached.some(b.mayFollow) || clash(a, b) || clash(b, a);
   }
 
-  /** On many rounds of a loop, some state comes again. A long random loop suits few other components. */
+  /**
+   * On many rounds of a loop, some state comes again; with a long pause in each round, one that also has a loop on the pause.
+   * A long random loop suits few other components.
+   */
   private onLoop(state: number, component: Cycle, isLoopAccepting: boolean): Need | undefined {
-    const { buchi } = this;
+    const { buchi, reference } = this;
     const isInside = (edge: number): boolean => hasSorted(component.edges, edge);
     const walk: number[] = [];
     let at = state;
@@ -92,48 +95,82 @@ class Needs {
     }
     if (isLoopAccepting) walk.push(...tour(this.cycles, component, at));
     if (at !== state) walk.push(...shortestPath(buchi, [at], (edge) => buchi.target[edge] === state, isInside));
-    const loop = repeated(this.along(walk));
-    const rest = isLoopAccepting ? acceptsForEver(this.reference, loop) : this.continuation(state);
-    const reached = [loop(this.reach(state)).target];
-    return rest && { reached, mayFollow: (own) => rest(loop(own).target), loop, isLoopAccepting };
+    const idle = isLoopAccepting ? this.idleLetters([state]) : FALSE;
+    const pauses = idle === FALSE ? [] : [repeated(this.effectOf(this.letterIn(idle)))];
+    const loop = repeated(inSequence([...pauses, this.along(walk), ...pauses]));
+    const rest = isLoopAccepting ? acceptsForEver(reference, loop) : this.continuation(state);
+    if (!rest) return undefined;
+    return {
+      reached: [loop(this.reach(state)).target],
+      mayFollow: (own) => rest(loop(own).target),
+      loops: [loop, ...pauses],
+      mayAlternate: isLoopAccepting ? (other) => acceptsForEver(reference, inSequence([loop, other])) : undefined,
+    };
   }
 
   /** The states that await several letters in turn. If a word may pause between any two, each has a loop on the pause. */
   private counter({ edges }: Cycle, states: readonly number[]): Need | undefined {
-    const harm = (letter: Letter): number => this.harmful.filter((own, i) => own === (letter[i] === "1")).length;
-    const letters = [...new Set(edges.map((edge) => this.letterOf(edge)))].sort((a, b) => harm(a) - harm(b));
-    const effects = letters.map(this.effectOf);
-    const [start, loop] = [this.reach(states[0]), repeated(effects[effects.length - 1])];
-    const slow = effects.map((effect) => memoize(inSequence([effect, loop])));
-    const pausing = this.cycleOver(slow, loop(start).target, states.length);
-    if (!pausing) return this.cycleOver(effects, start, states.length);
-    return { ...pausing, mayFollow: (own) => pausing.mayFollow(loop(own).target), loop };
+    const idle = this.idleLetters(states);
+    const base = this.letterIn(idle === FALSE ? TRUE : idle);
+    const distance = (letter: Letter): number => Array.from(letter).filter((bit, i) => bit !== base[i]).length;
+    const letters = new Set(edges.map((edge) => this.letterIn(this.buchi.labels()[edge], base)));
+    const effects = [...letters].sort((a, b) => distance(b) - distance(a)).map(this.effectOf);
+    const over = (pauses: readonly Effect[]): Need | undefined =>
+      this.cycleOver(effects, pauses, this.reach(states[0]), states.length);
+    return (idle === FALSE ? undefined : over([repeated(this.effectOf(base))])) ?? over([]);
   }
 
   /**
    * If some word made of k pieces is accepted, but none in which one of them stops coming, then a Büchi automaton has a
    * simple accepting cycle that reads them all, through k states. Drops pieces, in order, to find `count` such ones.
    */
-  private cycleOver(pieces: readonly Effect[], start: number, count: number): Need | undefined {
+  private cycleOver(
+    letters: readonly Effect[],
+    pauses: readonly Effect[],
+    start: number,
+    count: number,
+  ): Need | undefined {
     const { reference } = this;
-    const over = (kept: readonly Effect[], among: readonly number[]): Need | undefined => {
-      const graph = graphOf(reference, kept);
-      const isAccepting = statesReaching(new Cycles(graph, reference.alphabet.budget), reference.acceptance.condition);
+    const { sets, condition } = reference.acceptance;
+    const pause = inSequence(pauses);
+    const over = (pieces: readonly Effect[], wanted: Condition): { graph: Graph; isAccepting: boolean[] } => {
+      const graph = graphOf(reference, pieces);
+      return { graph, isAccepting: statesReaching(new Cycles(graph, reference.alphabet.budget), wanted) };
+    };
+    const needOf = (pieces: readonly Effect[], among: readonly number[]): Need | undefined => {
+      const { graph, isAccepting } = over(pieces, condition);
       const entry = among.find((state) => isAccepting[state]);
       if (entry === undefined) return undefined;
       const isReached = reachableFrom(graph, [entry]);
-      const reached = statesOf(reference).filter((state) => isReached[state]);
-      return { reached, mayFollow: (state) => isAccepting[state] };
+      return {
+        reached: statesOf(reference).filter((state) => isReached[state]),
+        mayFollow: (state) => isAccepting[pause(state).target],
+        loops: pauses,
+        mayAlternate: (other) => {
+          const marking: Effect = (target) => ({ target, marks: mark(sets) });
+          const mixed = over([...pieces, inSequence([other, pause, marking])], all([condition, inf(sets)]));
+          return (state) => mixed.isAccepting[pause(state).target];
+        },
+      };
     };
+    const pieces = letters.map((letter) => memoize(inSequence([letter, pause])));
     let kept = pieces;
-    let need = kept.length < count ? undefined : over(kept, [start]);
+    let need = kept.length < count ? undefined : needOf(kept, [pause(start).target]);
     for (const piece of pieces) {
       if (!need || kept.length < count) break;
       const others = kept.filter((own) => own !== piece);
-      const without = over(others, need.reached);
+      const without = needOf(others, need.reached);
       if (without) [kept, need] = [others, without];
     }
     return kept.length < count ? undefined : need;
+  }
+
+  /** The letters on which all of the states that can wait do so. */
+  private idleLetters(states: readonly number[]): Bdd {
+    const waits = states.flatMap((state) =>
+      outgoing(this.buchi, state).filter(({ target, marks }) => target === state && marks === NO_MARKS),
+    );
+    return waits.length > 0 ? this.buchi.alphabet.kernel.andAll(waits.map(({ label }) => label)) : FALSE;
   }
 
   private reach(state: number): number {
@@ -152,19 +189,19 @@ class Needs {
   }
 
   private along(edges: readonly number[]): Effect {
-    const effect = inSequence(edges.map((edge) => this.effectOf(this.letterOf(edge))));
+    const effect = inSequence(edges.map((edge) => this.effectOf(this.letterIn(this.buchi.labels()[edge]))));
     return (state) => {
       this.buchi.alphabet.budget.spend(edges.length / 8);
       return effect(state);
     };
   }
 
-  /** A letter that does little more for the formula than the edge asks, so that other states are likely to fail on it. */
-  private letterOf(edge: number): Letter {
-    const { alphabet, labels } = this.buchi;
+  /** A letter that does little more for the formula than the label asks, so that other states are likely to fail on it. */
+  private letterIn(label: Bdd, near?: Letter): Letter {
+    const { alphabet } = this.buchi;
     alphabet.budget.spend(8 + this.harmful.length);
-    const letter = this.harmful.map((own) => own ?? this.random() < 0.5);
-    steer(letter, labels()[edge], TRUE, new Set(), alphabet.kernel);
+    const letter = near ? valuesOf(near) : this.harmful.map((own) => own ?? this.random() < 0.5);
+    steer(letter, label, TRUE, new Set(), alphabet.kernel);
     return letter.map(Number).join("");
   }
 }
@@ -175,17 +212,10 @@ class Needs {
  */
 export function isProvenMinimal(buchi: Automaton, reference: Total, formula: Formula, hasOneSet: boolean): boolean {
   const needs = new Needs(buchi, reference, formula);
-  const areDisjoint = (all: Iterable<Need | undefined>): boolean => {
-    const known: Need[] = [];
-    for (const need of all) {
-      if (!need || !known.every((other) => needs.excludes(need, other) || needs.excludes(other, need))) return false;
-      known.push(need);
-    }
-    return true;
-  };
-  // A state that awaits a letter on its own may differ from the others by its accepting loop, or by its pause.
-  const isWaiting = ({ edges, marks }: Cycle): boolean => edges.some((edge) => buchi.marks[edge] !== marks);
-  return [false, true].some((pauses) =>
-    areDisjoint(needs.all((component, states) => (states > 1 ? hasOneSet : pauses && isWaiting(component)))),
-  );
+  const known: Need[] = [];
+  for (const need of needs.all(hasOneSet)) {
+    if (!need || !known.every((other) => needs.excludes(need, other) || needs.excludes(other, need))) return false;
+    known.push(need);
+  }
+  return true;
 }
