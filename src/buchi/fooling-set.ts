@@ -1,33 +1,21 @@
 import { type Automaton, outgoing, type Total } from "../automata/automaton.js";
-import { all, type Condition, inf } from "../automata/condition.js";
 import { type Cycle, Cycles } from "../automata/cycles.js";
-import { acceptsForEver, type Effect, effectOf, graphOf, inSequence, repeated } from "../automata/effects.js";
-import { lassoIn, statesReaching, tour } from "../automata/emptiness.js";
-import { countStates, edgesOf, type Graph, reachableFrom, shortestPath, statesOf } from "../automata/graph.js";
+import { acceptsForEver, type Effect, effectOf, inSequence, repeated } from "../automata/effects.js";
+import { lassoIn, tour } from "../automata/emptiness.js";
+import { countStates, edgesOf, shortestPath, statesOf } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
 import { hasSorted, memoize } from "../base/collections.js";
 import { pick, seededRandom } from "../base/random.js";
 import type { Formula } from "../ltl/formula.js";
 import { polaritiesIn, type Polarity } from "../ltl/polarity.js";
 import { type Bdd, FALSE, TRUE } from "../symbolic/bdd.js";
-import { mark, NO_MARKS } from "../symbolic/marks.js";
+import { NO_MARKS } from "../symbolic/marks.js";
 import { steer } from "../symbolic/steer.js";
+import { areDisjoint, cycleOver, type Need } from "./needs.js";
 
 // A lower bound for nondeterministic automata, by a fooling set (Birget 1992) with loops (as in Michel 1988). Each of a few
 // words makes any automaton for the language use some states. Two of them share none if a run could then mix the words
 // into a wrong one. The words come from a candidate, and a deterministic reference judges the mixtures.
-
-/** Some states that every automaton for the language has. */
-interface Need {
-  /** Each is reached by a word that leads the reference to one of these. */
-  readonly reached: readonly number[];
-  /** Each accepts a word that the reference rejects from all states where this fails. */
-  readonly mayFollow: (state: number) => boolean;
-  /** Each returns to itself on words with these effects, which repeating does not change. */
-  readonly loops: readonly Effect[];
-  /** Each has an accepting loop. The reference rejects that, in turn with `other`, from all states where this fails. */
-  readonly mayAlternate?: (other: Effect) => (state: number) => boolean;
-}
 
 const HARMFUL: Record<Polarity, boolean | undefined> = { positive: false, negative: true, mixed: undefined };
 
@@ -71,14 +59,6 @@ class Needs {
     }
   }
 
-  /** Whether a run that has come to a state of `a` would accept a wrong word if that were a state of `b` too. */
-  excludes(a: Need, b: Need): boolean {
-    this.buchi.alphabet.budget.spend(4 + a.reached.length);
-    const clash = ({ mayAlternate }: Need, { loops }: Need): boolean =>
-      mayAlternate !== undefined && loops.some((loop) => !a.reached.some(mayAlternate(loop)));
-    return !a.reached.some(b.mayFollow) || clash(a, b) || clash(b, a);
-  }
-
   /**
    * On many rounds of a loop, some state comes again; with a long pause in each round, one that also has a loop on the pause.
    * A long random loop suits few other components.
@@ -116,53 +96,8 @@ class Needs {
     const letters = new Set(edges.map((edge) => this.letterIn(this.buchi.labels()[edge], base)));
     const effects = [...letters].sort((a, b) => distance(b) - distance(a)).map(this.effectOf);
     const over = (pauses: readonly Effect[]): Need | undefined =>
-      this.cycleOver(effects, pauses, this.reach(states[0]), states.length);
+      cycleOver(this.reference, effects, pauses, this.reach(states[0]), states.length);
     return (idle === FALSE ? undefined : over([repeated(this.effectOf(base))])) ?? over([]);
-  }
-
-  /**
-   * If some word made of k pieces is accepted, but none in which one of them stops coming, then a Büchi automaton has a
-   * simple accepting cycle that reads them all, through k states. Drops pieces, in order, to find `count` such ones.
-   */
-  private cycleOver(
-    letters: readonly Effect[],
-    pauses: readonly Effect[],
-    start: number,
-    count: number,
-  ): Need | undefined {
-    const { reference } = this;
-    const { sets, condition } = reference.acceptance;
-    const pause = inSequence(pauses);
-    const over = (pieces: readonly Effect[], wanted: Condition): { graph: Graph; isAccepting: boolean[] } => {
-      const graph = graphOf(reference, pieces);
-      return { graph, isAccepting: statesReaching(new Cycles(graph, reference.alphabet.budget), wanted) };
-    };
-    const needOf = (pieces: readonly Effect[], among: readonly number[]): Need | undefined => {
-      const { graph, isAccepting } = over(pieces, condition);
-      const entry = among.find((state) => isAccepting[state]);
-      if (entry === undefined) return undefined;
-      const isReached = reachableFrom(graph, [entry]);
-      return {
-        reached: statesOf(reference).filter((state) => isReached[state]),
-        mayFollow: (state) => isAccepting[pause(state).target],
-        loops: pauses,
-        mayAlternate: (other) => {
-          const marking: Effect = (target) => ({ target, marks: mark(sets) });
-          const mixed = over([...pieces, inSequence([other, pause, marking])], all([condition, inf(sets)]));
-          return (state) => mixed.isAccepting[pause(state).target];
-        },
-      };
-    };
-    const pieces = letters.map((letter) => memoize(inSequence([letter, pause])));
-    let kept = pieces;
-    let need = kept.length < count ? undefined : needOf(kept, [pause(start).target]);
-    for (const piece of pieces) {
-      if (!need || kept.length < count) break;
-      const others = kept.filter((own) => own !== piece);
-      const without = needOf(others, need.reached);
-      if (without) [kept, need] = [others, without];
-    }
-    return kept.length < count ? undefined : need;
   }
 
   /** The letters on which all of the states that can wait do so. */
@@ -214,7 +149,7 @@ export function isProvenMinimal(buchi: Automaton, reference: Total, formula: For
   const needs = new Needs(buchi, reference, formula);
   const known: Need[] = [];
   for (const need of needs.all(hasOneSet)) {
-    if (!need || !known.every((other) => needs.excludes(need, other) || needs.excludes(other, need))) return false;
+    if (!need || !known.every((other) => areDisjoint(need, other, buchi.alphabet.budget))) return false;
     known.push(need);
   }
   return true;
