@@ -6,7 +6,7 @@ import { mark, type Marks, NO_MARKS, shiftMarks, union } from "../symbolic/marks
 import { type Acceptance, BUCHI } from "./acceptance.js";
 import { type Automaton, type Edge, outgoing, type Row } from "./automaton.js";
 import { all, any, junction, negate, shiftCondition } from "./condition.js";
-import { type Branching, explore, type Explored, type Machine } from "./explore.js";
+import { type Branching, explore, type Machine } from "./explore.js";
 
 /** What the tables of a product take for a pair of states, at their emptiest. */
 const BYTES_PER_PAIR = 200;
@@ -189,13 +189,9 @@ function classIn(machine: Machine, key: number): number {
   return key === DROPPED ? key : (machine.classOf?.(key) ?? key);
 }
 
-/** The intersection of any two automata. Its keys number the `pairs` of their keys. */
-export function intersection(
-  alphabet: Alphabet,
-  a: Branching,
-  b: Branching,
-  pairs: PairNumbering = new PairNumbering(),
-): Automaton & Explored {
+/** The intersection of any two automata. */
+export function intersection(alphabet: Alphabet, a: Branching, b: Branching): Automaton {
+  const pairs = new PairNumbering();
   const [leftEdges, rightEdges] = [memoize(a.edges), memoize(b.edges)];
   alphabet.budget.allocate(a.initial.length * b.initial.length, BYTES_PER_PAIR);
   return explore(alphabet, {

@@ -4,7 +4,7 @@ import { type Branching, branchingOf, explore, type Explored } from "../automata
 import { countStates, statesOf } from "../automata/graph.js";
 import { THRESHOLDS } from "../base/allowances.js";
 import { greedily } from "../minimization/greedy.js";
-import { acceptsSafely, unsafeLetters, withSafeMarks } from "./safe-marks.js";
+import { acceptsSafely, withSafeMarks } from "./safe-marks.js";
 import { reduceBySimulation } from "./simulation.js";
 import { WrongWords } from "./wrong-words.js";
 
@@ -32,9 +32,10 @@ const keepingMarks: Merger = (buchi, p, q, wrong) => {
 };
 
 /** For one Büchi set. A mark that would lie on a wrong cycle may be one that no run needs, or may do as well elsewhere. */
-export const movingMarks: Merger = (buchi, p, q, { complement }) => {
+export const movingMarks: Merger = (buchi, p, q, wrong) => {
   const merged = identify(buchi, p, q);
-  const unsafe = unsafeLetters(merged, complement);
+  const unsafe = wrong.unsafeLetters(merged);
+  if (!unsafe) return undefined;
   const isKept = acceptsSafely(buchi, (source, target) => unsafe(source === q ? p : source, target === q ? p : target));
   return isKept ? withSafeMarks(buchi.alphabet, merged, unsafe) : undefined;
 };

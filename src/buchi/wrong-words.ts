@@ -1,5 +1,6 @@
 import type { Acceptance } from "../automata/acceptance.js";
 import { outgoing, type Total, verdictOfSink } from "../automata/automaton.js";
+import { shiftCondition } from "../automata/condition.js";
 import { Cycles } from "../automata/cycles.js";
 import { statesReaching } from "../automata/emptiness.js";
 import type { Branching } from "../automata/explore.js";
@@ -10,11 +11,17 @@ import type { StatePair } from "../minimization/inclusion.js";
 import { type Bdd, FALSE } from "../symbolic/bdd.js";
 import { type Marks, shiftMarks, union } from "../symbolic/marks.js";
 
+/** For two states, the letters on which a run on some wrong word goes from one to the other infinitely often. */
+export type UnsafeLetters = (source: number, target: number) => Bdd;
+
 /** The graph on `pairs` of a candidate's state and the complement's, without labels. */
 interface Product {
   readonly first: number[];
   readonly target: number[];
   readonly marks: Marks[];
+  /** For each edge, the candidate's label and the complement's edge. */
+  readonly label: Bdd[];
+  readonly edge: number[];
   readonly pairs: PairNumbering;
   /** Those from which one letter makes every word wrong. They have no edges. */
   readonly lost: number[];
@@ -46,7 +53,7 @@ export class WrongWords {
     return complement.alphabet.kernel.orAll(allowed.map(({ label }) => label));
   });
 
-  constructor(readonly complement: Total) {}
+  constructor(private readonly complement: Total) {}
 
   /** Whether the candidate accepts a wrong word. */
   occurIn(candidate: Branching): boolean {
@@ -77,6 +84,26 @@ export class WrongWords {
     for (const { p, q, keys } of open) if (!keys.some((key) => isWrong[key])) yield [p, q];
   }
 
+  /** Undefined if the graph is found to have a wrong word wherever its marks are. */
+  unsafeLetters(graph: Branching): UnsafeLetters | undefined {
+    const { alphabet, acceptance, labels } = this.complement;
+    const product = this.productWith(graph);
+    if (product.lost.length > 0) return undefined;
+    const { pairs, target, label, edge } = product;
+    const cycles = new Cycles(product, alphabet.budget);
+    const condition = shiftCondition(acceptance.condition, graph.acceptance.sets);
+    const stepsFrom = groupBy(
+      cycles.maximal(cycles.components(), condition).flatMap(({ edges }) => edges),
+      (step) => pairs.left[cycles.source[step]],
+    );
+    return (from, to) =>
+      alphabet.kernel.orAll(
+        (stepsFrom.get(from) ?? [])
+          .filter((step) => pairs.left[target[step]] === to)
+          .map((step) => alphabet.kernel.and(label[step], labels()[edge[step]])),
+      );
+  }
+
   private productWith({ initial, acceptance, edges }: Branching): Product {
     const pairs = new PairNumbering();
     for (const state of initial) pairs.of(state, this.complement.initial[0]);
@@ -84,7 +111,18 @@ export class WrongWords {
     const domainOf = memoize((state: number) =>
       this.complement.alphabet.kernel.orAll(edgesOf(state).map(({ label }) => label)),
     );
-    return this.explored({ first: [0], target: [], marks: [], pairs, lost: [], acceptance, edgesOf, domainOf });
+    return this.explored({
+      first: [0],
+      target: [],
+      marks: [],
+      label: [],
+      edge: [],
+      pairs,
+      lost: [],
+      acceptance,
+      edgesOf,
+      domainOf,
+    });
   }
 
   /** Adds the edges of the pairs that have none yet, and of those that they reach. */
@@ -99,6 +137,8 @@ export class WrongWords {
         for (const edge of this.edgesOn(own.label)(pairs.right[key])) {
           product.target.push(pairs.of(own.target, target[edge]));
           product.marks.push(union(own.marks, shiftMarks(marks[edge], acceptance.sets)));
+          product.label.push(own.label);
+          product.edge.push(edge);
         }
       }
       alphabet.budget.spend(16 + 2 * (edges.length + product.target.length - product.first[key]));
