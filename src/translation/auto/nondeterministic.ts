@@ -3,7 +3,7 @@ import { explore } from "../../automata/explore.js";
 import { countStates } from "../../automata/graph.js";
 import { ALLOWANCES, THRESHOLDS } from "../../base/allowances.js";
 import type { Budget } from "../../base/budget.js";
-import { lazy, minBy } from "../../base/collections.js";
+import { ascending, lazy, minBy } from "../../base/collections.js";
 import { isProvenMinimal } from "../../buchi/fooling-set.js";
 import { mergeAgainst } from "../../buchi/merge-nondeterministic.js";
 import { reduceBuchi, toSmallBuchi } from "../../buchi/reduce.js";
@@ -33,6 +33,7 @@ function isObligation(formula: Formula): boolean {
 /** The Büchi automata for one formula, each reduced, with states merged as far as the language allows. */
 class Contest {
   private readonly results: Winner[] = [];
+  private readonly byOutline = new Map<string, Automaton>();
   private readonly ingredients: Ingredients;
   private readonly budget: Budget;
   /** The fewest states of a result before it got memory for its condition, as the deterministic automaton has none. */
@@ -137,15 +138,23 @@ class Contest {
   /** Reducing is only spent on an automaton with at most `ratio` times the best size. Returns the size that it reaches. */
   private enter(method: string, automaton: Automaton | undefined, ratio: number = Infinity): number {
     if (!automaton || countStates(automaton) > ratio * this.least()) return Infinity;
-    const finish = (): Winner => ({ method, automaton: this.reduced(automaton) });
+    const finish = (): Winner => ({ method, automaton: this.improved(reduceBuchi(automaton)) });
     const own = this.results.length > 0 ? this.budget.optional(Infinity, finish) : finish();
     if (own) this.results.push(own);
     return own ? this.sizeOf(own) : Infinity;
   }
 
-  private reduced(automaton: Automaton): Automaton {
+  /** Two ways often lead to one automaton. Its twin would come to the same end. */
+  private improved(reduced: Automaton): Automaton {
+    const outline = [countStates(reduced), reduced.acceptance.sets, ...reduced.labels().toSorted(ascending)].join();
+    const result = this.byOutline.get(outline) ?? this.fitted(reduced);
+    this.byOutline.set(outline, result);
+    return result;
+  }
+
+  private fitted(reduced: Automaton): Automaton {
     const { shape, effort } = this.plan;
-    const generalized = this.merged(reduceBuchi(automaton));
+    const generalized = this.merged(reduced);
     this.leastGeneralized = Math.min(this.leastGeneralized, countStates(generalized));
     const needsMemory = shape.kind === "buchi" && generalized.acceptance.sets > 1;
     const buchi = needsMemory ? this.merged(toSmallBuchi(generalized)) : generalized;
