@@ -1,9 +1,9 @@
-import { memoize, Numbering, range } from "../base/collections.js";
+import { memoize, Numbering } from "../base/collections.js";
 import { type Marks, NO_MARKS, union } from "../symbolic/marks.js";
 import type { Total } from "./automaton.js";
 import { holds } from "./condition.js";
 import type { Step } from "./explore.js";
-import { type Graph, statesOf } from "./graph.js";
+import { countStates, type Graph } from "./graph.js";
 
 /** What a finite word does in a deterministic automaton: where it leads from each state, and the marks on the way. */
 export type Effect = (state: number) => Step;
@@ -54,10 +54,14 @@ export function acceptsForEver({ acceptance }: Total, effect: Effect): (state: n
 
 /** The automaton's states, each with an edge for each of the effects. */
 export function graphOf(automaton: Total, effects: readonly Effect[]): Graph {
-  const steps = statesOf(automaton).flatMap((state) => effects.map((effect) => effect(state)));
-  return {
-    first: range(automaton.first.length).map((state) => state * effects.length),
-    target: steps.map(({ target }) => target),
-    marks: steps.map(({ marks }) => marks),
-  };
+  const graph = { first: [0], target: [] as number[], marks: [] as Marks[] };
+  for (let state = 0; state < countStates(automaton); state++) {
+    for (const effect of effects) {
+      const { target, marks } = effect(state);
+      graph.target.push(target);
+      graph.marks.push(marks);
+    }
+    graph.first.push(graph.target.length);
+  }
+  return graph;
 }
