@@ -187,6 +187,8 @@ export const THRESHOLDS = {
   mergingAdvance: 0.25,
   /** It earns this many times the share of the states that it has removed. */
   mergingReward: 4,
+  /** With less for each pair of a Büchi state and one of its reference, the search would end before its first merger. */
+  mergingWorkPerPair: 16,
   /** A merger of Büchi states is linear in the edges and reducing quadratic, so that waits for one merger per so many edges. */
   edgesPerMerger: 30,
   /** Telling states apart is linear in the edges, so a large automaton gets this on top of its allowance. */

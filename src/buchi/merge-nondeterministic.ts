@@ -8,9 +8,6 @@ import { acceptsSafely, withSafeMarks } from "./safe-marks.js";
 import { reduceBySimulation } from "./simulation.js";
 import { WrongWords } from "./wrong-words.js";
 
-/** The least that a product takes for one pair of states. */
-const WORK_PER_PAIR = 16;
-
 function identify(buchi: Automaton, p: number, q: number): Branching {
   const rename = (state: number): number => (state === q ? p : state);
   return {
@@ -64,7 +61,7 @@ export function mergeAgainst(
   reduce: (merged: Automaton) => Automaton = reduceBySimulation,
   merger: Merger = keepingMarks,
 ): Automaton {
-  if (WORK_PER_PAIR * countStates(buchi) * countStates(reference) > work) return buchi;
+  if (THRESHOLDS.mergingWorkPerPair * countStates(buchi) * countStates(reference) > work) return buchi;
   const wrong = new WrongWords(dualize(reference));
   const { budget } = buchi.alphabet;
   let [reduced, pass] = [buchi, mergers(buchi, wrong, merger)];
