@@ -6,11 +6,10 @@ import { exploreTotal, type Machine, machineOf } from "../../automata/explore.js
 import { countStates, statesOf } from "../../automata/graph.js";
 import { product } from "../../automata/product.js";
 import { THRESHOLDS } from "../../base/allowances.js";
-import { groupBy, lazy, memoize, minBy } from "../../base/collections.js";
+import { groupBy, memoize } from "../../base/collections.js";
 import type { Formula } from "../../ltl/formula.js";
 import {
   BOOLEAN,
-  BOUNDED,
   CO_SAFETY,
   isIn,
   isJunction,
@@ -26,13 +25,13 @@ import { byId, type NormalForms } from "../../ltl/rewrite/normal-form.js";
 import { quotientByBisimulation } from "../../minimization/bisimulation.js";
 import { minimizeTotal } from "../../minimization/minimize.js";
 import { isAtFloor, reduceByResiduals, type Reduced, reduceWeakMachine } from "../../minimization/reduce.js";
-import { oneBlock } from "../../minimization/refinement.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
 import type { Bdd } from "../../symbolic/bdd.js";
 import { determinize } from "../determinize/determinize.js";
 import { derivativeMachine } from "../shared/co-safety.js";
 import { smallBuchi } from "../tableau/tableau.js";
-import { breakpointMachine, delayed, lettersMachine, restartingMachine, windowMachine } from "./machines.js";
+import { breakpointMachine, delayed, lettersMachine } from "./machines.js";
+import { type Preference, recurrence } from "./recurrence.js";
 
 export interface Recipe {
   /** What to do with a temporal formula outside Δ₂. */
@@ -40,7 +39,7 @@ export interface Recipe {
   /** From this many conjuncts G F φ on, they are awaited in turn, which costs states and saves edges. */
   readonly inTurnFrom: number;
   /** The machine for G F over a few steps. The smaller on its own need not be the better in the end. */
-  readonly recurrence: "smaller" | "window" | "restart";
+  readonly recurrence: Preference;
   /** Whether the condition may stay factored. If not, a product whose disjunctive form explodes is given up early. */
   readonly isFactored: boolean;
   /** The work for finding the residual languages of one automaton. */
@@ -69,8 +68,9 @@ export class Composer {
   private readonly unfinished = new Map<Formula, PartialProduct>();
   /** The parts that were too small to be worth reducing, with the states that are known to have one language. */
   private readonly postponed = new Map<Reduced, readonly number[]>();
-  private readonly restarting = memoize((f: Formula) => this.resumable(restartingMachine(f, this.alphabet)));
-  private readonly window = memoize((f: Formula) => this.resumable(windowMachine(f, this.alphabet)));
+  private readonly recurrences = memoize((eventuality: Formula) =>
+    recurrence(eventuality, this.alphabet, this.recipe.recurrence, this.recipe.residualWork),
+  );
   private readonly lettersOf: (guard: Formula) => Bdd;
 
   constructor(
@@ -133,15 +133,7 @@ export class Composer {
   /** G applied to a co-safety formula F ψ. */
   private recurrence(eventuality: Formula): Reduced {
     const [body] = eventuality.operands;
-    if (isIn(body, BOOLEAN)) return this.recurringLetters(body);
-    const restarting = this.restarting(eventuality)();
-    if (!isIn(body, BOUNDED) || this.recipe.recurrence === "restart") return restarting;
-    const size = countStates(restarting.automaton);
-    const sliding = this.alphabet.budget.optional(Infinity, this.window(body), THRESHOLDS.windowGrowth * (size + 1));
-    if (!sliding) return restarting;
-    return this.recipe.recurrence === "window"
-      ? sliding
-      : minBy([sliding, restarting], ({ automaton }) => countStates(automaton));
+    return isIn(body, BOOLEAN) ? this.recurringLetters(body) : this.recurrences(eventuality)();
   }
 
   /** G F over a set of letters needs no search: one state, with a mark on those letters. */
@@ -262,16 +254,6 @@ export class Composer {
     const part = { automaton, classOf: undefined, isWeak: false };
     this.postponed.set(part, known);
     return part;
-  }
-
-  /**
-   * For a language in which no finite prefix matters, so that all states accept the same. What one turn of the race has
-   * explored is kept for the next.
-   */
-  private resumable(machine: Machine): () => Reduced {
-    const remembering = { ...machine, row: memoize(machine.row) };
-    const explored = lazy(() => exploreTotal(this.alphabet, remembering));
-    return lazy(() => reduceByResiduals(explored(), this.recipe.residualWork, oneBlock(explored())));
   }
 
   private complement(reduced: Reduced): Reduced {
