@@ -41,6 +41,12 @@ test("a Büchi automaton is no larger than the deterministic one of a counter, w
 test("the search ends once a Büchi automaton is proven minimal", () =>
   expect(workFor(`${recurring("a", 5)} -> ${recurring("b", 5)}`, { type: "nba" })).toBeLessThan(500_000));
 
+test("the machine that restarts is not finished beside a window whose states are all needed", () =>
+  expect(workFor("G F(a <-> X[10] a)", { type: "dpa" })).toBeLessThan(350_000));
+
+test("a large window is not taken where the machine that restarts is smaller", () =>
+  expect(translate("G F(a & X[2] !c & X[9] a & F[4:6] a)", { type: "dpa" }).states).toBeLessThanOrEqual(406));
+
 test("a past operator does not stop goals from being retried", () => {
   for (const type of ["gfm", "nba"])
     expect(translate("G F(a & X[6] b) & G(c -> Y d)", { type, verify: true }).states).toBeLessThanOrEqual(14);

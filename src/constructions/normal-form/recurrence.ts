@@ -1,12 +1,15 @@
-import { exploreTotal, type Machine } from "../../automata/explore.js";
-import { countStates } from "../../automata/graph.js";
+import type { Total } from "../../automata/automaton.js";
+import { Cycles } from "../../automata/cycles.js";
+import { edited, exploreTotal, type Machine } from "../../automata/explore.js";
+import { countStates, reversed } from "../../automata/graph.js";
 import { THRESHOLDS } from "../../base/allowances.js";
-import { lazy, memoize, minBy } from "../../base/collections.js";
+import { lazy, mapped, memoize, minBy, range } from "../../base/collections.js";
 import type { Formula } from "../../ltl/formula.js";
 import { BOUNDED, isIn } from "../../ltl/fragments.js";
 import { reduceByResiduals, type Reduced } from "../../minimization/reduce.js";
-import { oneBlock } from "../../minimization/refinement.js";
+import { oneBlock, separate } from "../../minimization/refinement.js";
 import type { Alphabet } from "../../symbolic/alphabet.js";
+import { mark, NO_MARKS } from "../../symbolic/marks.js";
 import { restartingMachine, windowMachine } from "./machines.js";
 
 export type Preference = "smaller" | "window" | "restart";
@@ -18,6 +21,30 @@ function resumable(machine: Machine, alphabet: Alphabet, work: number): () => Re
   const remembering = { ...machine, row: memoize(machine.row) };
   const explored = lazy(() => exploreTotal(alphabet, remembering));
   return lazy(() => reduceByResiduals(explored(), work, oneBlock(explored())));
+}
+
+/**
+ * Whether each state of a window lies on a cycle without a mark, and differs from all others in the words that avoid one.
+ * The machine that restarts then comes to the like of each, and is no smaller.
+ */
+function isAllNeeded(window: Total): boolean {
+  const { alphabet, marks } = window;
+  const cycles = new Cycles(window, alphabet.budget);
+  const waiting = cycles.split(range(marks.length), mark(0)).flatMap((cycle) => cycles.statesOn(cycle));
+  if (waiting.length < countStates(window)) return false;
+  const reset = edited(window, {
+    target: mapped(window.target, (state, edge) => (marks[edge] === NO_MARKS ? state : 0)),
+  });
+  return (
+    new Set(
+      separate(
+        reset,
+        oneBlock(reset),
+        true,
+        lazy(() => reversed(reset)),
+      ),
+    ).size === waiting.length
+  );
 }
 
 /** The automaton for G applied to a co-safety formula F ψ. What one turn of the race has explored is kept for the next. */
@@ -35,6 +62,13 @@ export function recurrence(
   const slide = (states: number): Reduced | undefined =>
     budget.optional(Infinity, window(), THRESHOLDS.windowGrowth * (states + 1));
   return lazy(() => {
+    // A window costs less for each state, but can be exponentially larger, so they grow in turns.
+    for (let most = THRESHOLDS.eagerStates; most < budget.maxStates; most *= THRESHOLDS.roundGrowth) {
+      if (budget.attempt(Infinity, restart, most)) break;
+      const sliding = slide(most);
+      if (sliding && (preference === "window" || isAllNeeded(sliding.automaton))) return sliding;
+      if (sliding) break;
+    }
     const restarting = restart();
     const sliding = slide(sizeOf(restarting));
     if (!sliding) return restarting;
