@@ -126,7 +126,7 @@ function minimizeTable(table: Table, shape: Shape, search: Search, budget: Budge
   if (atFloor) return { table: atFloor, least: floor };
 
   const safeFloorOf = (own: Table): number =>
-    isGeneralized(shape) ? 0 : (budget.optional(search.work, () => safeFloor(own, shape.kind, budget)) ?? 0);
+    budget.optional(search.work, () => safeFloor(own, shape.kind, budget)) ?? 0;
   const safe = safeFloorOf(table);
   if (safe === countStates(table) && !shape.stateBased) return { table, least: safe };
 

@@ -26,6 +26,7 @@ const TYPENESS: Record<"buchi" | "coBuchi", readonly Kind[]> = {
 /** One state for each class and safe language; undefined if the kind or the language gives no bound. */
 function safeQuotient(table: Table, kind: Kind, budget: Budget): Table | undefined {
   const { first, target, classOf, acceptance } = table;
+  if (!Object.values(TYPENESS).flat().includes(kind)) return undefined;
   const cycles = new Cycles(table, budget);
   const components = cycles.components();
   const isBuchi = holds(acceptance.condition, components[0].marks);
