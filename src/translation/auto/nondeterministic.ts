@@ -11,23 +11,17 @@ import { reduceForward } from "../../buchi/simulation.js";
 import type { Context } from "../../constructions/construction.js";
 import { firstToFinish } from "../../constructions/shared/race.js";
 import { tableauOf } from "../../constructions/tableau/tableau.js";
-import { type Formula, subformulas } from "../../ltl/formula.js";
-import { CO_SAFETY, isIn, isJunction, SAFETY } from "../../ltl/fragments.js";
-import type { Reduced } from "../../minimization/reduce.js";
+import type { Formula } from "../../ltl/formula.js";
 import { finalSize, toStateBased } from "../../minimization/state-based.js";
 import type { Plan } from "../plan.js";
 import { contestWork, type Winner } from "./deterministic.js";
 import { goodForMdps, type Ingredients, ingredientsFor } from "./good-for-mdps.js";
+import { deservedWork } from "./prospects.js";
 import { byWaiting, withOneWait } from "./waiting.js";
 
 /** A reduced automaton like this has one state for each residual language: none can merge, and `ltl2gfm` gives the same. */
 function isDeterministicSafety(reduced: Automaton): boolean {
   return reduced.acceptance.sets === 0 && isDeterministic(reduced);
-}
-
-/** A Boolean combination of safety and co-safety formulas (Manna and Pnueli). */
-function isObligation(formula: Formula): boolean {
-  return subformulas(formula, isJunction).every((f) => isJunction(f) || isIn(f, SAFETY) || isIn(f, CO_SAFETY));
 }
 
 /** The Büchi automata for one formula, each reduced, with states merged as far as the language allows. */
@@ -36,7 +30,7 @@ class Contest {
   private readonly byOutline = new Map<string, Automaton>();
   private readonly ingredients: Ingredients;
   private readonly budget: Budget;
-  /** The fewest states of a result before it got memory for its condition, as the deterministic automaton has none. */
+  /** See `Standing`. */
   private leastGeneralized = Infinity;
   /** No automaton of the plan's shape has fewer states. */
   private floor = 1;
@@ -79,24 +73,16 @@ class Contest {
     return isDeterministicFirst;
   }
 
-  /** The result of `ltl2ldba`, and of `ltl2gfm` if that comes close. They mostly win where the deterministic automaton is clearly smaller. */
+  /** The result of `ltl2ldba`, and of `ltl2gfm` if that comes close. */
   enterDeterministicRoute(): void {
-    const before = this.least();
-    const deterministic = this.rival(Infinity, () => this.deterministicWithin(THRESHOLDS.hopelessRatio * before));
-    if (!deterministic) return;
-    if (countStates(deterministic.automaton) > (deterministic.isWeak ? 1 : THRESHOLDS.hopelessRatio) * before) return;
-    const own = this.rival(this.allowancesFor(deterministic), () => this.limitDeterministic());
+    const { formula, ingredients, leastGeneralized, plan, budget } = this;
+    const least = this.least();
+    const own = this.rival(Infinity, () => {
+      const work = deservedWork(formula, ingredients, { least, leastGeneralized }, contestWork(plan), budget);
+      return work > 0 ? budget.optional(work, () => this.limitDeterministic()) : undefined;
+    });
     const size = this.enter("normal-form", own, THRESHOLDS.hopelessRatio);
-    if (size <= THRESHOLDS.closeRatio * before) this.enterGoodForMdps();
-  }
-
-  /** For the limit-deterministic automaton, which mostly has more states than the deterministic one. */
-  private allowancesFor({ automaton, isWeak }: Reduced): number {
-    const { promisingRatio, promisingAllowances, doubtfulAllowances, rivalWorkPerEdge } = THRESHOLDS;
-    const [states, work] = [countStates(automaton), contestWork(this.plan)];
-    if (isWeak || promisingRatio * states < this.leastGeneralized) return promisingAllowances;
-    if (states + 1 < this.leastGeneralized) return Math.max(doubtfulAllowances, this.budget.spent / work);
-    return rivalWorkPerEdge * automaton.target.length > doubtfulAllowances * work ? 0 : doubtfulAllowances;
+    if (size <= THRESHOLDS.closeRatio * least) this.enterGoodForMdps();
   }
 
   /** Once the limit-deterministic automaton is in, which for a weak language is all that `ltl2gfm` gives. */
@@ -105,16 +91,6 @@ class Contest {
     if (ingredients.methods[0].run().isWeak) return;
     const other = this.rival(Infinity, () => goodForMdps(ingredients, budget, { ...plan, type: "gfm" }));
     if (other) this.results.push(other);
-  }
-
-  /** One that is too slow for a reference may still win, so it goes on while it has few states, at a cost in line with that so far. */
-  private deterministicWithin(states: number): Reduced | undefined {
-    const { budget, ingredients, formula } = this;
-    const [{ run }] = ingredients.methods;
-    if (ingredients.reference()) return run();
-    const work = THRESHOLDS.catchingUp[isObligation(formula) ? "obligation" : "other"] * budget.spent;
-    const most = Math.max(states, THRESHOLDS.catchingUpStates);
-    return work > THRESHOLDS.referenceWork ? budget.optional(work, run, most) : undefined;
   }
 
   private limitDeterministic(): Automaton {
