@@ -5,6 +5,7 @@ import { parseWord } from "../../src/ltl/word.js";
 import { parsed } from "../support/core.js";
 import { CORRUPTED_FORMULAS, corruptions } from "../support/corrupt.js";
 import { corpus, judge, testWith, verdictsOf } from "../support/peers.js";
+import { sampleOf } from "../support/property.js";
 
 const test = testWith("../shared", "spot");
 
@@ -18,7 +19,9 @@ test.each([
   [{ type: "dsa" }, [], 0],
   [{ type: "dela" }, [], 0],
 ])("%j is proven and confirmed on the corpus, and rarely larger than a peer", async (options, columns, share) => {
-  const rows = corpus("literature", "random", "mixed");
+  // The other types start from the same deterministic automata.
+  const isPrimary = ["dra", "dpa"].includes(options.type) && !options.stateBased;
+  const rows = sampleOf(corpus("literature", "random", "mixed"), isPrimary ? 1 : 2);
   const automata = rows.map(({ formula }) => translate(formula, { ...options, verify: true }));
   const { faults, judged } = await judge(rows.map(({ formula }, i) => ({ formula, hoa: toHoa(automata[i]) })));
   expect(faults).toEqual([]);

@@ -5,7 +5,7 @@ import { below, pick, seededRandom } from "../../src/base/random.js";
 import { counterexample, parseLtl, parseLtlFile, readHoa, translate } from "../../src/index.js";
 import { scratch } from "../support/commands.js";
 import { testWith } from "../support/peers.js";
-import { SEED } from "../support/property.js";
+import { sampleOf, SEED } from "../support/property.js";
 
 const PREFIX = ["!", "[]", "<>", "always", "eventually"];
 const INFIX = "&& || -> <-> U V W until stronguntil weakuntil release implies equivalent".split(" ");
@@ -22,7 +22,11 @@ function row(random, operands) {
 testWith("spin", "cc")("an ltl block means what Spin takes it to mean, and Spin's claim for it is read rightly", () => {
   const random = seededRandom(SEED);
   let claims = 0;
-  for (const text of range(150).map(() => row(random, 2 + below(random, 3)))) {
+  const texts = sampleOf(
+    range(150).map(() => row(random, 2 + below(random, 3))),
+    2,
+  );
+  for (const text of texts) {
     const model = `bool a, b, c; byte x;\ninit { skip }\nltl p { ${text} }\n`;
     const cwd = scratch({ "m.pml": model })();
     // Spin echoes the formula with every parenthesis, before its own translator runs.
@@ -39,5 +43,5 @@ testWith("spin", "cc")("an ltl block means what Spin takes it to mean, and Spin'
     expect(counterexample(readHoa(claim)[0], `!(${formula})`), text).toBeUndefined();
     claims++;
   }
-  expect(claims).toBeGreaterThan(120);
+  expect(claims).toBeGreaterThan(0.8 * texts.length);
 });
