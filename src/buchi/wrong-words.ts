@@ -92,16 +92,14 @@ export class WrongWords {
     const { pairs, target, label, edge } = product;
     const cycles = new Cycles(product, alphabet.budget);
     const condition = shiftCondition(acceptance.condition, graph.acceptance.sets);
-    const stepsFrom = groupBy(
+    const moves = new PairNumbering();
+    const stepsOf = groupBy(
       cycles.maximal(cycles.components(), condition).flatMap(({ edges }) => edges),
-      (step) => pairs.left[cycles.source[step]],
+      (step) => moves.of(pairs.left[cycles.source[step]], pairs.left[target[step]]),
     );
-    return (from, to) =>
-      alphabet.kernel.orAll(
-        (stepsFrom.get(from) ?? [])
-          .filter((step) => pairs.left[target[step]] === to)
-          .map((step) => alphabet.kernel.and(label[step], labels()[edge[step]])),
-      );
+    const lettersOf = (step: number): Bdd => alphabet.kernel.and(label[step], labels()[edge[step]]);
+    const unsafe = memoize((move: number) => alphabet.kernel.orAll((stepsOf.get(move) ?? []).map(lettersOf)));
+    return (from, to) => unsafe(moves.of(from, to));
   }
 
   private productWith({ initial, acceptance, edges }: Branching): Product {
