@@ -38,7 +38,6 @@ export interface Recipe {
   readonly otherwise: "normalize" | "determinize";
   /** From this many conjuncts G F φ on, they are awaited in turn, which costs states and saves edges. */
   readonly inTurnFrom: number;
-  /** The machine for G F over a few steps. The smaller on its own need not be the better in the end. */
   readonly recurrence: Preference;
   /** Whether the condition may stay factored. If not, a product whose disjunctive form explodes is given up early. */
   readonly isFactored: boolean;

@@ -12,6 +12,7 @@ import type { Alphabet } from "../../symbolic/alphabet.js";
 import { mark, NO_MARKS } from "../../symbolic/marks.js";
 import { restartingMachine, windowMachine } from "./machines.js";
 
+/** The machine for G F over a few steps. The smaller on its own need not be the better in the end. */
 export type Preference = "smaller" | "window" | "restart";
 
 const sizeOf = ({ automaton }: Reduced): number => countStates(automaton);

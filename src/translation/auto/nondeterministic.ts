@@ -120,7 +120,7 @@ class Contest {
     return own ? this.sizeOf(own) : Infinity;
   }
 
-  /** Two ways often lead to one automaton. Its twin would come to the same end. */
+  /** Two ways often lead to one automaton, which its labels betray. A false match costs no correctness: all have one language. */
   private improved(reduced: Automaton): Automaton {
     const outline = [countStates(reduced), reduced.acceptance.sets, ...reduced.labels().toSorted(ascending)].join();
     const result = this.byOutline.get(outline) ?? this.fitted(reduced);
