@@ -36,16 +36,8 @@ function isAllNeeded(window: Total): boolean {
   const reset = edited(window, {
     target: mapped(window.target, (state, edge) => (marks[edge] === NO_MARKS ? state : 0)),
   });
-  return (
-    new Set(
-      separate(
-        reset,
-        oneBlock(reset),
-        true,
-        lazy(() => reversed(reset)),
-      ),
-    ).size === waiting.length
-  );
+  const backwards = lazy(() => reversed(reset));
+  return new Set(separate(reset, oneBlock(reset), true, backwards)).size === waiting.length;
 }
 
 /** The automaton for G applied to a co-safety formula F ψ. What one turn of the race has explored is kept for the next. */
