@@ -22,16 +22,14 @@ export interface Need {
   readonly mayAlternate?: (other: Effect) => (state: number) => boolean;
 }
 
-/** Whether a run that has come to a state of `a` would accept a wrong word if that were a state of `b` too. */
-function excludes(a: Need, b: Need, budget: Budget): boolean {
-  budget.spend(4 + a.reached.length);
-  const clash = ({ mayAlternate }: Need, { loops }: Need): boolean =>
-    mayAlternate !== undefined && loops.some((loop) => !a.reached.some(mayAlternate(loop)));
-  return !a.reached.some(b.mayFollow) || clash(a, b) || clash(b, a);
-}
-
+/** Whether a run that has come to a state of one would accept a wrong word if that were a state of the other too. */
 export function areDisjoint(a: Need, b: Need, budget: Budget): boolean {
-  return excludes(a, b, budget) || excludes(b, a, budget);
+  budget.spend(3 + a.reached.length + b.reached.length);
+  const failsFromOne = (isRight: (state: number) => boolean): boolean =>
+    !a.reached.some(isRight) || !b.reached.some(isRight);
+  const clash = ({ mayAlternate }: Need, { loops }: Need): boolean =>
+    mayAlternate !== undefined && loops.some((loop) => failsFromOne(mayAlternate(loop)));
+  return !a.reached.some(b.mayFollow) || !b.reached.some(a.mayFollow) || clash(a, b) || clash(b, a);
 }
 
 /**
